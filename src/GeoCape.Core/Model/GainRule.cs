@@ -1,0 +1,15 @@
+namespace GeoCape.Core.Model;
+
+/// <summary>What two consecutive observations of a scene earn: a straight line between two separations.</summary>
+public sealed record GainRule(int MinSeparation, int MaxSeparation, double ValueAtMin, double ValueAtMax)
+{
+    /// <summary>The change in value for each further slot of separation.</summary>
+    internal double Slope =>
+        MaxSeparation > MinSeparation ? (ValueAtMax - ValueAtMin) / (MaxSeparation - MinSeparation) : 0;
+
+    internal double LargestValue => MaxSeparation > MinSeparation ? Math.Max(ValueAtMin, ValueAtMax) : ValueAtMin;
+
+    /// <summary>The gain of a pair at least <see cref="MinSeparation"/> slots apart, start to start.</summary>
+    public double ValueAt(int separation) =>
+        separation > MaxSeparation ? 0 : Math.Max(0, ValueAtMin + (Slope * (separation - MinSeparation)));
+}

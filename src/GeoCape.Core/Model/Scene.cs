@@ -1,0 +1,25 @@
+namespace GeoCape.Core.Model;
+
+/// <summary>A place to image.</summary>
+public sealed record Scene
+{
+    public required string Id { get; init; }
+
+    public double? Lat { get; init; }
+
+    public double? Lon { get; init; }
+
+    /// <summary>The sunlit, clear slots: in any order, and possibly overlapping.</summary>
+    public required IReadOnlyList<SlotRange> Windows { get; init; }
+
+    /// <summary>Replaces the instance's gain for this scene.</summary>
+    public GainRule? Gain { get; init; }
+
+    /// <summary>The slots that one observation occupies, where the scene has no modes.</summary>
+    public int Duration { get; init; } = 1;
+
+    public IReadOnlyList<Mode> Modes { get; init; } = [];
+
+    /// <summary>The name that setups know this scene by; its id when null.</summary>
+    public string? Group { get; init; }
+}

@@ -1,0 +1,19 @@
+namespace GeoCape.Core.Results;
+
+/// <summary>How hard to search, and with what.</summary>
+public sealed record SolveOptions
+{
+    /// <summary>The solving time that the instance may use; it runs while the instance has a worker.</summary>
+    public TimeSpan TimeLimit { get; init; } = TimeSpan.FromSeconds(60);
+
+    /// <summary>Stop once (bound − gain) / bound is at most this.</summary>
+    public double Gap { get; init; }
+
+    /// <summary>The solver threads to use; null for all that there are.</summary>
+    public int? Threads { get; init; }
+
+    public int Seed { get; init; }
+
+    /// <summary>The strategies to run, by name; empty for the default portfolio.</summary>
+    public IReadOnlyList<string> Strategies { get; init; } = [];
+}

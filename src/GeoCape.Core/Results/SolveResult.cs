@@ -1,0 +1,34 @@
+using GeoCape.Core.Model;
+
+namespace GeoCape.Core.Results;
+
+/// <summary>A schedule, how far from the optimum it can be, and how it came about.</summary>
+public sealed record SolveResult
+{
+    /// <summary>A bound this close to the gain proves the schedule optimal.</summary>
+    internal const double Tolerance = 1e-6;
+
+    public required StopReason StopReason { get; init; }
+
+    public required double Gain { get; init; }
+
+    /// <summary>No schedule gains more than this.</summary>
+    public required double Bound { get; init; }
+
+    /// <summary>Solving time, queueing excluded.</summary>
+    public required double Seconds { get; init; }
+
+    /// <summary>The schedule, by slot.</summary>
+    public required IReadOnlyList<Observation> Observations { get; init; }
+
+    /// <summary>The certificate: a price for each slot from slot 0. Null when no strategy made prices.</summary>
+    public IReadOnlyList<double>? Prices { get; init; }
+
+    public Provenance? Provenance { get; init; }
+
+    public bool IsOptimal => Bound - Gain <= Tolerance;
+
+    public double Gap => GapOf(Gain, Bound);
+
+    internal static double GapOf(double gain, double bound) => bound > 0 ? Math.Max(0, bound - gain) / bound : 0;
+}

@@ -1,0 +1,73 @@
+using GeoCape.Core.Model;
+
+namespace GeoCape.Core.Rules;
+
+/// <summary>A valid instance in the indexed form that the checker and the solvers work on. Immutable.</summary>
+internal sealed class Problem
+{
+    private readonly Dictionary<string, int> sceneIndex;
+
+    /// <summary>The instance's ids, modes and limits must have been validated.</summary>
+    public Problem(Instance instance)
+    {
+        Instance = instance;
+        Setups = new SetupTable(instance);
+        sceneIndex = instance.Scenes.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
+        var closed = SlotRange.Merge(
+            instance.Earliest > 0 ? instance.Blocked.Append(new(0, instance.Earliest - 1)) : instance.Blocked);
+        var fixedOf = instance.Fixed.ToLookup(observation => observation.Scene);
+        Scenes = [.. instance.Scenes.Select((scene, index) => Compile(scene, index, closed, fixedOf[scene.Id]))];
+        Fixed = [.. Scenes.SelectMany(scene => scene.Fixed).OrderBy(placement => placement.Slot)];
+        Slots = Scenes.Select(scene => scene.Open.Length > 0 ? scene.Open[^1].Last + 1 : 0)
+            .Concat(Fixed.Select(End)).DefaultIfEmpty().Max();
+        Step = GainStep.Of(Scenes);
+    }
+
+    public Instance Instance { get; }
+
+    public SceneRules[] Scenes { get; }
+
+    public SetupTable Setups { get; }
+
+    /// <summary>Every fixed observation, by slot. Alone they are a feasible schedule.</summary>
+    public Placement[] Fixed { get; }
+
+    /// <summary>One past the last slot that any observation can occupy.</summary>
+    public int Slots { get; }
+
+    /// <summary>What every schedule's gain is a multiple of.</summary>
+    public GainStep Step { get; }
+
+    /// <summary>One past the last slot that an observation occupies.</summary>
+    public int End(Placement placement) => placement.Slot + Scenes[placement.Scene].Modes[placement.Mode].Duration;
+
+    public int SetupBetween(int firstScene, int secondScene) =>
+        Setups[Scenes[firstScene].Group, Scenes[secondScene].Group];
+
+    public Observation ToObservation(Placement placement) =>
+        new(Scenes[placement.Scene].Id, placement.Slot, Scenes[placement.Scene].Modes[placement.Mode].Id);
+
+    /// <summary>The indexed form of an observation; null when its scene or its mode is unknown.</summary>
+    public Placement? ToPlacement(Observation observation) =>
+        sceneIndex.TryGetValue(observation.Scene, out var scene)
+        && ModeIndex(Scenes[scene].Modes, observation) is >= 0 and var mode
+            ? new Placement(scene, observation.Slot, mode)
+            : null;
+
+    private static int ModeIndex(ModeRules[] modes, Observation observation) =>
+        Array.FindIndex(modes, mode => mode.Id == observation.Mode);
+
+    private SceneRules Compile(Scene scene, int index, SlotRange[] closed, IEnumerable<Observation> pinned)
+    {
+        ModeRules[] modes = scene.Modes.Count > 0
+            ? [.. scene.Modes.Select(mode => new ModeRules(mode.Id, mode.Duration, mode.Quality))]
+            : [new ModeRules(null, scene.Duration, 1)];
+        return new SceneRules(
+            scene.Id,
+            scene.Gain ?? Instance.Gain ?? throw new BadInputException($"scene '{scene.Id}' has no gain"),
+            modes,
+            Setups.GroupOf(scene),
+            SlotRange.Subtract(SlotRange.Merge(scene.Windows), closed),
+            [.. pinned.OrderBy(pin => pin.Slot).Select(pin => new Placement(index, pin.Slot, ModeIndex(modes, pin)))]);
+    }
+}
