@@ -1,0 +1,24 @@
+using GeoCape.Core.Rules;
+
+namespace GeoCape.Solvers.Rounds;
+
+/// <summary>The best that is known of an instance. Its arrays are never changed.</summary>
+internal sealed record Knowledge
+{
+    /// <summary>Grows with every change.</summary>
+    public required long Version { get; init; }
+
+    /// <summary>The incumbent, by slot: checked, and at first only the fixed observations.</summary>
+    public required Placement[] Schedule { get; init; }
+
+    public required double Gain { get; init; }
+
+    /// <summary>Proven, finite, and rounded down to the gain step.</summary>
+    public required double Bound { get; init; }
+
+    /// <summary>The certificate with the lowest bound so far.</summary>
+    public double[]? Prices { get; init; }
+
+    /// <summary>With setups, the best prices by group and slot, one group after another.</summary>
+    public double[]? GroupPrices { get; init; }
+}

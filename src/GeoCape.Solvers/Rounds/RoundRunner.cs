@@ -1,0 +1,24 @@
+using GeoCape.Solvers.Search;
+
+namespace GeoCape.Solvers.Rounds;
+
+/// <summary>Runs a round with the strategy that its order names.</summary>
+internal static class RoundRunner
+{
+    /// <summary>Blocks the calling thread and does not throw: a failure costs only this round.</summary>
+    public static RoundOutcome Run(Round round)
+    {
+        try
+        {
+            return StrategyCatalog.Find(round.Order.Strategy).Create().Run(round);
+        }
+        catch (OperationCanceledException) when (round.Cancellation.IsCancellationRequested)
+        {
+            return RoundOutcome.Completed;
+        }
+        catch (Exception failure)
+        {
+            return new RoundOutcome(RoundEnd.Crashed, failure.Message);
+        }
+    }
+}

@@ -1,0 +1,211 @@
+using GeoCape.Core;
+using GeoCape.Core.Results;
+using GeoCape.Core.Rules;
+using GeoCape.Solvers.Rounds;
+
+namespace GeoCape.Solvers.Search;
+
+/// <summary>
+/// Every decision about one instance: what a free core does next, which offers count, and when to stop.
+/// It runs nothing itself and is not thread-safe. Late and repeated reports do no harm.
+/// </summary>
+internal sealed class InstanceSearch
+{
+    private const int MostImprovements = 2000;
+    private const int MostNotes = 20;
+
+    private readonly Problem problem;
+    private readonly SolveOptions options;
+    private readonly TimeProvider clock;
+    private readonly Ledger ledger;
+    private readonly Portfolio portfolio;
+    private readonly OpenList open;
+    private readonly List<Improvement> improvements;
+    private readonly List<string> notes;
+    private readonly Dictionary<Guid, Running> running = [];
+    private TimeSpan spentBefore;
+    private long busySince;
+
+    /// <summary>Starts a search, or goes on from a snapshot, possibly with other options.</summary>
+    /// <exception cref="BadInputException">The options name an unknown strategy.</exception>
+    public InstanceSearch(Problem problem, SolveOptions options, SearchSnapshot? snapshot = null, TimeProvider? clock = null)
+    {
+        (this.problem, this.options, this.clock) = (problem, options, clock ?? TimeProvider.System);
+        portfolio = new Portfolio(StrategyCatalog.Select(options.Strategies), snapshot?.Strategies ?? []);
+        ledger = new Ledger(problem, snapshot?.Knowledge);
+        open = new OpenList(snapshot?.Open ?? [new Subproblem([], Knowledge.Bound)]);
+        (improvements, notes) = ([.. snapshot?.Improvements ?? []], [.. snapshot?.Notes ?? []]);
+        spentBefore = TimeSpan.FromSeconds(snapshot?.Seconds ?? 0);
+    }
+
+    public Knowledge Knowledge => ledger.Knowledge;
+
+    public IReadOnlyList<Improvement> Improvements => improvements;
+
+    public int OpenSubproblems => open.Subproblems.Count;
+
+    /// <summary>The solving time used: it runs while any round does.</summary>
+    public TimeSpan Spent => spentBefore + (running.Count > 0 ? clock.GetElapsedTime(busySince) : TimeSpan.Zero);
+
+    /// <summary>Why the search is over, so that its rounds should be cancelled; null while it goes on.</summary>
+    public StopReason? Verdict =>
+        Knowledge.Bound - Knowledge.Gain <= SolveResult.Tolerance ? StopReason.Optimal
+        : SolveResult.GapOf(Knowledge.Gain, Knowledge.Bound) <= options.Gap ? StopReason.Gap
+        : Spent >= options.TimeLimit ? StopReason.Time
+        : running.Count == 0 && portfolio.IsExhausted ? StopReason.Exhausted
+        : null;
+
+    /// <summary>Work for one more core; null when there is none until some round ends.</summary>
+    /// <param name="until">A solving time short of the limit at which the round must be over, as in a first pass.</param>
+    public RoundOrder? NextRound(TimeSpan? until = null)
+    {
+        var remaining = (until < options.TimeLimit ? until.Value : options.TimeLimit) - Spent;
+        if (Verdict is not null || remaining <= TimeSpan.Zero
+            || portfolio.Choose([.. running.Values.Select(round => round.Order)], open.HasFree) is not { } spec)
+        {
+            return null;
+        }
+
+        var order = portfolio.Start(spec, options.Seed, remaining);
+        order = spec.TakesSubproblems ? order with { Subproblem = open.Lease() } : order;
+        busySince = running.Count == 0 ? clock.GetTimestamp() : busySince;
+        running[order.Id] = new Running(order, clock.GetTimestamp());
+        return order;
+    }
+
+    /// <summary>Checks an offer and keeps what is better in it, whether or not its round is still known.</summary>
+    /// <returns>Whether <see cref="Knowledge"/> changed.</returns>
+    /// <exception cref="BoundFaultException">A bound is below a checked schedule.</exception>
+    public bool Accept(string strategy, Offer offer, Guid round = default)
+    {
+        var before = Knowledge;
+        if (ledger.Take(strategy, offer) is { } fault)
+        {
+            Note($"{strategy}: offer rejected: {fault}");
+        }
+
+        if (Knowledge.Gain > before.Gain || Knowledge.Bound < before.Bound)
+        {
+            if (running.TryGetValue(round, out var source))
+            {
+                source.HasImproved = true;
+            }
+
+            Record(strategy);
+            CloseBeatenSubproblems(strategy, round);
+        }
+
+        return Knowledge.Version != before.Version;
+    }
+
+    /// <summary>Ends a round, which may lower the bound. One that is not running is ignored.</summary>
+    /// <exception cref="BoundFaultException">A bound is below a checked schedule.</exception>
+    public void EndRound(Guid round, RoundOutcome outcome)
+    {
+        if (!running.TryGetValue(round, out var ended))
+        {
+            return;
+        }
+
+        var order = ended.Order;
+        if (order.Subproblem is { } subproblem)
+        {
+            var parts = outcome.Cutoff <= Knowledge.Gain + (1e-12 * (1 + Knowledge.Gain)) ? outcome.Parts : null;
+            open.Return(subproblem, parts);
+            ended.HasImproved |= parts is [];
+            CloseBeatenSubproblems(order.Strategy, round);
+        }
+
+        if (outcome.Message is { } message)
+        {
+            Note($"{order.Strategy} {(outcome.End == RoundEnd.Crashed ? "failed" : "declined")}: {message}");
+        }
+
+        portfolio.Finish(order, outcome, clock.GetElapsedTime(ended.Started), ended.HasImproved);
+        Forget(round);
+    }
+
+    /// <summary>Gives up on a round whose worker is lost or told to stop; its subproblem is free again.</summary>
+    public void Abandon(Guid round)
+    {
+        if (running.TryGetValue(round, out var lost))
+        {
+            if (lost.Order.Subproblem is { } subproblem)
+            {
+                open.Return(subproblem, null);
+            }
+
+            Forget(round);
+        }
+    }
+
+    public SearchSnapshot Snapshot() => new()
+    {
+        Knowledge = Knowledge,
+        Seconds = Spent.TotalSeconds,
+        Strategies = [.. portfolio.Records],
+        Open = [.. open.Subproblems],
+        Improvements = [.. improvements],
+        Notes = [.. notes],
+    };
+
+    /// <summary>The result as it stands; a search with no verdict counts as stopped.</summary>
+    public SolveResult ToResult(string instanceHash) => new()
+    {
+        StopReason = Verdict ?? StopReason.Stopped,
+        Gain = Knowledge.Gain,
+        Bound = Knowledge.Bound,
+        Seconds = Spent.TotalSeconds,
+        Observations = [.. Knowledge.Schedule.Select(problem.ToObservation)],
+        Prices = Knowledge.Prices,
+        Provenance = new Provenance
+        {
+            InstanceHash = instanceHash,
+            Version = ProductVersion.Text,
+            Options = options,
+            Improvements = [.. improvements],
+            Notes = [.. notes],
+        },
+    };
+
+    private void CloseBeatenSubproblems(string strategy, Guid round)
+    {
+        open.Prune(ledger.IsBeaten);
+        if (Math.Max(Knowledge.Gain, open.Bound) is var bound && bound < Knowledge.Bound)
+        {
+            Accept(strategy, new Offer { Bound = bound }, round);
+        }
+    }
+
+    private void Forget(Guid round)
+    {
+        spentBefore = running.Count == 1 ? Spent : spentBefore;
+        running.Remove(round);
+    }
+
+    private void Record(string strategy)
+    {
+        if (improvements.Count == MostImprovements)
+        {
+            // Keeps the stored state small on a long campaign; the curve keeps its shape.
+            var thinned = improvements.Where((_, index) => index % 2 == 0).ToList();
+            improvements.Clear();
+            improvements.AddRange(thinned);
+        }
+
+        improvements.Add(new Improvement(Spent.TotalSeconds, strategy, Knowledge.Gain, Knowledge.Bound));
+    }
+
+    private void Note(string note)
+    {
+        if (notes.Count < MostNotes && !notes.Contains(note))
+        {
+            notes.Add(note);
+        }
+    }
+
+    private sealed record Running(RoundOrder Order, long Started)
+    {
+        public bool HasImproved { get; set; }
+    }
+}

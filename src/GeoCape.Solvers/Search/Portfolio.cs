@@ -1,0 +1,78 @@
+using GeoCape.Solvers.Rounds;
+
+namespace GeoCape.Solvers.Search;
+
+/// <summary>Shares an instance's core time among its strategies, by their weights and their recent progress.</summary>
+internal sealed class Portfolio
+{
+    private const int CrashesToRetire = 5;
+
+    /// <summary>A strategy that improves something in every round gets this many times its usual share.</summary>
+    private const double ProgressBoost = 4;
+
+    private readonly StrategySpec[] specs;
+    private readonly Dictionary<string, StrategyRecord> records;
+
+    public Portfolio(StrategySpec[] specs, IEnumerable<StrategyRecord> restored)
+    {
+        this.specs = specs;
+        records = restored.ToDictionary(record => record.Name, record => record with { Crashes = 0 });
+        foreach (var spec in specs)
+        {
+            records.TryAdd(spec.Name, new StrategyRecord(spec.Name));
+        }
+    }
+
+    public IEnumerable<StrategyRecord> Records => records.Values;
+
+    public bool IsExhausted => !specs.Any(IsActive);
+
+    /// <summary>The strategy furthest behind its share, counting the rounds under way as if run to their end.</summary>
+    public StrategySpec? Choose(IReadOnlyCollection<RoundOrder> running, bool hasFreeSubproblem) => specs
+        .Where(spec => IsActive(spec) && !IsWaiting(spec) && (hasFreeSubproblem || !spec.TakesSubproblems)
+            && running.Count(order => order.Strategy == spec.Name) < spec.Parallel)
+        .MinBy(spec => records[spec.Name].Charged
+            + (running.Where(order => order.Strategy == spec.Name).Sum(order => order.Budget.TotalSeconds) / Share(spec)));
+
+    public RoundOrder Start(StrategySpec spec, int seed, TimeSpan remaining)
+    {
+        var record = records[spec.Name];
+        records[spec.Name] = record with { Started = record.Started + 1 };
+
+        // A strategy on its own has nobody to learn from or make way for, so a restart would only lose its work.
+        var isAlone = specs.Length == 1 && !spec.TakesSubproblems;
+        var seconds = Math.Min(spec.LongestRound, spec.FirstRound * Math.Pow(2, record.Started));
+        return new RoundOrder
+        {
+            Id = Guid.NewGuid(),
+            Strategy = spec.Name,
+            Seed = (int)((((uint)seed * 1_000_003u) + (uint)record.Started) & int.MaxValue),
+            Level = record.Started,
+            Budget = isAlone || remaining.TotalSeconds < seconds ? remaining : TimeSpan.FromSeconds(seconds),
+            Memory = record.Memory,
+        };
+    }
+
+    public void Finish(RoundOrder order, RoundOutcome outcome, TimeSpan took, bool improved)
+    {
+        var record = records[order.Strategy];
+        var seconds = outcome.End == RoundEnd.Deferred ? Math.Min(order.Budget.TotalSeconds, 1) : took.TotalSeconds;
+        record = records[order.Strategy] = record with { Progress = (record.Progress + (improved ? 1 : 0)) / 2 };
+        records[order.Strategy] = record with
+        {
+            Started = outcome.End == RoundEnd.Deferred ? record.Started - 1 : record.Started,
+            Finished = record.Finished + 1,
+            Charged = record.Charged + (seconds / Share(specs.First(spec => spec.Name == order.Strategy))),
+            Crashes = outcome.End == RoundEnd.Crashed ? record.Crashes + 1 : 0,
+            IsRetired = record.IsRetired || outcome.End is RoundEnd.Exhausted or RoundEnd.Declined,
+            Memory = outcome.Memory ?? record.Memory,
+        };
+    }
+
+    private double Share(StrategySpec spec) => spec.Weight * (1 + ((ProgressBoost - 1) * records[spec.Name].Progress));
+
+    private bool IsActive(StrategySpec spec) => records[spec.Name] is { IsRetired: false, Crashes: < CrashesToRetire };
+
+    private bool IsWaiting(StrategySpec spec) => spec.After.Any(wait =>
+        specs.Any(other => other.Name == wait.Strategy && IsActive(other) && records[other.Name].Finished < wait.Rounds));
+}

@@ -1,0 +1,21 @@
+using GeoCape.Core.Results;
+using GeoCape.Solvers.Rounds;
+
+namespace GeoCape.Solvers.Search;
+
+/// <summary>All that a search needs to go on after a restart. Every number in it is finite.</summary>
+internal sealed record SearchSnapshot
+{
+    public required Knowledge Knowledge { get; init; }
+
+    /// <summary>The solving time used so far.</summary>
+    public required double Seconds { get; init; }
+
+    public required StrategyRecord[] Strategies { get; init; }
+
+    public required Subproblem[] Open { get; init; }
+
+    public required Improvement[] Improvements { get; init; }
+
+    public required string[] Notes { get; init; }
+}

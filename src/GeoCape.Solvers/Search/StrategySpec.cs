@@ -1,0 +1,26 @@
+using GeoCape.Solvers.Rounds;
+
+namespace GeoCape.Solvers.Search;
+
+/// <summary>A strategy's name, and how the portfolio hands time to it.</summary>
+internal sealed record StrategySpec(string Name, Func<IStrategy> Create)
+{
+    public bool IsDefault { get; init; }
+
+    /// <summary>Its share of the cores' time, relative to the others, before its progress is counted.</summary>
+    public double Weight { get; init; } = 1;
+
+    /// <summary>The seconds of its first round; each later round gets twice as many, up to the longest.</summary>
+    public double FirstRound { get; init; } = 2;
+
+    public double LongestRound { get; init; } = 60;
+
+    /// <summary>How many of its rounds may run at once.</summary>
+    public int Parallel { get; init; } = int.MaxValue;
+
+    /// <summary>It waits until each of these, if in the portfolio, has finished so many rounds.</summary>
+    public (string Strategy, int Rounds)[] After { get; init; } = [];
+
+    /// <summary>Its rounds work on the open subproblems.</summary>
+    public bool TakesSubproblems { get; init; }
+}
