@@ -1,4 +1,8 @@
 using System.CommandLine;
+using GeoCape.Client.CommandLine;
 
 var root = new RootCommand("Plans a geostationary ocean-colour satellite's day, with a proof of optimality.");
-return await root.Parse(args).InvokeAsync();
+
+// One line a command, in the order of the help text: root.Add(NameCommand.Create());
+
+return await CommandRunner.RunAsync(root, args);
