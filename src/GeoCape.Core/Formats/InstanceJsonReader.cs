@@ -1,0 +1,191 @@
+using GeoCape.Core.Model;
+
+namespace GeoCape.Core.Formats;
+
+/// <summary>Reads the shape of a JSON instance; <see cref="InstanceValidator"/> judges its values.</summary>
+internal static class InstanceJsonReader
+{
+    private static readonly string[] InstanceFields =
+        ["format", "name", "start", "slotSeconds", "gain", "scenes", "setups", "blocked", "earliest", "fixed"];
+
+    private static readonly string[] SceneFields = ["id", "lat", "lon", "windows", "gain", "duration", "modes", "group"];
+    private static readonly string[] GainFields = ["minSeparation", "maxSeparation", "valueAtMin", "valueAtMax"];
+    private static readonly string[] ModeFields = ["id", "duration", "quality"];
+    private static readonly string[] SetupFields = ["from", "to", "slots"];
+    private static readonly string[] ObservationFields = ["scene", "slot", "mode"];
+
+    public static Instance Read(ReadOnlySpan<byte> bytes, string fileName) => JsonCursor.ReadFile(
+        bytes, fileName, (ref json) => ReadInstance(ref json, Path.GetFileNameWithoutExtension(fileName)));
+
+    public static Observation ReadObservation(ref JsonCursor json, string what, bool skipsUnknown)
+    {
+        (string? Scene, int? Slot, string? Mode) read = default;
+        var fields = json.BeginObject(what, ObservationFields, skipsUnknown);
+        while (json.NextField(ref fields) is { } name)
+        {
+            read = name switch
+            {
+                "scene" => read with { Scene = json.Text() },
+                "slot" => read with { Slot = json.Integer() },
+                _ => read with { Mode = json.Text() },
+            };
+        }
+
+        return new Observation(
+            read.Scene ?? throw json.Missing(fields, "scene"), read.Slot ?? throw json.Missing(fields, "slot"), read.Mode);
+    }
+
+    private static Instance ReadInstance(ref JsonCursor json, string stem)
+    {
+        var instance = new Instance { Name = stem, Scenes = [] };
+        var hasScenes = false;
+        var fields = json.BeginObject("the instance", InstanceFields);
+        while (json.NextField(ref fields) is { } name)
+        {
+            hasScenes |= name == "scenes";
+            instance = name switch
+            {
+                "format" => json.Text() switch
+                {
+                    InstanceFile.Format => instance,
+                    ResultFile.Format => throw json.Refuse("this is a result, not an instance"),
+                    var other => throw json.Refuse(
+                        $"unknown format {TerminalText.Quote(other)}; this version reads '{InstanceFile.Format}'"),
+                },
+                "name" => instance with { Name = json.Text() },
+                "start" => instance with { Start = ReadTime(ref json) },
+                "slotSeconds" => instance with { SlotSeconds = json.Number() },
+                "gain" => instance with { Gain = ReadGain(ref json) },
+                "scenes" => instance with { Scenes = json.List(ReadScene, Limits.Scenes, "scenes") },
+                "setups" => instance with { Setups = json.List(ReadSetup) },
+                "blocked" => instance with { Blocked = ReadRanges(ref json) },
+                "earliest" => instance with { Earliest = json.Integer() },
+                _ => instance with { Fixed = json.List(ReadFixed, Limits.Slots, "fixed observations") },
+            };
+        }
+
+        return hasScenes ? instance : throw json.Missing(fields, "scenes");
+    }
+
+    private static Scene ReadScene(ref JsonCursor json)
+    {
+        var scene = new Scene { Id = "", Windows = [] };
+        var (hasId, hasWindows, hasDuration) = (false, false, false);
+        var fields = json.BeginObject("a scene", SceneFields);
+        while (json.NextField(ref fields) is { } name)
+        {
+            hasId |= name == "id";
+            hasWindows |= name == "windows";
+            hasDuration |= name == "duration";
+            scene = name switch
+            {
+                "id" => scene with { Id = json.Text() },
+                "lat" => scene with { Lat = json.Number() },
+                "lon" => scene with { Lon = json.Number() },
+                "windows" => scene with { Windows = ReadRanges(ref json) },
+                "gain" => scene with { Gain = ReadGain(ref json) },
+                "duration" => scene with { Duration = json.Integer() },
+                "modes" => scene with { Modes = json.List(ReadMode, Limits.Modes, "modes") },
+                _ => scene with { Group = json.Text() },
+            };
+        }
+
+        if (!hasId || !hasWindows)
+        {
+            throw json.Missing(fields, hasId ? "windows" : "id");
+        }
+
+        return hasDuration && scene.Modes.Count > 0
+            ? throw json.Refuse($"scene {TerminalText.Quote(scene.Id)}: {InstanceValidator.DurationWithModes}")
+            : scene;
+    }
+
+    private static GainRule ReadGain(ref JsonCursor json)
+    {
+        (int? Min, int? Max, double? AtMin, double? AtMax) read = default;
+        var fields = json.BeginObject("a gain", GainFields);
+        while (json.NextField(ref fields) is { } name)
+        {
+            read = name switch
+            {
+                "minSeparation" => read with { Min = json.Integer() },
+                "maxSeparation" => read with { Max = json.Integer() },
+                "valueAtMin" => read with { AtMin = json.Number() },
+                _ => read with { AtMax = json.Number() },
+            };
+        }
+
+        return new GainRule(
+            read.Min ?? throw json.Missing(fields, "minSeparation"),
+            read.Max ?? throw json.Missing(fields, "maxSeparation"),
+            read.AtMin ?? throw json.Missing(fields, "valueAtMin"),
+            read.AtMax ?? throw json.Missing(fields, "valueAtMax"));
+    }
+
+    private static Mode ReadMode(ref JsonCursor json)
+    {
+        (string? Id, int? Duration, double? Quality) read = default;
+        var fields = json.BeginObject("a mode", ModeFields);
+        while (json.NextField(ref fields) is { } name)
+        {
+            read = name switch
+            {
+                "id" => read with { Id = json.Text() },
+                "duration" => read with { Duration = json.Integer() },
+                _ => read with { Quality = json.Number() },
+            };
+        }
+
+        return new Mode(
+            read.Id ?? throw json.Missing(fields, "id"),
+            read.Duration ?? throw json.Missing(fields, "duration"),
+            read.Quality ?? throw json.Missing(fields, "quality"));
+    }
+
+    private static Setup ReadSetup(ref JsonCursor json)
+    {
+        (string? From, string? To, int? Slots) read = default;
+        var fields = json.BeginObject("a setup", SetupFields);
+        while (json.NextField(ref fields) is { } name)
+        {
+            read = name switch
+            {
+                "from" => read with { From = json.Text() },
+                "to" => read with { To = json.Text() },
+                _ => read with { Slots = json.Integer() },
+            };
+        }
+
+        return new Setup(
+            read.From ?? throw json.Missing(fields, "from"),
+            read.To ?? throw json.Missing(fields, "to"),
+            read.Slots ?? throw json.Missing(fields, "slots"));
+    }
+
+    private static Observation ReadFixed(ref JsonCursor json) =>
+        ReadObservation(ref json, "a fixed observation", skipsUnknown: false);
+
+    private static DateTimeOffset ReadTime(ref JsonCursor json) => IsoTime.Parse(json.Text())
+        ?? throw json.Refuse($"'start' needs a time such as 2025-06-15T10:00:00Z, not {TerminalText.Quote(json.Text())}");
+
+    private static List<SlotRange> ReadRanges(ref JsonCursor json)
+    {
+        const string NotAPair = "a stretch of slots needs exactly two numbers, [first, last]";
+        var ranges = new List<SlotRange>();
+        json.BeginList();
+        while (json.NextItem())
+        {
+            json.BeginList("a list of [first, last] pairs");
+            if (json.NextItem())
+            {
+                ranges.Add(new SlotRange(json.Integer(), json.NextItem() ? json.Integer() : throw json.Refuse(NotAPair)));
+                if (json.NextItem())
+                {
+                    throw json.Refuse(NotAPair);
+                }
+            }
+        }
+
+        return ranges;
+    }
+}

@@ -1,0 +1,48 @@
+using GeoCape.Core.Model;
+using static GeoCape.Core.Formats.JsonText;
+
+namespace GeoCape.Core.Formats;
+
+/// <summary>Writes an instance as JSON, leaving out every field that has its default.</summary>
+internal static class InstanceJsonWriter
+{
+    public static string Write(Instance instance) => Block(
+        ("format", Of(InstanceFile.Format)),
+        ("name", Of(instance.Name)),
+        ("start", Of(instance.Start)),
+        ("slotSeconds", Of(instance.SlotSeconds)),
+        ("gain", Gain(instance.Gain)),
+        ("scenes", Column(instance.Scenes.Select(Scene))),
+        ("setups", instance.Setups.Count > 0 ? Column(instance.Setups.Select(Setup)) : null),
+        ("blocked", instance.Blocked.Count > 0 ? Ranges(instance.Blocked) : null),
+        ("earliest", instance.Earliest != 0 ? Of(instance.Earliest) : null),
+        ("fixed", instance.Fixed.Count > 0 ? Column(instance.Fixed.Select(Fixed)) : null)) + "\n";
+
+    private static string Scene(Scene scene) => Record(
+        ("id", Of(scene.Id)),
+        ("lat", Of(scene.Lat)),
+        ("lon", Of(scene.Lon)),
+        ("group", Of(scene.Group)),
+        ("duration", scene.Duration != 1 ? Of(scene.Duration) : null),
+        ("modes", scene.Modes.Count > 0 ? Row(scene.Modes.Select(Mode)) : null),
+        ("gain", Gain(scene.Gain)),
+        ("windows", Ranges(scene.Windows)));
+
+    private static string? Gain(GainRule? gain) => gain is null ? null : Record(
+        ("minSeparation", Of(gain.MinSeparation)),
+        ("maxSeparation", Of(gain.MaxSeparation)),
+        ("valueAtMin", Of(gain.ValueAtMin)),
+        ("valueAtMax", Of(gain.ValueAtMax)));
+
+    private static string Mode(Mode mode) =>
+        Record(("id", Of(mode.Id)), ("duration", Of(mode.Duration)), ("quality", Of(mode.Quality)));
+
+    private static string Setup(Setup setup) =>
+        Record(("from", Of(setup.From)), ("to", Of(setup.To)), ("slots", Of(setup.Slots)));
+
+    private static string Fixed(Observation observation) =>
+        Record(("scene", Of(observation.Scene)), ("slot", Of(observation.Slot)), ("mode", Of(observation.Mode)));
+
+    private static string Ranges(IEnumerable<SlotRange> ranges) =>
+        Row(ranges.Select(range => Row([Of(range.First), Of(range.Last)])));
+}

@@ -1,0 +1,220 @@
+using GeoCape.Core.Model;
+using GeoCape.Core.Rules;
+using static GeoCape.Core.TerminalText;
+
+namespace GeoCape.Core.Formats;
+
+/// <summary>Every rule and limit of an instance, checked before anything is allocated by slot.</summary>
+internal static class InstanceValidator
+{
+    public const string DurationWithModes = "it has both 'duration' and 'modes'; each mode has its own duration";
+
+    /// <exception cref="BadInputException">The first fault, after the name of its <paramref name="source"/>.</exception>
+    public static void Validate(Instance instance, string source)
+    {
+        var fault = At("gain", GainFault(instance.Gain))
+            ?? ScenesFault(instance)
+            ?? SetupsFault(instance)
+            ?? RangesFault("blocked", instance.Blocked)
+            ?? Outside("earliest", instance.Earliest, 0, Limits.Slots)
+            ?? FixedFault(instance)
+            ?? ClockFault(instance);
+        if (fault is not null)
+        {
+            throw Refusal.Of(source, fault);
+        }
+    }
+
+    /// <summary>What is unknown about an observation's scene or mode, with the nearest name; else null.</summary>
+    public static string? NameFault(Observation observation, IReadOnlyDictionary<string, Scene> scenes)
+    {
+        if (!scenes.TryGetValue(observation.Scene, out var scene))
+        {
+            return $"unknown scene {Quote(observation.Scene)}{Refusal.Suggest(observation.Scene, scenes.Keys)}";
+        }
+
+        var modes = scene.Modes.Select(mode => mode.Id);
+        return (observation.Mode, scene.Modes.Count) switch
+        {
+            (null, 0) => null,
+            (null, _) => $"scene {Quote(scene.Id)} needs a mode, one of {string.Join(", ", modes.Select(Quote))}",
+            ({ } mode, 0) => $"unknown mode {Quote(mode)}; scene {Quote(scene.Id)} has no modes",
+            ({ } mode, _) when !modes.Contains(mode) =>
+                $"unknown mode {Quote(mode)} of scene {Quote(scene.Id)}{Refusal.Suggest(mode, modes)}",
+            _ => null,
+        };
+    }
+
+    private static string? ScenesFault(Instance instance)
+    {
+        if (instance.Scenes.Count > Limits.Scenes)
+        {
+            return $"more scenes than the limit of {Limits.Scenes:N0}";
+        }
+
+        var positions = new Dictionary<string, int>();
+        var observable = 0L;
+        foreach (var (index, scene) in instance.Scenes.Index())
+        {
+            if (string.IsNullOrWhiteSpace(scene.Id))
+            {
+                return $"scene number {index + 1} has an empty id";
+            }
+
+            if (!positions.TryAdd(scene.Id, index))
+            {
+                return $"duplicate scene id {Quote(scene.Id)}: scenes number {positions[scene.Id] + 1} and {index + 1}";
+            }
+
+            if (SceneFault(instance, scene) is { } fault)
+            {
+                return $"scene {Quote(scene.Id)}: {fault}";
+            }
+
+            observable += SlotRange.Merge(scene.Windows).Sum(window => window.Length);
+            if (observable > Limits.SceneSlots)
+            {
+                return $"scene {Quote(scene.Id)}: more observable scene-slots than the limit of {Limits.SceneSlots:N0}";
+            }
+        }
+
+        return null;
+    }
+
+    private static string? SceneFault(Instance instance, Scene scene) =>
+        ((scene.Gain ?? instance.Gain) is null ? "it has no 'gain', and neither has the instance" : null)
+        ?? GainFault(scene.Gain)
+        ?? RangesFault("window", scene.Windows)
+        ?? Outside("lat", scene.Lat ?? 0, -90, 90)
+        ?? Outside("lon", scene.Lon ?? 0, -180, 360)
+        ?? Outside("duration", scene.Duration, 1, Limits.Slots)
+        ?? (scene.Group is "" ? "its group is empty" : null)
+        ?? (scene.Duration != 1 && scene.Modes.Count > 0 ? DurationWithModes : null)
+        ?? ModesFault(scene.Modes);
+
+    private static string? GainFault(GainRule? gain) => gain is null ? null
+        : Outside("minSeparation", gain.MinSeparation, 1, Limits.Separation)
+        ?? (gain.MaxSeparation < gain.MinSeparation
+            ? $"maxSeparation {gain.MaxSeparation} is below minSeparation {gain.MinSeparation}"
+            : null)
+        ?? Outside("maxSeparation", gain.MaxSeparation, 1, Limits.Separation)
+        ?? Outside("valueAtMin", gain.ValueAtMin, 0, Limits.Value)
+        ?? Outside("valueAtMax", gain.ValueAtMax, 0, Limits.Value);
+
+    private static string? ModesFault(IReadOnlyList<Mode> modes)
+    {
+        if (modes.Count > Limits.Modes)
+        {
+            return $"more modes than the limit of {Limits.Modes}";
+        }
+
+        var ids = new HashSet<string>();
+        foreach (var mode in modes)
+        {
+            var fault = (string.IsNullOrWhiteSpace(mode.Id) ? "its id is empty" : null)
+                ?? (ids.Add(mode.Id) ? null : "duplicate mode id")
+                ?? Outside("duration", mode.Duration, 1, Limits.Slots)
+                ?? (mode.Quality is > 0 and <= 1 ? null : $"quality {mode.Quality} must be above 0 and at most 1");
+            if (fault is not null)
+            {
+                return $"mode {Quote(mode.Id)}: {fault}";
+            }
+        }
+
+        return null;
+    }
+
+    private static string? RangesFault(string what, IReadOnlyList<SlotRange> ranges)
+    {
+        foreach (var (first, last) in ranges)
+        {
+            var fault = last < first ? "is reversed: it ends before it starts"
+                : first < 0 ? "starts before slot 0"
+                : last >= Limits.Slots ? $"is past the limit of {Limits.Slots:N0} slots"
+                : null;
+            if (fault is not null)
+            {
+                return $"{what} [{first}, {last}] {fault}";
+            }
+        }
+
+        return null;
+    }
+
+    private static string? SetupsFault(Instance instance)
+    {
+        var groups = instance.Scenes.Select(scene => scene.Group ?? scene.Id).ToHashSet();
+        var pairs = new HashSet<(string, string)>();
+        foreach (var setup in instance.Setups)
+        {
+            var fault = Unknown(setup.From)
+                ?? Unknown(setup.To)
+                ?? Outside("slots", setup.Slots, 0, Limits.Slots)
+                ?? (pairs.Add((setup.From, setup.To)) ? null : "duplicate setup for this pair");
+            if (fault is not null)
+            {
+                return $"setup from {Quote(setup.From)} to {Quote(setup.To)}: {fault}";
+            }
+        }
+
+        return null;
+
+        string? Unknown(string group) =>
+            groups.Contains(group) ? null : $"unknown group {Quote(group)}{Refusal.Suggest(group, groups)}";
+    }
+
+    private static string? FixedFault(Instance instance)
+    {
+        if (instance.Fixed.Count == 0)
+        {
+            return null;
+        }
+
+        var scenes = instance.Scenes.ToDictionary(scene => scene.Id);
+        var seen = new HashSet<Observation>();
+        foreach (var pin in instance.Fixed)
+        {
+            var fault = NameFault(pin, scenes)
+                ?? Outside("slot", pin.Slot, 0, Limits.Slots - scenes[pin.Scene].DurationIn(pin.Mode))
+                ?? (seen.Add(pin) ? null : "it is listed twice");
+            if (fault is not null)
+            {
+                return $"fixed observation of {Quote(pin.Scene)} at slot {pin.Slot}: {fault}";
+            }
+        }
+
+        // Without windows the problem is cheap to compile, and fixed observations are exempt from them.
+        var problem = new Problem(instance with { Scenes = [.. instance.Scenes.Select(s => s with { Windows = [] })] });
+        return At("fixed observations conflict", ScheduleRules.FindFault(problem, problem.Fixed));
+    }
+
+    private static string? ClockFault(Instance instance)
+    {
+        if (instance.SlotSeconds is not { } seconds)
+        {
+            return null;
+        }
+
+        if (!(seconds > 0 && double.IsFinite(seconds)))
+        {
+            return $"slotSeconds {seconds} must be above 0";
+        }
+
+        // Any slot up to the limit may be asked for its time, as a result or a command line can name it.
+        var room = DateTimeOffset.MaxValue - (instance.Start ?? DateTimeOffset.UnixEpoch);
+        return seconds * (Limits.Slots + 1) < room.TotalSeconds
+            ? null
+            : $"the clock overflows: with slotSeconds {seconds}, slot {Limits.Slots:N0} lies past the year 9999";
+    }
+
+    private static int DurationIn(this Scene scene, string? mode) =>
+        scene.Modes.FirstOrDefault(candidate => candidate.Id == mode)?.Duration ?? scene.Duration;
+
+    private static string? At(string place, string? fault) => fault is null ? null : $"{place}: {fault}";
+
+    private static string? Outside(string name, double value, double low, double high) =>
+        value >= low && value <= high ? null
+        : value > high ? $"{name} {value} is past the limit of {high:N0}"
+        : low == 0 && value < 0 ? $"{name} {value} is negative"
+        : $"{name} {value} must be at least {low}";
+}

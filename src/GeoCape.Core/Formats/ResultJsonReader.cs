@@ -1,0 +1,140 @@
+using GeoCape.Core.Model;
+using GeoCape.Core.Results;
+
+namespace GeoCape.Core.Formats;
+
+/// <summary>Reads a result. Unknown fields are passed over, since other programs and later versions add their own.</summary>
+internal static class ResultJsonReader
+{
+    private static readonly string[] ResultFields =
+        ["format", "status", "stopReason", "gain", "bound", "gap", "seconds", "observations", "prices", "provenance"];
+
+    private static readonly string[] ProvenanceFields = ["instanceHash", "version", "options", "improvements", "notes"];
+    private static readonly string[] OptionFields = ["timeLimitSeconds", "gap", "threads", "seed", "strategies"];
+    private static readonly string[] ImprovementFields = ["seconds", "strategy", "gain", "bound"];
+
+    public static ResultClaims Read(ReadOnlySpan<byte> bytes, string fileName) =>
+        JsonCursor.ReadFile(bytes, fileName, ReadResult);
+
+    private static ResultClaims ReadResult(ref JsonCursor json)
+    {
+        var result = new SolveResult { StopReason = default, Gain = 0, Bound = 0, Seconds = 0, Observations = [] };
+        (string? Status, double? Gap, string? StopReason) stated = default;
+        List<string> missing = ["observations", "gain", "bound"];
+        var fields = json.BeginObject("the result", ResultFields, skipsUnknown: true);
+        while (json.NextField(ref fields) is { } name)
+        {
+            missing.Remove(name);
+            stated = name switch
+            {
+                "status" => stated with { Status = json.Text() },
+                "gap" => stated with { Gap = json.Number() },
+                "stopReason" => stated with { StopReason = json.Text() },
+                _ => stated,
+            };
+            result = name switch
+            {
+                "format" => json.Text() switch
+                {
+                    ResultFile.Format => result,
+                    InstanceFile.Format => throw json.Refuse("this is an instance, not a result"),
+                    var other => throw json.Refuse(
+                        $"unknown format {TerminalText.Quote(other)}; this version reads '{ResultFile.Format}'"),
+                },
+                "gain" => result with { Gain = json.Number() },
+                "bound" => result with { Bound = json.Number() },
+                "seconds" => result with { Seconds = json.Number() },
+                "observations" => result with { Observations = json.List(ReadObservation, Limits.Slots, "observations") },
+                "prices" => result with { Prices = json.List((ref item) => item.Number(), 2 * Limits.Slots, "prices") },
+                "provenance" => result with { Provenance = ReadProvenanceIfOurs(ref json) },
+                _ => result,
+            };
+        }
+
+        if (missing.Count > 0)
+        {
+            throw json.Missing(fields, missing[0]);
+        }
+
+        var reason = Enum.GetValues<StopReason>().FirstOrDefault(
+            known => ResultFile.NameOf(known) == stated.StopReason,
+            result.IsOptimal ? StopReason.Optimal : StopReason.Stopped);
+        return new ResultClaims(result with { StopReason = reason }, stated.Status, stated.Gap);
+    }
+
+    private static Observation ReadObservation(ref JsonCursor json) =>
+        InstanceJsonReader.ReadObservation(ref json, "an observation", skipsUnknown: true);
+
+    /// <summary>Another program's provenance may have any shape, and is no reason to refuse its schedule.</summary>
+    private static Provenance? ReadProvenanceIfOurs(ref JsonCursor json)
+    {
+        var trial = json;
+        json.Skip();
+        try
+        {
+            return ReadProvenance(ref trial);
+        }
+        catch (BadInputException)
+        {
+            return null;
+        }
+    }
+
+    private static Provenance? ReadProvenance(ref JsonCursor json)
+    {
+        var provenance = new Provenance { InstanceHash = "", Version = "", Options = new SolveOptions() };
+        var fields = json.BeginObject("the provenance", ProvenanceFields, skipsUnknown: true);
+        while (json.NextField(ref fields) is { } name)
+        {
+            provenance = name switch
+            {
+                "instanceHash" => provenance with { InstanceHash = json.Text() },
+                "version" => provenance with { Version = json.Text() },
+                "options" => provenance with { Options = ReadOptions(ref json) },
+                "improvements" => provenance with { Improvements = json.List(ReadImprovement) },
+                _ => provenance with { Notes = json.List((ref item) => item.Text()) },
+            };
+        }
+
+        return provenance.InstanceHash.Length > 0 ? provenance : null;
+    }
+
+    private static SolveOptions ReadOptions(ref JsonCursor json)
+    {
+        var options = new SolveOptions();
+        var fields = json.BeginObject("the options", OptionFields, skipsUnknown: true);
+        while (json.NextField(ref fields) is { } name)
+        {
+            options = name switch
+            {
+                // The conversion saturates, so any finite number is some time span.
+                "timeLimitSeconds" =>
+                    options with { TimeLimit = new TimeSpan((long)Math.Round(json.Number() * TimeSpan.TicksPerSecond)) },
+                "gap" => options with { Gap = json.Number() },
+                "threads" => options with { Threads = json.Integer() },
+                "seed" => options with { Seed = json.Integer() },
+                _ => options with { Strategies = json.List((ref item) => item.Text()) },
+            };
+        }
+
+        return options;
+    }
+
+    private static Improvement ReadImprovement(ref JsonCursor json)
+    {
+        var step = new Improvement(0, "", 0, 0);
+        var fields = json.BeginObject("an improvement", ImprovementFields, skipsUnknown: true);
+        while (json.NextField(ref fields) is { } name)
+        {
+            step = name switch
+            {
+                "seconds" => step with { Seconds = json.Number() },
+                "strategy" => step with { Strategy = json.Text() },
+                "gain" => step with { Gain = json.Number() },
+                _ => step with { Bound = json.Number() },
+            };
+        }
+
+        return step;
+    }
+}

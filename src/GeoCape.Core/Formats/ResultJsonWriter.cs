@@ -1,0 +1,44 @@
+using GeoCape.Core.Model;
+using GeoCape.Core.Results;
+using static GeoCape.Core.Formats.JsonText;
+
+namespace GeoCape.Core.Formats;
+
+internal static class ResultJsonWriter
+{
+    public static string Write(Instance instance, SolveResult result) => Block(
+        ("format", Of(ResultFile.Format)),
+        ("name", Of(instance.Name)),
+        ("status", Of(result.IsOptimal ? "optimal" : "feasible")),
+        ("stopReason", Of(ResultFile.NameOf(result.StopReason))),
+        ("gain", Of(result.Gain)),
+        ("bound", Of(result.Bound)),
+        ("gap", Of(result.Gap)),
+        ("seconds", Of(result.Seconds)),
+        ("observations", Column(result.Observations.OrderBy(seen => seen.Slot).Select(seen => Timed(instance, seen)))),
+        ("prices", result.Prices is { } prices ? Row(prices.Select(price => Of(price))) : null),
+        ("provenance", result.Provenance is { } provenance ? Provenance(provenance) : null)) + "\n";
+
+    private static string Timed(Instance instance, Observation observation) => Record(
+        ("scene", Of(observation.Scene)),
+        ("slot", Of(observation.Slot)),
+        ("mode", Of(observation.Mode)),
+        ("time", Of(instance.TimeOf(observation.Slot))));
+
+    private static string Provenance(Provenance provenance) => Block(
+        ("instanceHash", Of(provenance.InstanceHash)),
+        ("version", Of(provenance.Version)),
+        ("options", Options(provenance.Options)),
+        ("improvements", Column(provenance.Improvements.Select(Improvement))),
+        ("notes", provenance.Notes.Count > 0 ? Column(provenance.Notes.Select(note => Of(note)!)) : null));
+
+    private static string Options(SolveOptions options) => Record(
+        ("timeLimitSeconds", Of(options.TimeLimit.TotalSeconds)),
+        ("gap", Of(options.Gap)),
+        ("threads", Of(options.Threads)),
+        ("seed", Of(options.Seed)),
+        ("strategies", Row(options.Strategies.Select(Of))));
+
+    private static string Improvement(Improvement step) => Record(
+        ("seconds", Of(step.Seconds)), ("strategy", Of(step.Strategy)), ("gain", Of(step.Gain)), ("bound", Of(step.Bound)));
+}
