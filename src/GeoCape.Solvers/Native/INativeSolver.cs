@@ -14,7 +14,13 @@ internal sealed record NativeRequest(Engine Engine, LinearModel Model, TimeSpan 
     /// <summary>A value for every variable, to start from.</summary>
     public double[]? Hint { get; init; }
 
-    /// <summary>The engine's own options by name, with values as text.</summary>
+    /// <summary>For CP-SAT: a serialised CpModelProto that maximises, solved in place of the linear model.</summary>
+    public byte[]? SatModel { get; init; }
+
+    /// <summary>
+    /// The engine's own options by name, with values as text. HiGHS minimises the negated objective, so an option
+    /// that holds an objective value takes it negated.
+    /// </summary>
     public IReadOnlyDictionary<string, string> Options { get; init; } = new Dictionary<string, string>();
 
     /// <summary>Called on the caller's thread with each better solution, the last one included.</summary>
