@@ -1,8 +1,10 @@
 using System.CommandLine;
 using GeoCape.Client.CommandLine;
+using GeoCape.Client.Commands;
 
 var root = new RootCommand("Plans a geostationary ocean-colour satellite's day, with a proof of optimality.");
 
 // One line a command, in the order of the help text: root.Add(NameCommand.Create());
+root.Add(GenerateCommand.Create());
 
 return await CommandRunner.RunAsync(root, args);

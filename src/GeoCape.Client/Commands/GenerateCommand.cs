@@ -1,0 +1,112 @@
+using System.CommandLine;
+using GeoCape.Client.CommandLine;
+using GeoCape.Core;
+using GeoCape.Core.Formats;
+using GeoCape.Core.Generation;
+
+namespace GeoCape.Client.Commands;
+
+internal static class GenerateCommand
+{
+    private const int DefaultMonth = 6;
+
+    private static readonly Option<string> InstrumentName =
+        Choice("--instrument", "coedi has 28 scenes and 288 s slots, fr 18 and 157 s [default: coedi]", Instrument.All.Select(i => i.Name));
+
+    private static readonly Option<string> ExperimentName =
+        Choice("--experiment", "survey revisits after 60 to 120 min, targeted after 30 to 60 [default: survey]", Experiment.All.Select(e => e.Name));
+
+    private static readonly Option<int?> Month = Options.Integer("--month", $"Sets the sun and the season [default: {DefaultMonth}]", 1, 12);
+    private static readonly Option<int?> Seed = Options.Integer("--seed", "Chooses the weather [default: 0]", 0);
+    private static readonly Option<int?> Scenes = Options.Integer("--scenes", "Replaces the instrument's scene count", 1, Limits.Scenes);
+
+    private static readonly Option<int?> SlotSeconds =
+        Options.Integer("--slot-seconds", "Replaces the instrument's slot length", 1, InstanceGenerator.LongestSlotSeconds);
+
+    private static readonly Option<bool> Mixed = new("--mixed")
+    {
+        Description = "Make three scenes in ten targets, with short revisits and higher values",
+    };
+
+    private static readonly Option<int?> Count = Options.Integer(
+        "--count", "Write a set, varying whichever of instrument, experiment and month is not given; 44 is one of each", 1, 1_000_000);
+
+    private static readonly Option<string> Out = new("--out")
+    {
+        Description = "The file, or with --count the folder [default: standard output]",
+        HelpName = "path",
+    };
+
+    public static Command Create()
+    {
+        var command = new Command("generate", "Make seeded instances from the real sun and synthetic drifting cloud")
+        {
+            InstrumentName, ExperimentName, Month, Seed, Scenes, SlotSeconds, Mixed, Count, Out,
+        };
+        command.SetAction(Run);
+        return command;
+    }
+
+    private static void Run(ParseResult parsed)
+    {
+        var path = parsed.GetValue(Out);
+        if (parsed.GetValue(Count) is { } count)
+        {
+            if (string.IsNullOrEmpty(path) || File.Exists(path))
+            {
+                throw new BadInputException("with --count, --out must name a folder");
+            }
+
+            foreach (var recipe in Recipes(parsed, [.. Enumerable.Range(1, Recipe.BenchmarkMonths)]).Take(count))
+            {
+                InstanceFile.Write(Path.Combine(path, recipe.Name + ".json"), InstanceGenerator.Generate(recipe));
+            }
+
+            Console.WriteLine(TerminalText.Safe($"Wrote {count} instance{(count == 1 ? "" : "s")} to {path}"));
+            return;
+        }
+
+        var instance = InstanceGenerator.Generate(Recipes(parsed, [DefaultMonth]).First());
+        if (path is null)
+        {
+            Console.Write(InstanceFile.ToJson(instance));
+            return;
+        }
+
+        InstanceFile.Write(path, instance);
+        Console.WriteLine(TerminalText.Safe($"Wrote {instance.Name}, with {instance.Scenes.Count} scenes, to {path}"));
+    }
+
+    private static IEnumerable<Recipe> Recipes(ParseResult parsed, int[] defaultMonths)
+    {
+        var instruments = Instrument.All.Where(instrument => Allows(InstrumentName, instrument.Name))
+            .Select(instrument => instrument with
+            {
+                Scenes = parsed.GetValue(Scenes) ?? instrument.Scenes,
+                SlotSeconds = parsed.GetValue(SlotSeconds) ?? instrument.SlotSeconds,
+            })
+            .DistinctBy(instrument => (instrument.Scenes, instrument.SlotSeconds));
+        var experiments = Experiment.All.Where(experiment => Allows(ExperimentName, experiment.Name));
+        int[] months = parsed.GetValue(Month) is { } month ? [month] : defaultMonths;
+        return Recipe.Series([.. instruments], [.. experiments], months, parsed.GetValue(Seed) ?? 0)
+            .Select(recipe => recipe with { IsMixed = parsed.GetValue(Mixed) });
+
+        bool Allows(Option<string> option, string name) => (parsed.GetValue(option) ?? name) == name;
+    }
+
+    private static Option<string> Choice(string name, string description, IEnumerable<string> choices) => new(name)
+    {
+        Description = description,
+        HelpName = string.Join('|', choices),
+        CustomParser = result =>
+        {
+            var choice = result.Tokens[0].Value.ToLowerInvariant();
+            if (!choices.Contains(choice))
+            {
+                result.AddError($"{name} needs {string.Join(" or ", choices)}, not '{result.Tokens[0].Value}'");
+            }
+
+            return choice;
+        },
+    };
+}
