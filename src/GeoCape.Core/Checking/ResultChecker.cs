@@ -1,0 +1,111 @@
+using GeoCape.Core.Formats;
+using GeoCape.Core.Model;
+using GeoCape.Core.Results;
+using GeoCape.Core.Rules;
+
+namespace GeoCape.Core.Checking;
+
+/// <summary>Checks a result from any program against its instance, with no solver.</summary>
+public static class ResultChecker
+{
+    /// <summary>Checks the schedule's feasibility, its gain, the claimed bound and the certificate.</summary>
+    /// <exception cref="BadInputException">The instance is not valid.</exception>
+    public static CheckReport Check(Instance instance, SolveResult result)
+    {
+        InstanceValidator.Validate(instance, instance.Name);
+        return Check(new Problem(instance), new ResultClaims(result));
+    }
+
+    internal static CheckReport Check(Problem problem, ResultClaims claims)
+    {
+        var result = claims.Result;
+        var faults = new List<string>();
+        double? gain = null;
+        if (Place(problem, result.Observations, out var schedule) is { } infeasible)
+        {
+            faults.Add(infeasible);
+        }
+        else
+        {
+            gain = ScheduleRules.Gain(problem, schedule);
+            faults.AddRange(ScheduleFaults(problem, schedule, result, gain.Value));
+        }
+
+        faults.AddRange(ClaimFaults(claims));
+        double? certified = null;
+        try
+        {
+            certified = Certificate.Bound(problem, [.. result.Prices ?? []]);
+        }
+        catch (BadInputException badPrice)
+        {
+            faults.Add(badPrice.Message);
+        }
+
+        if (certified is { } bound && !double.IsFinite(bound))
+        {
+            faults.Add("the prices are too large to add up");
+            certified = null;
+        }
+
+        return new CheckReport { Faults = [.. faults.Select(TerminalText.Safe)], Gain = gain, CertifiedBound = certified };
+    }
+
+    /// <summary>Puts observations in indexed form, by slot, and returns the first rule they break, if any.</summary>
+    internal static string? Place(Problem problem, IReadOnlyList<Observation> observations, out Placement[] schedule)
+    {
+        schedule = [.. observations.Select(problem.ToPlacement).OfType<Placement>().OrderBy(placed => placed.Slot)];
+        if (observations.FirstOrDefault(observation => problem.ToPlacement(observation) is null) is not { } unknown)
+        {
+            return ScheduleRules.FindFault(problem, schedule);
+        }
+
+        var scenes = problem.Instance.Scenes.ToDictionary(scene => scene.Id);
+        return $"the observation at slot {unknown.Slot}: {InstanceValidator.NameFault(unknown, scenes)}";
+    }
+
+    private static IEnumerable<string> ScheduleFaults(Problem problem, Placement[] schedule, SolveResult result, double gain)
+    {
+        // Very large gains differ in their last digits with the order of summing.
+        var tolerance = SolveResult.Tolerance + (1e-13 * gain);
+        if (!(Math.Abs(gain - result.Gain) <= tolerance))
+        {
+            yield return $"it claims a gain of {result.Gain}, but its schedule earns {Math.Round(gain, 9)}";
+        }
+
+        if (!double.IsFinite(result.Bound))
+        {
+            yield return "its bound is not finite";
+        }
+        else if (result.Bound < gain - tolerance)
+        {
+            yield return $"its bound {result.Bound} is below the {Math.Round(gain, 9)} that its own schedule earns";
+        }
+
+        var isolated = schedule.Except(ScheduleRules.WithoutIsolated(problem, schedule)).ToList();
+        if (isolated is [var first, ..])
+        {
+            yield return $"'{problem.Scenes[first.Scene].Id}' at slot {first.Slot} is isolated: it is neither fixed nor "
+                + $"in a pair{(isolated.Count > 1 ? $" (and so are {isolated.Count - 1} more)" : "")}";
+        }
+    }
+
+    private static IEnumerable<string> ClaimFaults(ResultClaims claims)
+    {
+        var result = claims.Result;
+        if (claims.Status is not (null or "optimal" or "feasible"))
+        {
+            yield return $"its status {TerminalText.Quote(claims.Status)} is neither 'optimal' nor 'feasible'";
+        }
+
+        if ((claims.Status == "optimal" || result.StopReason == StopReason.Optimal) && !result.IsOptimal)
+        {
+            yield return $"it says optimal, but its bound {result.Bound} is above its gain {result.Gain}";
+        }
+
+        if (claims.Gap is { } gap && Math.Abs(gap - result.Gap) > SolveResult.Tolerance)
+        {
+            yield return $"it claims a gap of {gap}, but its gain and bound give {Math.Round(result.Gap, 9)}";
+        }
+    }
+}
