@@ -1,8 +1,9 @@
+using GeoCape.Core.Formats.Opl;
 using GeoCape.Core.Model;
 
 namespace GeoCape.Core.Formats;
 
-/// <summary>Reads and writes instance files. Whatever is read has been validated.</summary>
+/// <summary>Reads and writes instances: as OPL data where the name ends in .dat, else as JSON. Reading validates.</summary>
 public static class InstanceFile
 {
     internal const string Format = "geocape-instance/1";
@@ -15,7 +16,9 @@ public static class InstanceFile
     /// <exception cref="BadInputException">The content is not a valid instance.</exception>
     public static Instance Parse(ReadOnlyMemory<byte> bytes, string fileName)
     {
-        var instance = InstanceJsonReader.Read(bytes.Span, fileName);
+        var instance = IsOpl(fileName)
+            ? OplReader.Read(bytes.Span, fileName)
+            : InstanceJsonReader.Read(bytes.Span, fileName);
         InstanceValidator.Validate(instance, fileName);
         return instance;
     }
@@ -23,8 +26,12 @@ public static class InstanceFile
     public static string ToJson(Instance instance) => InstanceJsonWriter.Write(instance);
 
     /// <summary>Replaces the file atomically.</summary>
-    public static void Write(string path, Instance instance) => AtomicFile.Write(path, ToJson(instance));
+    /// <exception cref="BadInputException">The path names an OPL data file, which cannot hold the instance.</exception>
+    public static void Write(string path, Instance instance) => AtomicFile.Write(
+        path, IsOpl(path) ? writer => OplWriter.Write(writer, instance) : writer => writer.Write(ToJson(instance)));
 
     /// <summary>The SHA-256 of the content, in hexadecimal. The name and the layout of the file play no part.</summary>
     public static string Hash(Instance instance) => InstanceHash.Of(instance);
+
+    internal static bool IsOpl(string path) => path.EndsWith(".dat", StringComparison.OrdinalIgnoreCase);
 }

@@ -13,6 +13,9 @@ internal static class Refusal
             ? $"; did you mean {TerminalText.Quote(nearest)}?"
             : "";
 
+    /// <summary>Whether two names differ by no more than a slip of the hand.</summary>
+    public static bool IsNear(string name, string known) => Distance(Fold(name), Fold(known)) <= known.Length / 4;
+
     /// <summary>Only the start of a name is compared, so that huge names cannot make a refusal slow.</summary>
     private static string Fold(string name) => name[..Math.Min(name.Length, 48)].ToUpperInvariant();
 

@@ -10,14 +10,10 @@ internal static class Satellite
 
     /// <summary>The angle between the satellite and straight up at a place; above 90° it is out of sight.</summary>
     public static double ViewAngleDegrees(double satelliteLon, double lat, double lon) =>
-        Globe.DegreesBetween(Globe.Direction(lat, lon), TowardsSatellite(satelliteLon, lat, lon));
+        Globe.DegreesBetween(Globe.Direction(lat, lon), LineOfSight(satelliteLon, lat, lon));
 
-    /// <summary>How far the line of sight turns from one place to another.</summary>
-    public static double SlewDegrees(double satelliteLon, (double Lat, double Lon) from, (double Lat, double Lon) to) =>
-        Globe.DegreesBetween(
-            TowardsSatellite(satelliteLon, from.Lat, from.Lon), TowardsSatellite(satelliteLon, to.Lat, to.Lon));
-
-    private static (double X, double Y, double Z) TowardsSatellite(double satelliteLon, double lat, double lon)
+    /// <summary>The vector from a place to the satellite, in Earth radii.</summary>
+    public static (double X, double Y, double Z) LineOfSight(double satelliteLon, double lat, double lon)
     {
         var (satellite, place) = (Globe.Direction(0, satelliteLon), Globe.Direction(lat, lon));
         return ((OrbitInEarthRadii * satellite.X) - place.X, (OrbitInEarthRadii * satellite.Y) - place.Y, -place.Z);

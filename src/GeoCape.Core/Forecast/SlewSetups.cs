@@ -1,0 +1,42 @@
+using GeoCape.Core.Model;
+using GeoCape.Core.Sky;
+
+namespace GeoCape.Core.Forecast;
+
+/// <summary>
+/// Setups from a slew rate. Between two groups it is the widest turn from a scene of one to a scene of the other,
+/// rounded up to slots; within a group there is none.
+/// </summary>
+internal static class SlewSetups
+{
+    /// <summary>More would make a setup table that is too large for an instance file.</summary>
+    private const int MostGroups = 1000;
+
+    public static List<Setup> Of(IReadOnlyList<Scene> scenes, BuildSettings settings)
+    {
+        if (settings.SlewRate is not { } rate)
+        {
+            return [];
+        }
+
+        var groups = scenes.GroupBy(
+            scene => scene.Group ?? scene.Id,
+            scene => Satellite.LineOfSight(settings.SatelliteLon, scene.Lat!.Value, scene.Lon!.Value)).ToList();
+        if (groups.Count > MostGroups)
+        {
+            throw new BadInputException(
+                $"--slew-rate takes at most {MostGroups:N0} groups, not {groups.Count:N0}; give nearby scenes one group");
+        }
+
+        return
+        [
+            .. from first in groups
+               from second in groups
+               where first.Key != second.Key
+               let degrees = first.Max(one => second.Max(other => Globe.DegreesBetween(one, other)))
+               let slots = settings.SlotsCovering((degrees / rate) - settings.SlewAllowance.TotalSeconds)
+               where slots > 0
+               select new Setup(first.Key, second.Key, slots),
+        ];
+    }
+}
