@@ -24,6 +24,19 @@ public readonly record struct SlotRange(int First, int Last)
         return [.. merged];
     }
 
+    /// <summary>The index of the first merged range that ends at or after a slot; their count if none does.</summary>
+    internal static int FirstReaching(SlotRange[] ranges, int slot)
+    {
+        var (low, high) = (0, ranges.Length);
+        while (low < high)
+        {
+            var middle = (low + high) / 2;
+            (low, high) = ranges[middle].Last < slot ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
+    }
+
     /// <summary>The slots of <paramref name="ranges"/> outside <paramref name="holes"/>; both must be merged.</summary>
     internal static SlotRange[] Subtract(SlotRange[] ranges, SlotRange[] holes)
     {

@@ -22,14 +22,8 @@ internal sealed record SceneRules(
     /// <summary>Whether an observation that is not fixed lies wholly in open slots.</summary>
     public bool Fits(int slot, int mode)
     {
-        var (low, high) = (0, Open.Length);
-        while (low < high)
-        {
-            var middle = (low + high) / 2;
-            (low, high) = Open[middle].Last < slot ? (middle + 1, high) : (low, middle);
-        }
-
-        return low < Open.Length && Open[low].First <= slot && slot + Modes[mode].Duration - 1 <= Open[low].Last;
+        var at = SlotRange.FirstReaching(Open, slot);
+        return at < Open.Length && Open[at].First <= slot && slot + Modes[mode].Duration - 1 <= Open[at].Last;
     }
 
     /// <summary>The stretches of slots at which an observation in this mode may start.</summary>

@@ -1,0 +1,94 @@
+using System.Runtime.CompilerServices;
+using GeoCape.Solvers.Space;
+
+namespace GeoCape.Solvers.Kernel;
+
+/// <summary>
+/// The instrument's side of the market. It sells each slot to one group, and loses the setup on changing group, so
+/// no schedule pays more for its cells than the best such route earns. With one group it sells every slot.
+/// </summary>
+internal sealed class Route
+{
+    private readonly Timeline timeline;
+    private readonly int[] changes;
+    private readonly double[] earnings;
+
+    public Route(Timeline timeline)
+    {
+        this.timeline = timeline;
+        var groups = timeline.Groups;
+        changes = new int[groups * groups];
+        for (var pair = 0; pair < changes.Length; pair++)
+        {
+            var (to, from) = Math.DivRem(pair, groups);
+            changes[pair] = from == to ? 0 : timeline.Setup(from, to) - timeline.Tail(from);
+        }
+
+        earnings = new double[groups > 1 ? groups * timeline.Slots : 0];
+        Supply = new float[timeline.Cells];
+        Array.Fill(Supply, 1);
+    }
+
+    /// <summary>By cell: 1 where the latest route sells it, else 0.</summary>
+    public float[] Supply { get; }
+
+    /// <summary>Finds the route that earns most at these prices, none negative.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double Plan(float[] prices)
+    {
+        var (groups, slots) = (timeline.Groups, timeline.Slots);
+        if (groups == 1 || slots == 0)
+        {
+            var sum = 0.0;
+            foreach (var price in prices.AsSpan(0, slots))
+            {
+                sum += price;
+            }
+
+            return sum;
+        }
+
+        for (var slot = 0; slot < slots; slot++)
+        {
+            for (var group = 0; group < groups; group++)
+            {
+                earnings[(slot * groups) + group] = prices[(group * timeline.Stride) + slot] + Before(slot, group, out _);
+            }
+        }
+
+        var last = (slots - 1) * groups;
+        for (var node = last + 1; node < earnings.Length; node++)
+        {
+            last = earnings[node] > earnings[last] ? node : last;
+        }
+
+        Array.Clear(Supply);
+        for (var node = last; node >= 0;)
+        {
+            var (slot, group) = Math.DivRem(node, groups);
+            Supply[(group * timeline.Stride) + slot] = 1;
+            Before(slot, group, out node);
+        }
+
+        return earnings[last];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Before(int slot, int group, out int node)
+    {
+        var groups = timeline.Groups;
+        node = ((slot - 1) * groups) + group;
+        var best = slot > 0 ? earnings[node] : 0;
+        var lost = changes.AsSpan(group * groups, groups);
+        for (var from = 0; from < lost.Length; from++)
+        {
+            var other = ((slot - 1 - lost[from]) * groups) + from;
+            if (other >= 0 && earnings[other] > best)
+            {
+                (best, node) = (earnings[other], other);
+            }
+        }
+
+        return best;
+    }
+}

@@ -1,0 +1,57 @@
+using System.Runtime.CompilerServices;
+using GeoCape.Core.Rules;
+
+namespace GeoCape.Solvers.Space;
+
+/// <summary>
+/// The schedules that hold some pinned observations and otherwise use only free nodes. The whole instance, a
+/// reduced one, a neighbourhood and a subproblem are all search spaces, so every method works on each. Immutable.
+/// </summary>
+/// <param name="Problem">The instance.</param>
+/// <param name="Timeline">How its time is priced.</param>
+/// <param name="Pins">The fixed observations, and any others that every schedule here holds.</param>
+/// <param name="Tracks">What is left to plan.</param>
+/// <param name="Constant">The gain of the pairs of pins that lie in no track.</param>
+/// <param name="Scale">The largest gain of a pair: the unit of every price and profit in a track.</param>
+internal sealed record SearchSpace(
+    Problem Problem, Timeline Timeline, Placement[] Pins, Track[] Tracks, double Constant, double Scale)
+{
+    private static readonly ConditionalWeakTable<Problem, SearchSpace> Wholes = [];
+
+    /// <summary>Every schedule of the instance.</summary>
+    /// <exception cref="TooLargeException">The tracks would not fit in memory.</exception>
+    public static SearchSpace Whole(Problem problem) =>
+        Wholes.GetValue(problem, static key => new SpaceBuilder(key, new Timeline(key, true)).Build(key.Fixed));
+
+    /// <summary>Every schedule that is feasible once setups are ignored.</summary>
+    public static SearchSpace WithoutSetups(Problem problem) => problem.Setups.Longest == 0
+        ? Whole(problem)
+        : new SpaceBuilder(problem, new Timeline(problem, false)).Build(problem.Fixed);
+
+    /// <summary>The gain that a total in the tracks' unit stands for.</summary>
+    public double ToGain(double total) => Constant + (total * Scale);
+
+    public double FromGain(double gain) => (gain - Constant) / Scale;
+
+    /// <summary>The schedules here that also hold these observations, which must be free and fit together.</summary>
+    public SearchSpace With(IEnumerable<Placement> taken) =>
+        new SpaceBuilder(Problem, Timeline).Build([.. Pins, .. taken], FreeStarts.Of(this));
+
+    /// <summary>The schedules here that hold none of these observations.</summary>
+    public SearchSpace Without(IEnumerable<Placement> banned)
+    {
+        var byScene = banned.ToLookup(placement => placement.Scene);
+        return this with { Tracks = [.. Tracks.Select(track => byScene.Contains(track.Scene) ? Ban(track) : track)] };
+
+        Track Ban(Track track)
+        {
+            float[] mask = [.. track.Mask];
+            foreach (var placement in byScene[track.Scene].Where(banned => track.Spans(banned.Slot)))
+            {
+                mask[track.Node(placement.Slot - track.First, placement.Mode)] = float.NegativeInfinity;
+            }
+
+            return track with { Mask = mask };
+        }
+    }
+}
