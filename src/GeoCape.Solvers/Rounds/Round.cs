@@ -27,5 +27,8 @@ internal sealed class Round(
 
     public bool IsOver => cancellation.IsCancellationRequested || Elapsed >= order.Budget;
 
+    /// <summary>The share of the budget used; 1 once cancelled.</summary>
+    public double Progress => IsOver ? 1 : Elapsed / order.Budget;
+
     public void Offer(Offer offer) => link.Offer(offer);
 }

@@ -1,4 +1,5 @@
 using GeoCape.Solvers.Search;
+using GeoCape.Solvers.Space;
 
 namespace GeoCape.Solvers.Rounds;
 
@@ -15,6 +16,10 @@ internal static class RoundRunner
         catch (OperationCanceledException) when (round.Cancellation.IsCancellationRequested)
         {
             return RoundOutcome.Completed;
+        }
+        catch (TooLargeException tooLarge)
+        {
+            return RoundOutcome.Declined(tooLarge.Message);
         }
         catch (Exception failure)
         {

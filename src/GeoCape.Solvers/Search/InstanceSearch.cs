@@ -14,6 +14,8 @@ internal sealed class InstanceSearch
     private const int MostImprovements = 2000;
     private const int MostNotes = 20;
 
+    private static readonly TimeSpan SplitOnly = TimeSpan.FromMilliseconds(500);
+
     private readonly Problem problem;
     private readonly SolveOptions options;
     private readonly TimeProvider clock;
@@ -67,7 +69,13 @@ internal sealed class InstanceSearch
         }
 
         var order = portfolio.Start(spec, options.Seed, remaining);
-        order = spec.TakesSubproblems ? order with { Subproblem = open.Lease() } : order;
+        if (spec.TakesSubproblems)
+        {
+            // With fewer subproblems than cores, more of them are worth more than a long attempt at one.
+            var isScarce = open.Subproblems.Count <= running.Count && order.Budget > SplitOnly;
+            order = order with { Subproblem = open.Lease(), Budget = isScarce ? SplitOnly : order.Budget };
+        }
+
         busySince = running.Count == 0 ? clock.GetTimestamp() : busySince;
         running[order.Id] = new Running(order, clock.GetTimestamp());
         return order;

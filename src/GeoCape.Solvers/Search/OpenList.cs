@@ -8,6 +8,9 @@ namespace GeoCape.Solvers.Search;
 /// </summary>
 internal sealed class OpenList(IEnumerable<Subproblem> subproblems)
 {
+    /// <summary>From this length on the deepest subproblem goes first, which keeps the stored list from growing.</summary>
+    private const int Crowded = 2000;
+
     private readonly List<Subproblem> open = [.. subproblems];
     private readonly HashSet<Subproblem> leased = new(ReferenceEqualityComparer.Instance);
 
@@ -21,7 +24,8 @@ internal sealed class OpenList(IEnumerable<Subproblem> subproblems)
     /// <summary>Takes the free subproblem with the largest bound, since that one holds the instance's bound up.</summary>
     public Subproblem Lease()
     {
-        var best = open.Where(subproblem => !leased.Contains(subproblem)).MaxBy(subproblem => subproblem.Bound)!;
+        var best = open.Where(subproblem => !leased.Contains(subproblem))
+            .MaxBy(subproblem => open.Count < Crowded ? subproblem.Bound : subproblem.Decisions.Length)!;
         leased.Add(best);
         return best;
     }

@@ -12,6 +12,7 @@ internal sealed class Portfolio
 
     private readonly StrategySpec[] specs;
     private readonly Dictionary<string, StrategyRecord> records;
+    private readonly HashSet<string> deferred = [];
 
     public Portfolio(StrategySpec[] specs, IEnumerable<StrategyRecord> restored)
     {
@@ -25,7 +26,8 @@ internal sealed class Portfolio
 
     public IEnumerable<StrategyRecord> Records => records.Values;
 
-    public bool IsExhausted => !specs.Any(IsActive);
+    /// <summary>Whether all that are left wait for a narrower gap, which none of them will bring.</summary>
+    public bool IsExhausted => specs.Where(IsActive).All(spec => deferred.Contains(spec.Name));
 
     /// <summary>The strategy furthest behind its share, counting the rounds under way as if run to their end.</summary>
     public StrategySpec? Choose(IReadOnlyCollection<RoundOrder> running, bool hasFreeSubproblem) => specs
@@ -55,6 +57,19 @@ internal sealed class Portfolio
 
     public void Finish(RoundOrder order, RoundOutcome outcome, TimeSpan took, bool improved)
     {
+        if (improved)
+        {
+            deferred.Clear();
+        }
+        else if (outcome.End == RoundEnd.Deferred)
+        {
+            deferred.Add(order.Strategy);
+        }
+        else
+        {
+            deferred.Remove(order.Strategy);
+        }
+
         var record = records[order.Strategy];
         var seconds = outcome.End == RoundEnd.Deferred ? Math.Min(order.Budget.TotalSeconds, 1) : took.TotalSeconds;
         record = records[order.Strategy] = record with { Progress = (record.Progress + (improved ? 1 : 0)) / 2 };

@@ -1,4 +1,11 @@
 using GeoCape.Core;
+using GeoCape.Solvers.ArcFlow;
+using GeoCape.Solvers.CpSat;
+using GeoCape.Solvers.Lns;
+using GeoCape.Solvers.Milp;
+using GeoCape.Solvers.Negotiate;
+using GeoCape.Solvers.Prices;
+using GeoCape.Solvers.Split;
 
 namespace GeoCape.Solvers.Search;
 
@@ -7,6 +14,29 @@ internal static class StrategyCatalog
 {
     public static IReadOnlyList<StrategySpec> All { get; } =
     [
+        new("prices", () => new PricesStrategy()) { IsDefault = true, Parallel = 1, FirstRound = 2, LongestRound = 10 },
+        new("negotiate", () => new NegotiateStrategy())
+        {
+            IsDefault = true, Weight = 2, FirstRound = 1, LongestRound = 4, After = [("prices", 1)],
+        },
+        new("milp", () => new MilpStrategy())
+        {
+            IsDefault = true, Weight = 3, Parallel = 1, FirstRound = 4, After = [("prices", 2), ("negotiate", 4)],
+        },
+        new("lns", () => new LnsStrategy())
+        {
+            IsDefault = true, FirstRound = 0.25, LongestRound = 2, After = [("negotiate", 6)],
+        },
+        new("split", () => new SplitStrategy())
+        {
+            IsDefault = true, TakesSubproblems = true, FirstRound = 10, LongestRound = 30,
+            After = [("prices", 2), ("negotiate", 4), ("milp", 1)],
+        },
+        new("cp-sat", () => new CpSatStrategy())
+        {
+            IsDefault = true, Weight = 0.1, After = [("negotiate", 6), ("milp", 1)],
+        },
+        new("arc-flow", () => new ArcFlowStrategy()) { Parallel = 1, FirstRound = 10, LongestRound = 600 },
     ];
 
     /// <exception cref="BadInputException">There is no strategy of that name.</exception>

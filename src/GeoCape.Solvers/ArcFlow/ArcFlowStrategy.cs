@@ -1,0 +1,20 @@
+using GeoCape.Solvers.Native;
+using GeoCape.Solvers.Rounds;
+
+namespace GeoCape.Solvers.ArcFlow;
+
+/// <summary>The peer in benchmarks: the whole model, unreduced, on HiGHS with its own defaults.</summary>
+internal sealed class ArcFlowStrategy : IStrategy
+{
+    private const int MostVariables = 3_000_000;
+
+    public RoundOutcome Run(Round round)
+    {
+        var nothingToBeat = new Goal(round.Problem, -1);
+        var solve = new ExactSolve(ArcFlowModel.Whole(round.Problem, MostVariables), nothingToBeat, Engine.Highs)
+        {
+            OnBound = bound => round.Offer(new Offer { Bound = bound }),
+        };
+        return solve.Run(round, round.Remaining) ? RoundOutcome.Exhausted : RoundOutcome.Completed;
+    }
+}

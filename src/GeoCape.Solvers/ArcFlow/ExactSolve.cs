@@ -1,0 +1,80 @@
+using System.Globalization;
+using GeoCape.Core.Rules;
+using GeoCape.Solvers.Native;
+using GeoCape.Solvers.Rounds;
+
+namespace GeoCape.Solvers.ArcFlow;
+
+/// <summary>One native solve of an arc-flow model, offering every schedule that it finds.</summary>
+/// <param name="Model">Holds every schedule of its space that reaches the goal's target. Its objective is rescaled.</param>
+/// <param name="Goal">The incumbent to beat.</param>
+/// <param name="Engine">The solver.</param>
+internal sealed record ExactSolve(ArcFlowModel Model, Goal Goal, Engine Engine)
+{
+    public IReadOnlyDictionary<string, string> Options { get; init; } = new Dictionary<string, string>();
+
+    public double[]? Hint { get; init; }
+
+    /// <summary>Takes each bound on the schedules of the model's space.</summary>
+    public Action<double>? OnBound { get; init; }
+
+    /// <summary>Takes each schedule with its gain, in place of offering it.</summary>
+    public Action<Placement[], double>? OnSchedule { get; init; }
+
+    public Func<bool>? ShouldStop { get; init; }
+
+    /// <summary>HiGHS set to prove that nothing reaches the target: it prunes at the target and runs no heuristics.</summary>
+    public static ExactSolve Proof(ArcFlowModel model, Goal goal)
+    {
+        var units = new ObjectiveUnits(model.Space, Engine.Highs);
+        return new ExactSolve(model, goal, Engine.Highs)
+        {
+            Options = new Dictionary<string, string>
+            {
+                // HiGHS is given the negated objective.
+                ["objective_bound"] = (-units.Cutoff(goal)).ToString("R", CultureInfo.InvariantCulture),
+                ["mip_heuristic_effort"] = "0",
+                ["mip_heuristic_run_feasibility_jump"] = "false",
+                ["mip_heuristic_run_rins"] = "false",
+                ["mip_heuristic_run_rens"] = "false",
+                ["mip_heuristic_run_root_reduced_cost"] = "false",
+            },
+        };
+    }
+
+    /// <returns>Whether the solve finished: nothing in the space beats the goal or the schedules offered.</returns>
+    public bool Run(Round round, TimeSpan limit)
+    {
+        var units = new ObjectiveUnits(Model.Space, Engine);
+        units.Rescale(Model.Model);
+
+        // The model leaves out schedules that miss the target, so its bounds say nothing below the goal's ceiling.
+        var request = new NativeRequest(Engine, Model.Model, limit > TimeSpan.Zero ? limit : TimeSpan.Zero, round.Order.Seed)
+        {
+            Options = Options,
+            Hint = Hint,
+            OnSolution = values => Found(round, Model.ToSchedule(values)),
+            OnBound = bound => OnBound?.Invoke(Math.Max(Goal.Ceiling, units.ToBound(bound))),
+            ShouldStop = ShouldStop,
+        };
+        var end = round.Native.Solve(request, round.Cancellation);
+        if (end == NativeEnd.Infeasible)
+        {
+            OnBound?.Invoke(Goal.Ceiling);
+        }
+
+        return end != NativeEnd.Unfinished;
+    }
+
+    private void Found(Round round, Placement[] schedule)
+    {
+        if (OnSchedule is null)
+        {
+            round.Offer(new Offer { Schedule = schedule });
+        }
+        else
+        {
+            OnSchedule(schedule, ScheduleRules.Gain(round.Problem, schedule));
+        }
+    }
+}

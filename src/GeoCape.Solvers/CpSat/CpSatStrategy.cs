@@ -1,0 +1,22 @@
+using GeoCape.Solvers.ArcFlow;
+using GeoCape.Solvers.Native;
+using GeoCape.Solvers.Rounds;
+
+namespace GeoCape.Solvers.CpSat;
+
+/// <summary>The reduced model on CP-SAT, hinted with the incumbent; each round has its own seed and kind of search.</summary>
+internal sealed class CpSatStrategy : IStrategy
+{
+    private static readonly Dictionary<string, string>[] Searches =
+    [
+        new() { ["linearization_level"] = "2" },
+        new() { ["linearization_level"] = "2", ["search_branching"] = "PSEUDO_COST_SEARCH" },
+        new() { ["linearization_level"] = "2", ["search_branching"] = "LP_SEARCH" },
+        new() { ["linearization_level"] = "1", ["search_branching"] = "PORTFOLIO_WITH_QUICK_RESTART_SEARCH" },
+    ];
+
+    public RoundOutcome Run(Round round) => WholeProof.Run(
+        round,
+        keepsIncumbent: true,
+        (model, goal) => new ExactSolve(model, goal, Engine.CpSat) { Options = Searches[round.Order.Level % Searches.Length] });
+}

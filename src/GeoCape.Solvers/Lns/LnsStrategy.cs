@@ -1,0 +1,49 @@
+using GeoCape.Solvers.Prices;
+using GeoCape.Solvers.Rounds;
+using GeoCape.Solvers.Space;
+
+namespace GeoCape.Solvers.Lns;
+
+/// <summary>
+/// Re-solves one part of the incumbent after another: large parts by negotiation, and small ones exactly on CP-SAT,
+/// each kind sized so that about half of them are solved. A part's bound is no bound of the instance.
+/// </summary>
+internal sealed class LnsStrategy : IStrategy
+{
+    private const double FirstShare = 0.15;
+    private const double Resizing = 1.1;
+
+    /// <summary>CP-SAT takes one round in this many; for its time it finds much less than negotiation.</summary>
+    private const int ExactEvery = 6;
+
+    private static readonly NeighbourhoodKind[] Kinds = Enum.GetValues<NeighbourhoodKind>();
+
+    public RoundOutcome Run(Round round)
+    {
+        var whole = SearchSpace.Whole(round.Problem);
+        if (whole.Tracks.Length == 0)
+        {
+            return RoundOutcome.Exhausted;
+        }
+
+        var random = new Random(round.Order.Seed);
+        var walk = new Walk(round, SharedPrices.KnownOrMade(whole, round), random);
+        double[] shares = round.Order.Memory.Length == Kinds.Length ? [.. round.Order.Memory] : [.. Kinds.Select(_ => FirstShare)];
+        while (!round.IsOver)
+        {
+            var kind = random.Next(Kinds.Length);
+            if (round.Order.Level % ExactEvery == ExactEvery - 1)
+            {
+                var isSolved = walk.Solve(Neighbourhood.Around(whole, walk.Current(), Kinds[kind], shares[kind], random));
+                shares[kind] = Math.Clamp(shares[kind] * (isSolved ? Resizing : 1 / Resizing), 0.001, 1);
+            }
+            else
+            {
+                var share = double.Lerp(0.15, 0.5, random.NextDouble());
+                walk.Negotiate(Neighbourhood.Around(whole, walk.Current(), Kinds[kind], share, random));
+            }
+        }
+
+        return RoundOutcome.Completed with { Memory = shares };
+    }
+}

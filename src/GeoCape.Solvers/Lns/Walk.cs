@@ -1,0 +1,94 @@
+using GeoCape.Core.Rules;
+using GeoCape.Solvers.ArcFlow;
+using GeoCape.Solvers.Native;
+using GeoCape.Solvers.Negotiate;
+using GeoCape.Solvers.Prices;
+using GeoCape.Solvers.Rounds;
+using GeoCape.Solvers.Space;
+
+namespace GeoCape.Solvers.Lns;
+
+/// <summary>One round's current schedule. It moves to others as good, and to the incumbent whenever that improves.</summary>
+internal sealed class Walk(Round round, float[] prices, Random random)
+{
+    private const int MostVariables = 30_000;
+    private const int PriceIterations = 200;
+    private const int Sweeps = 500;
+
+    private static readonly TimeSpan ExactTime = TimeSpan.FromMilliseconds(300);
+    private static readonly Dictionary<string, string> QuickStart = new()
+    {
+        ["linearization_level"] = "2",
+        ["cp_model_probing_level"] = "0",
+        ["symmetry_level"] = "0",
+        ["max_presolve_iterations"] = "1",
+    };
+
+    private Placement[] schedule = [];
+    private double gain;
+    private double best = double.NegativeInfinity;
+
+    public Placement[] Current()
+    {
+        if (round.Knowledge is var known && known.Gain > best + 1e-9)
+        {
+            (schedule, gain, best) = (known.Schedule, known.Gain, known.Gain);
+        }
+
+        return schedule;
+    }
+
+    public void Negotiate(SearchSpace part)
+    {
+        var floor = gain - (part.Scale * 1e-4);
+        var priced = Price(part, floor);
+        if (priced.Slack(floor) >= 0)
+        {
+            new Annealing(priced.Reduce(floor), priced.Prices, Temper.For(part, random.Next(2)), random)
+                .Run(Sweeps, () => round.IsOver ? 1 : 0, floor, round.Problem.Step.RoundDown(priced.Bound), MoveTo);
+        }
+    }
+
+    /// <returns>Whether the part is now known to hold nothing better.</returns>
+    public bool Solve(SearchSpace part)
+    {
+        var goal = new Goal(round.Problem, gain);
+        var priced = Price(part, goal.Target);
+        if (priced.Slack(goal.Target) < 0)
+        {
+            return true;
+        }
+
+        if (ArcFlowModel.Reaching(priced, gain, MostVariables) is not { } model)
+        {
+            return false;
+        }
+
+        var solve = new ExactSolve(model, goal, Engine.CpSat)
+        {
+            Hint = model.ToValues(schedule),
+            Options = QuickStart,
+            OnSchedule = (found, foundGain) =>
+            {
+                if (foundGain >= gain)
+                {
+                    MoveTo(found);
+                }
+            },
+        };
+        return solve.Run(round, round.Remaining < ExactTime ? round.Remaining : ExactTime);
+    }
+
+    private PricedSpace Price(SearchSpace part, double target) => new(
+        part, new PriceSearch(part, SharedPrices.Usable(part, prices), Pace.Quick).Run(PriceIterations, target, () => round.IsOver).Best);
+
+    private void MoveTo(Placement[] found)
+    {
+        (schedule, gain) = (ScheduleRules.WithoutIsolated(round.Problem, found), ScheduleRules.Gain(round.Problem, found));
+        if (gain > best + 1e-9)
+        {
+            best = gain;
+            round.Offer(new Offer { Schedule = schedule });
+        }
+    }
+}

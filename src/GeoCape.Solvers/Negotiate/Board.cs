@@ -1,0 +1,56 @@
+using System.Runtime.CompilerServices;
+using GeoCape.Core.Rules;
+using GeoCape.Solvers.Space;
+
+namespace GeoCape.Solvers.Negotiate;
+
+/// <summary>The cells that placed observations close to others, setups included, as costs for the kernel.</summary>
+internal sealed class Board
+{
+    /// <summary>An observation is in two pairs at most, each worth at most 1, so no chain pays this.</summary>
+    private const float Closed = 4;
+
+    private readonly SearchSpace space;
+    private readonly int groups;
+
+    /// <summary>By a placed observation's group, then another's: the cells closed before its start and after its end.</summary>
+    private readonly (int Before, int After)[] margins;
+
+    public Board(SearchSpace space)
+    {
+        var timeline = space.Timeline;
+        (this.space, groups, Costs) = (space, timeline.Groups, new float[timeline.Cells]);
+        margins = new (int, int)[groups * groups];
+        for (var pair = 0; pair < margins.Length; pair++)
+        {
+            var (placed, other) = Math.DivRem(pair, groups);
+            margins[pair] = (timeline.Setup(other, placed) - timeline.Tail(other), timeline.Setup(placed, other));
+        }
+    }
+
+    public float[] Costs { get; }
+
+    public void Clear() => Array.Clear(Costs);
+
+    public bool IsFree(Track track, Placement observation) =>
+        !Costs.AsSpan(track.Row + observation.Slot, track.Rules.Occupancy[observation.Mode]).ContainsAnyExcept(0f);
+
+    /// <summary>Places one scene's observations with a change of 1, or lifts them with −1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Mark(ReadOnlySpan<Placement> observations, int change)
+    {
+        var timeline = space.Timeline;
+        foreach (var observation in observations)
+        {
+            var (placed, end) = (timeline.GroupOf(observation.Scene), space.Problem.End(observation));
+            for (var group = 0; group < groups; group++)
+            {
+                var (before, after) = margins[(placed * groups) + group];
+                for (var slot = Math.Max(0, observation.Slot - before); slot < Math.Min(timeline.Slots, end + after); slot++)
+                {
+                    Costs[(group * timeline.Stride) + slot] += change * Closed;
+                }
+            }
+        }
+    }
+}

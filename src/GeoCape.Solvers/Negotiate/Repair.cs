@@ -1,0 +1,52 @@
+using System.Runtime.CompilerServices;
+using GeoCape.Core.Rules;
+using GeoCape.Solvers.Kernel;
+using GeoCape.Solvers.Space;
+
+namespace GeoCape.Solvers.Negotiate;
+
+/// <summary>Turns conflicting chains into a schedule: drops the conflicts, then replans each track on what is free.</summary>
+internal sealed class Repair(SearchSpace space, Random random)
+{
+    private readonly Board board = new(space);
+    private readonly int[] order = [.. Enumerable.Range(0, space.Tracks.Length)];
+    private readonly Chains chains = new(space.Tracks);
+
+    /// <summary>The latest repair's schedule.</summary>
+    public Placement[] Schedule => chains.ToSchedule(space.Pins);
+
+    /// <returns>The repaired schedule's gain, to float precision.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double Run(Chains wanted)
+    {
+        board.Clear();
+        chains.Clear();
+        random.Shuffle(order);
+        foreach (var track in order)
+        {
+            foreach (var observation in wanted[track])
+            {
+                if (board.IsFree(space.Tracks[track], observation))
+                {
+                    chains.Append(track, observation);
+                }
+            }
+
+            board.Mark(chains[track], 1);
+        }
+
+        var total = 0.0;
+        for (var pass = 0; pass < 2; pass++)
+        {
+            total = 0;
+            foreach (var track in order)
+            {
+                board.Mark(chains[track], -1);
+                total += chains.Replan(track, board.Costs);
+                board.Mark(chains[track], 1);
+            }
+        }
+
+        return space.ToGain(total);
+    }
+}

@@ -1,0 +1,29 @@
+using GeoCape.Solvers.Space;
+
+namespace GeoCape.Solvers.Negotiate;
+
+/// <summary>The course of a negotiation, in units of the largest gain of a pair.</summary>
+/// <param name="FirstPenalty">The penalty on a shared cell at the start.</param>
+/// <param name="LastPenalty">The penalty at the end; it moves geometrically in between.</param>
+/// <param name="Rate">How much of the penalty a sweep adds to the price of an overused cell.</param>
+/// <param name="Noise">The most that a cell's cost is raised at random, to break ties alike for a whole run.</param>
+internal readonly record struct Temper(double FirstPenalty, double LastPenalty, float Rate, float Noise)
+{
+    /// <summary>For finding prices from nothing: the penalty fades.</summary>
+    public static Temper WarmUp => new(0.1, 0.003, 1, 1e-4f);
+
+    /// <summary>Stays close to the prices, which is best where their bound is nearly tight.</summary>
+    public static Temper Fine => new(0.0002, 0.05, 0.3f, 1e-4f);
+
+    /// <summary>Leans on the penalty, for observations of several cells, whose prices promise more than can be had.</summary>
+    public static Temper Coarse => new(0.007, 0.25, 0.07f, 1e-4f);
+
+    /// <summary>Instances differ in what suits them, so successive turns take different tempers.</summary>
+    public static Temper For(SearchSpace space, int turn)
+    {
+        var isLumpy = space.Timeline.Groups > 1 || Array.Exists(space.Tracks, track => track.Rules.Occupancy.Max() > 1);
+        return turn % 2 == 0 ? Fine : isLumpy ? Coarse : new Temper(0.0005, 0.05, 0.3f, 0.003f);
+    }
+
+    public double PenaltyAt(double progress) => FirstPenalty * Math.Pow(LastPenalty / FirstPenalty, progress);
+}
