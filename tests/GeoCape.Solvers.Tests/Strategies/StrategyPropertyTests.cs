@@ -1,0 +1,78 @@
+using GeoCape.Core.Rules;
+using GeoCape.Solvers.Native;
+using GeoCape.Solvers.Rounds;
+
+namespace GeoCape.Solvers.Tests.Strategies;
+
+/// <summary>No strategy offers an infeasible schedule or a bound below the optimum, and each does its own job.</summary>
+public sealed class StrategyPropertyTests : IDisposable
+{
+    private readonly SolverProcess native = new();
+
+    public void Dispose() => native.Dispose();
+
+    [Fact]
+    public void Prices_certify_a_valid_bound_that_is_mostly_tight()
+    {
+        var trials = Trials(300, "prices").Select(trial => trial.Run(rounds: 8)).ToList();
+
+        var tight = trials.Count(trial => trial.Search.Knowledge.Bound <= trial.Optimum + 0.01);
+        Assert.InRange(tight, 240, 300);
+    }
+
+    [Fact]
+    public void Negotiation_mostly_finds_the_optimum()
+    {
+        var trials = Trials(200, "negotiate").Select(trial => trial.Run(rounds: 3)).ToList();
+
+        Assert.InRange(trials.Count(trial => trial.Search.Knowledge.Gain >= trial.Optimum - 1e-4), 185, 200);
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(5)]
+    public void Lns_improves_on_the_fixed_observations_alone(int level)
+    {
+        var improved = 0;
+        foreach (var trial in Trials(40, "lns"))
+        {
+            var start = ScheduleRules.Gain(trial.Problem, trial.Problem.Fixed);
+            var order = new RoundOrder { Id = default, Strategy = "lns", Seed = 1, Level = level, Budget = default, Memory = [0.6, 0.6, 0.6] };
+            for (var millis = 20; millis < 2000 && trial.Search.Knowledge.Gain == start && start < trial.Optimum - 1e-6; millis *= 2)
+            {
+                trial.RunRound(order with { Seed = millis, Budget = TimeSpan.FromMilliseconds(millis) });
+            }
+
+            improved += trial.Search.Knowledge.Gain > start || start >= trial.Optimum - 1e-6 ? 1 : 0;
+        }
+
+        Assert.InRange(improved, 36, 40);
+    }
+
+    [Theory]
+    [InlineData("milp")]
+    [InlineData("cp-sat")]
+    [InlineData("arc-flow")]
+    [InlineData("split")]
+    public void An_exact_strategy_alone_proves_the_optimum(string strategy) =>
+        Assert.All(Trials(160, strategy), trial => trial.Run(rounds: 3).AssertProved());
+
+    [Theory]
+    [InlineData("milp")]
+    [InlineData("cp-sat")]
+    public void An_exact_strategy_proves_the_optimum_from_a_rough_incumbent(string strategy)
+    {
+        foreach (var trial in Trials(160, strategy))
+        {
+            trial.RunRound(new RoundOrder { Id = default, Strategy = "prices", Seed = 0, Budget = TimeSpan.FromMinutes(1) });
+            trial.Run(rounds: 3).AssertProved();
+        }
+    }
+
+    [Fact]
+    public void The_default_portfolio_proves_the_optimum() =>
+        Assert.All(Trials(300), trial => trial.Run(rounds: 60, secondsEach: 2).AssertProved());
+
+    private IEnumerable<StrategyTrial> Trials(int count, params string[] strategies) =>
+        Enumerable.Range(0, count).Select(seed => new StrategyTrial(StrategyTrial.Mixed(seed), native, strategies));
+}

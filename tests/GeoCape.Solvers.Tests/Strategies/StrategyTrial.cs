@@ -1,0 +1,84 @@
+using GeoCape.Core.Model;
+using GeoCape.Core.Results;
+using GeoCape.Core.Rules;
+using GeoCape.Solvers.Native;
+using GeoCape.Solvers.Rounds;
+using GeoCape.Solvers.Search;
+using GeoCape.Testing;
+
+namespace GeoCape.Solvers.Tests.Strategies;
+
+/// <summary>Runs rounds on a small instance and holds every single offer against exhaustive search.</summary>
+internal sealed class StrategyTrial(Instance instance, INativeSolver native, params string[] strategies)
+{
+    public Problem Problem { get; } = new(instance);
+
+    public double Optimum { get; } = Exhaustive.Optimum(instance);
+
+    public InstanceSearch Search
+    {
+        get => field ??= new InstanceSearch(Problem, Options);
+        set;
+    }
+
+    public SolveOptions Options => new() { Strategies = strategies, TimeLimit = TimeSpan.FromHours(1) };
+
+    /// <summary>Plain and extended instances by turns.</summary>
+    public static Instance Mixed(int seed) => seed % 2 == 0 ? RandomInstances.Plain(seed / 2) : RandomInstances.Extended(seed / 2);
+
+    /// <summary>Runs until the search has a verdict, or for so many rounds.</summary>
+    public StrategyTrial Run(int rounds, double secondsEach = 60)
+    {
+        for (var done = 0; done < rounds && Search.NextRound() is { } order; done++)
+        {
+            Search.EndRound(order.Id, RunRound(order with { Budget = TimeSpan.FromSeconds(secondsEach) }));
+            AssertSound();
+        }
+
+        return this;
+    }
+
+    public RoundOutcome RunRound(RoundOrder order)
+    {
+        using var closed = new CancellationTokenSource();
+        var link = new Link(this, order, closed);
+        var outcome = StrategyCatalog.Find(order.Strategy).Create().Run(new Round(Problem, order, link, native, closed.Token));
+        Assert.NotEqual(RoundEnd.Crashed, outcome.End);
+        return outcome;
+    }
+
+    public void AssertSound() =>
+        Assert.True(Search.Knowledge.Bound >= Optimum - 1e-6, $"{instance.Name}: bound {Search.Knowledge.Bound} below {Optimum}");
+
+    public void AssertProved()
+    {
+        Assert.True(Search.Verdict == StopReason.Optimal, $"{instance.Name}: {Search.Knowledge.Gain} to {Search.Knowledge.Bound}");
+        Assert.Equal(Optimum, Search.Knowledge.Gain, 1e-6);
+    }
+
+    private void Check(Offer offer)
+    {
+        if (offer.Schedule is { } schedule)
+        {
+            Assert.True(Exhaustive.GainOf(instance, schedule.Select(Problem.ToObservation)) is not null, $"{instance.Name}: infeasible");
+        }
+
+        var bound = Math.Min(offer.Bound ?? double.MaxValue, offer.Prices is { } p ? Certificate.Bound(Problem, p) : double.MaxValue);
+        Assert.True(bound >= Optimum - 1e-6, $"{instance.Name}: offered bound {bound} below {Optimum}");
+    }
+
+    private sealed class Link(StrategyTrial trial, RoundOrder order, CancellationTokenSource closed) : IRoundLink
+    {
+        public Knowledge Knowledge => trial.Search.Knowledge;
+
+        public void Offer(Offer offer)
+        {
+            trial.Check(offer);
+            trial.Search.Accept(order.Strategy, offer, order.Id);
+            if (trial.Search.Verdict is not null)
+            {
+                closed.Cancel();
+            }
+        }
+    }
+}
