@@ -31,7 +31,7 @@ public static class ResultChecker
             faults.AddRange(ScheduleFaults(problem, schedule, result, gain.Value));
         }
 
-        faults.AddRange(ClaimFaults(claims));
+        faults.AddRange(ClaimFaults(problem.Instance, claims));
         double? certified = null;
         try
         {
@@ -90,9 +90,14 @@ public static class ResultChecker
         }
     }
 
-    private static IEnumerable<string> ClaimFaults(ResultClaims claims)
+    private static IEnumerable<string> ClaimFaults(Instance instance, ResultClaims claims)
     {
         var result = claims.Result;
+        if (claims.ClockFault(instance) is { } wrongTime)
+        {
+            yield return wrongTime;
+        }
+
         if (claims.Status is not (null or "optimal" or "feasible"))
         {
             yield return $"its status {TerminalText.Quote(claims.Status)} is neither 'optimal' nor 'feasible'";

@@ -45,8 +45,7 @@ internal sealed class InstanceBuilder(BuildSettings settings, Action<string> war
         return instance;
     }
 
-    private static string Some(List<string> ids) =>
-        string.Join(", ", ids.Take(3).Select(TerminalText.Quote)) + (ids.Count > 3 ? $" and {ids.Count - 3} more" : "");
+    private static string Some(List<string> ids) => Wording.Some(ids.ConvertAll(TerminalText.Quote));
 
     private CsvTable Open(string path, CsvColumn[] columns) =>
         CsvTable.Parse(CsvDecoder.Decode(InputFile.ReadBytes(path).Span, path, settings.Encoding, warn), path, columns, warn);

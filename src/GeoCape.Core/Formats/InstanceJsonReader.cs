@@ -12,27 +12,32 @@ internal static class InstanceJsonReader
     private static readonly string[] GainFields = ["minSeparation", "maxSeparation", "valueAtMin", "valueAtMax"];
     private static readonly string[] ModeFields = ["id", "duration", "quality"];
     private static readonly string[] SetupFields = ["from", "to", "slots"];
-    private static readonly string[] ObservationFields = ["scene", "slot", "mode"];
+    private static readonly string[] FixedFields = ["scene", "slot", "mode"];
+    private static readonly string[] ObservationFields = [.. FixedFields, "time"];
 
     public static Instance Read(ReadOnlySpan<byte> bytes, string fileName) => JsonCursor.ReadFile(
         bytes, fileName, (ref json) => ReadInstance(ref json, Path.GetFileNameWithoutExtension(fileName)));
 
-    public static Observation ReadObservation(ref JsonCursor json, string what, bool skipsUnknown)
+    /// <summary>Reads a fixed observation, or one of a result, which may have a time and fields of its own.</summary>
+    public static (Observation Observation, DateTimeOffset? Time) ReadObservation(ref JsonCursor json, bool isOfResult)
     {
-        (string? Scene, int? Slot, string? Mode) read = default;
-        var fields = json.BeginObject(what, ObservationFields, skipsUnknown);
+        (string? Scene, int? Slot, string? Mode, DateTimeOffset? Time) read = default;
+        var fields = isOfResult
+            ? json.BeginObject("an observation", ObservationFields, skipsUnknown: true)
+            : json.BeginObject("a fixed observation", FixedFields);
         while (json.NextField(ref fields) is { } name)
         {
             read = name switch
             {
                 "scene" => read with { Scene = json.Text() },
                 "slot" => read with { Slot = json.Integer() },
-                _ => read with { Mode = json.Text() },
+                "mode" => read with { Mode = json.Text() },
+                _ => read with { Time = IsoTime.Parse(json.Text()) },
             };
         }
 
-        return new Observation(
-            read.Scene ?? throw json.Missing(fields, "scene"), read.Slot ?? throw json.Missing(fields, "slot"), read.Mode);
+        var scene = read.Scene ?? throw json.Missing(fields, "scene");
+        return (new Observation(scene, read.Slot ?? throw json.Missing(fields, "slot"), read.Mode), read.Time);
     }
 
     private static Instance ReadInstance(ref JsonCursor json, string stem)
@@ -162,8 +167,7 @@ internal static class InstanceJsonReader
             read.Slots ?? throw json.Missing(fields, "slots"));
     }
 
-    private static Observation ReadFixed(ref JsonCursor json) =>
-        ReadObservation(ref json, "a fixed observation", skipsUnknown: false);
+    private static Observation ReadFixed(ref JsonCursor json) => ReadObservation(ref json, isOfResult: false).Observation;
 
     private static DateTimeOffset ReadTime(ref JsonCursor json) => IsoTime.Parse(json.Text())
         ?? throw json.Refuse($"'start' needs a time such as 2025-06-15T10:00:00Z, not {TerminalText.Quote(json.Text())}");

@@ -207,7 +207,7 @@ internal static class InstanceValidator
             : $"the clock overflows: with slotSeconds {seconds}, slot {Limits.Slots:N0} lies past the year 9999";
     }
 
-    private static int DurationIn(this Scene scene, string? mode) =>
+    public static int DurationIn(this Scene scene, string? mode) =>
         scene.Modes.FirstOrDefault(candidate => candidate.Id == mode)?.Duration ?? scene.Duration;
 
     private static string? At(string place, string? fault) => fault is null ? null : $"{place}: {fault}";

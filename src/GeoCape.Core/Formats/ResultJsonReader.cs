@@ -20,11 +20,13 @@ internal static class ResultJsonReader
     {
         var result = new SolveResult { StopReason = default, Gain = 0, Bound = 0, Seconds = 0, Observations = [] };
         (string? Status, double? Gap, string? StopReason) stated = default;
+        List<(Observation Observation, DateTimeOffset? Time)> observations = [];
         List<string> missing = ["observations", "gain", "bound"];
         var fields = json.BeginObject("the result", ResultFields, skipsUnknown: true);
         while (json.NextField(ref fields) is { } name)
         {
             missing.Remove(name);
+            observations = name == "observations" ? json.List(ReadObservation, Limits.Slots, name) : observations;
             stated = name switch
             {
                 "status" => stated with { Status = json.Text() },
@@ -44,7 +46,6 @@ internal static class ResultJsonReader
                 "gain" => result with { Gain = json.Number() },
                 "bound" => result with { Bound = json.Number() },
                 "seconds" => result with { Seconds = json.Number() },
-                "observations" => result with { Observations = json.List(ReadObservation, Limits.Slots, "observations") },
                 "prices" => result with { Prices = json.List((ref item) => item.Number(), 2 * Limits.Slots, "prices") },
                 "provenance" => result with { Provenance = ReadProvenanceIfOurs(ref json) },
                 _ => result,
@@ -59,11 +60,15 @@ internal static class ResultJsonReader
         var reason = Enum.GetValues<StopReason>().FirstOrDefault(
             known => ResultFile.NameOf(known) == stated.StopReason,
             result.IsOptimal ? StopReason.Optimal : StopReason.Stopped);
-        return new ResultClaims(result with { StopReason = reason }, stated.Status, stated.Gap);
+        result = result with { StopReason = reason, Observations = [.. observations.Select(read => read.Observation)] };
+        return new ResultClaims(result, stated.Status, stated.Gap)
+        {
+            Times = [.. from read in observations where read.Time is not null select (read.Observation.Slot, read.Time!.Value)],
+        };
     }
 
-    private static Observation ReadObservation(ref JsonCursor json) =>
-        InstanceJsonReader.ReadObservation(ref json, "an observation", skipsUnknown: true);
+    private static (Observation, DateTimeOffset?) ReadObservation(ref JsonCursor json) =>
+        InstanceJsonReader.ReadObservation(ref json, isOfResult: true);
 
     /// <summary>Another program's provenance may have any shape, and is no reason to refuse its schedule.</summary>
     private static Provenance? ReadProvenanceIfOurs(ref JsonCursor json)

@@ -1,0 +1,34 @@
+using GeoCape.Core.Rules;
+
+namespace GeoCape.Core.Explaining;
+
+/// <summary>Why a scene gets no more than it does.</summary>
+internal enum Limit
+{
+    /// <summary>It earns all that it could alone.</summary>
+    None,
+    Unobservable,
+    WindowsTooShort,
+    Worthless,
+    Rivals,
+
+    /// <summary>Nothing stands in its way: the plan is not optimal.</summary>
+    Overlooked,
+}
+
+/// <summary>An observation that a scene would make alone, and another scene's that rules it out.</summary>
+/// <param name="Wanted">The scene's own.</param>
+/// <param name="Rival">The one in the plan.</param>
+/// <param name="IsBySetup">Whether they do not overlap, but leave no room for a setup.</param>
+/// <param name="Price">The price of the wanted slots; null where the result has no prices.</param>
+internal readonly record struct LostSlot(Placement Wanted, Placement Rival, bool IsBySetup, double? Price);
+
+/// <summary>How one scene fares in a plan.</summary>
+/// <param name="Scene">Its index.</param>
+/// <param name="Observations">Its observations in the plan, by slot.</param>
+/// <param name="Gain">What they earn.</param>
+/// <param name="Alone">What it could earn with the instrument to itself.</param>
+/// <param name="Limit">Why it gets no more.</param>
+/// <param name="Lost">Where rivals are the limit, the slots they took.</param>
+internal sealed record SceneAccount(
+    int Scene, Placement[] Observations, double Gain, double Alone, Limit Limit, IReadOnlyList<LostSlot> Lost);

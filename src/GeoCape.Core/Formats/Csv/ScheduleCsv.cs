@@ -1,0 +1,64 @@
+using System.Globalization;
+using CsvHelper;
+using CsvHelper.Configuration;
+using GeoCape.Core.Checking;
+using GeoCape.Core.Rules;
+
+namespace GeoCape.Core.Formats.Csv;
+
+/// <summary>Writes a schedule with a row for each observation. Every file has the same columns.</summary>
+internal static class ScheduleCsv
+{
+    private static readonly string[] Header =
+    [
+        "scene", "slot", "time", "endTime", "duration", "mode", "quality", "group", "setupBefore", "fixed", "lat", "lon",
+        "gain",
+    ];
+
+    public static void Write(TextWriter writer, CheckedPlan plan)
+    {
+        var (problem, instance) = (plan.Problem, plan.Instance);
+        var gains = ScheduleRules.Pairs(problem, plan.Schedule).ToDictionary(pair => pair.Second, pair => pair.Gain);
+        var pinned = problem.Fixed.ToHashSet();
+        using var csv = new CsvWriter(writer, new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n" }, true);
+        WriteRow(csv, Header);
+        foreach (var (index, seen) in plan.Schedule.Index())
+        {
+            var (scene, mode) = (instance.Scenes[seen.Scene], problem.Scenes[seen.Scene].Modes[seen.Mode]);
+            WriteRow(csv, [
+                Text(scene.Id),
+                Number(seen.Slot),
+                Time(instance.TimeOf(seen.Slot)),
+                Time(instance.TimeOf(problem.End(seen))),
+                Number(mode.Duration),
+                Text(mode.Id),
+                Number(mode.Quality),
+                Text(scene.Group),
+                Number(index > 0 ? problem.SetupBetween(plan.Schedule[index - 1].Scene, seen.Scene) : 0),
+                pinned.Contains(seen) ? "true" : "false",
+                Number(scene.Lat),
+                Number(scene.Lon),
+                Number(gains.GetValueOrDefault(seen)),
+            ]);
+        }
+    }
+
+    private static void WriteRow(CsvWriter csv, string[] cells)
+    {
+        foreach (var cell in cells)
+        {
+            // Quotes also keep a cell whole in a spreadsheet that splits at semicolons.
+            csv.WriteField(cell, cell.AsSpan().ContainsAny(",;\""));
+        }
+
+        csv.NextRecord();
+    }
+
+    /// <summary>An apostrophe keeps a spreadsheet from running text as a formula.</summary>
+    private static string Text(string? text) =>
+        (text?.TrimStart() is ['=' or '+' or '-' or '@', ..] ? "'" : "") + TerminalText.Safe(text ?? "");
+
+    private static string Number(double? number) => number?.ToString("G15", CultureInfo.InvariantCulture) ?? "";
+
+    private static string Time(DateTimeOffset? time) => time is { } value ? IsoTime.Format(value) : "";
+}

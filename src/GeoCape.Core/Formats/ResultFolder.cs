@@ -1,0 +1,27 @@
+namespace GeoCape.Core.Formats;
+
+/// <summary>Matches instances and results in folders by the stems of their names.</summary>
+internal static class ResultFolder
+{
+    public static string ResultFor(string instancePath, string folder) =>
+        Path.Combine(folder, Path.GetFileNameWithoutExtension(instancePath) + ResultFile.Suffix);
+
+    /// <summary>The result files of a folder, by name.</summary>
+    public static List<string> Results(string folder) => FilesIn(folder, "results", IsResult);
+
+    /// <summary>The instance files of a folder, by name.</summary>
+    public static List<string> Instances(string folder) => FilesIn(folder, "instances", path =>
+        !IsResult(path) && (InstanceFile.IsOpl(path) || path.EndsWith(".json", StringComparison.OrdinalIgnoreCase)));
+
+    public static string StemOf(string resultPath) => Path.GetFileName(resultPath)[..^ResultFile.Suffix.Length];
+
+    private static bool IsResult(string path) => path.EndsWith(ResultFile.Suffix, StringComparison.OrdinalIgnoreCase);
+
+    private static List<string> FilesIn(string folder, string what, Func<string, bool> isWanted) =>
+        Directory.EnumerateFiles(folder)
+            .Where(path => isWanted(path) && !Path.GetFileName(path).StartsWith('.'))
+            .Order(StringComparer.Ordinal)
+            .ToList() is [_, ..] files
+            ? files
+            : throw Refusal.Of(folder, $"the folder holds no {what}");
+}
