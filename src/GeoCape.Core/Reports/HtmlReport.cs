@@ -1,0 +1,89 @@
+using System.Globalization;
+using GeoCape.Core.Checking;
+using GeoCape.Core.Explaining;
+using GeoCape.Core.Formats;
+using GeoCape.Core.Model;
+using GeoCape.Core.Results;
+using static GeoCape.Core.Wording;
+
+namespace GeoCape.Core.Reports;
+
+/// <summary>A plan as one HTML page that works offline.</summary>
+internal static class HtmlReport
+{
+    /// <exception cref="BadInputException">The result's schedule is not feasible for the instance.</exception>
+    public static string Render(Instance instance, SolveResult result) =>
+        Render(CheckedPlan.Of(instance, new ResultClaims(result), "the result"));
+
+    public static string Render(CheckedPlan plan) => Html.Page(plan.Instance.Name, html =>
+    {
+        var accounts = new Explainer(plan).Accounts();
+        var use = InstrumentUse.Of(plan);
+        WriteHeader(html, plan);
+        WriteTiles(html, plan, accounts, use);
+        new TimelineSection(html, plan, use).Write(accounts);
+        ProgressSection.Write(html, plan.Result);
+        SceneSection.Write(html, plan, accounts);
+        WriteFooter(html, plan.Result.Provenance);
+    });
+
+    private static void WriteHeader(Html html, CheckedPlan plan)
+    {
+        var (instance, result) = (plan.Instance, plan.Result);
+        var (badge, status, proof) = plan.Check switch
+        {
+            { IsValid: false } => ("bad", "Check failed", string.Join("; ", plan.Check.Faults)),
+            { IsCertifiedOptimal: true } => ("good", "Optimal", "the slot prices prove that no plan gains more"),
+            _ when result.IsOptimal => ("good", "Optimal", "an exact solver proved that no plan gains more"),
+            _ => ("open", "Feasible", $"within {Percent(result.Gap)} of the best possible"),
+        };
+        string?[] facts =
+        [
+            instance.Start?.UtcDateTime.ToString("d MMMM yyyy", CultureInfo.InvariantCulture),
+            Count(instance.Scenes.Count, "scene"),
+            instance.SlotSeconds is { } seconds ? $"slots of {Amount(seconds)} s" : null,
+            instance.Earliest > 0 ? $"planned from {Slot(instance, instance.Earliest)}" : null,
+        ];
+        html.Add($"""
+            <header><div><p class="brand">GeoCape plan</p><h1>{instance.Name}</h1>
+            <p class="muted">{string.Join(" · ", facts.OfType<string>())}</p></div>
+            <p class="verdict"><span class="badge {badge}">{status}</span> <span class="muted">{proof}</span></p></header>
+            """);
+    }
+
+    private static void WriteTiles(Html html, CheckedPlan plan, List<SceneAccount> accounts, InstrumentUse use)
+    {
+        var result = plan.Result;
+        var (able, pinned) = (accounts.Count(scene => scene.Alone > 0), plan.Problem.Fixed.Length);
+        var pairs = Count(Rules.ScheduleRules.Pairs(plan.Problem, plan.Schedule).Count(), "pair");
+        html.Add($"""<dl class="tiles">""");
+        html.Tile("Gain", Amount(plan.Gain), $"scenes alone: {Amount(Math.Round(accounts.Sum(scene => scene.Alone), 1))}");
+        html.Tile("Bound", Amount(result.Bound), $"gap {Percent(result.IsOptimal ? 0 : result.Gap)}");
+        html.Tile("Observations", $"{plan.Schedule.Length:N0}", pinned > 0 ? $"{pairs}, {pinned:N0} fixed" : pairs);
+        html.Tile("Scenes served", $"{accounts.Count(scene => scene.Gain > 0):N0}", $"of {able:N0} that could gain");
+        html.Tile("Instrument busy", $"{100 * use.BusyShare:0}%", $"of {Count(use.UsableSlots, "usable slot")}");
+        html.Tile("Solving time", Seconds(result.Seconds), $"stop reason: {ResultFile.NameOf(result.StopReason)}");
+        html.Add($"</dl>");
+    }
+
+    private static void WriteFooter(Html html, Provenance? provenance)
+    {
+        if (provenance is not { Options: var options })
+        {
+            return;
+        }
+
+        var strategies = options.Strategies.Count > 0 ? string.Join(", ", options.Strategies) : "the default strategies";
+        html.Add($"""
+            <footer><p>Solved by GeoCape {provenance.Version} with {strategies}, seed {options.Seed}, a time limit of
+            {Seconds(options.TimeLimit.TotalSeconds)} and a target gap of {Percent(options.Gap)}.
+            Instance hash <code>{provenance.InstanceHash}</code></p>
+            """);
+        foreach (var note in provenance.Notes)
+        {
+            html.Add($"<p>{note}</p>");
+        }
+
+        html.Add($"</footer>");
+    }
+}

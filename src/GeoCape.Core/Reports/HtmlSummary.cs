@@ -1,0 +1,114 @@
+using GeoCape.Core.Checking;
+using GeoCape.Core.Formats;
+using GeoCape.Core.Results;
+using static GeoCape.Core.Wording;
+
+namespace GeoCape.Core.Reports;
+
+/// <summary>One result of a folder.</summary>
+/// <param name="Name">The stem of its file.</param>
+/// <param name="Result">As it was read.</param>
+/// <param name="Check">Null where its instance is not at hand.</param>
+internal sealed record SummaryRow(string Name, SolveResult Result, CheckReport? Check)
+{
+    public bool IsOptimal => Result.IsOptimal && Check?.IsValid != false;
+}
+
+/// <summary>Many results side by side, as one HTML page that works offline.</summary>
+internal static class HtmlSummary
+{
+    /// <param name="title">Names the set.</param>
+    /// <param name="rows">At least one.</param>
+    public static string Render(string title, IReadOnlyList<SummaryRow> rows) => Html.Page(title, html =>
+    {
+        var (optimal, failed) = (rows.Count(row => row.IsOptimal), rows.Count(row => row.Check?.IsValid == false));
+        var seconds = rows.Select(row => row.Result.Seconds).Order().ToList();
+        var checks = rows.Count(row => row.Check is not null);
+        html.Add($"""
+            <header><div><p class="brand">GeoCape results</p><h1>{title}</h1>
+            <p class="muted">{Count(rows.Count, "result")} · {checks:N0} checked against their instances</p></div>
+            <p class="verdict"><span class="badge {(failed > 0 ? "bad" : optimal == rows.Count ? "good" : "open")}">
+            {(failed > 0 ? $"{failed:N0} failed the check" : $"{optimal:N0} of {rows.Count:N0} optimal")}</span></p></header>
+            <dl class="tiles">
+            """);
+        html.Tile("Optimal", $"{optimal:N0}", $"of {Count(rows.Count, "result")}");
+        html.Tile("Total gain", Amount(rows.Sum(row => row.Result.Gain)), $"bound {Amount(rows.Sum(row => row.Result.Bound))}");
+        html.Tile("Worst gap", Percent(rows.Max(GapOf)), $"mean {Percent(rows.Average(GapOf))}");
+        html.Tile("Solving time", Seconds(seconds.Sum()), "in all");
+        html.Tile("Median time", Seconds(seconds[seconds.Count / 2]), $"longest {Seconds(seconds[^1])}");
+        html.Add($"</dl>");
+        WriteProofs(html, rows, seconds);
+        WriteTable(html, rows, Math.Max(seconds[^1], 1e-9));
+    });
+
+    private static double GapOf(SummaryRow row) => row.Result.IsOptimal ? 0 : row.Result.Gap;
+
+    private static void WriteProofs(Html html, IReadOnlyList<SummaryRow> rows, List<double> seconds)
+    {
+        var proved = rows.Where(row => row.IsOptimal).OrderBy(row => row.Result.Seconds).ToList();
+        if (proved.Count < 2)
+        {
+            return;
+        }
+
+        html.Add($"""<section id="proofs"><div class="heading"><h2>Instances proved within a solving time</h2></div>""");
+        var plot = new Plot(html, "Instances proved within a solving time", seconds);
+        var step = (int)TimeAxis.RoundStep(Math.Max(1, rows.Count / 5.0));
+        for (var count = 0; count <= rows.Count; count += step)
+        {
+            plot.Level((double)count / rows.Count, $"{count:N0}");
+        }
+
+        var points = proved.Select((row, index) => (row.Result.Seconds, Height: (index + 1.0) / rows.Count)).ToList();
+        plot.Steps("gain", points);
+        foreach (var (row, point) in proved.Zip(points))
+        {
+            plot.Dot("s0", point.Seconds, point.Height, $"{row.Name}: {Seconds(point.Seconds)}");
+        }
+
+        plot.Close();
+        html.Add($"</section>");
+    }
+
+    private static void WriteTable(Html html, IReadOnlyList<SummaryRow> rows, double longest)
+    {
+        var highest = Math.Max(rows.Max(row => row.Result.Bound), 1e-9);
+        html.Add($"""
+            <section id="results"><div class="heading"><h2>Results</h2>
+            <input id="filter" type="search" placeholder="Find a result" aria-label="Find a result" hidden></div>
+            <div class="scroll"><table class="sortable"><thead><tr><th><button>Instance</button></th>
+            <th><button>Status</button></th>
+            """);
+        foreach (var name in (string[])["Gain", "Bound", "Gap", "Observations", "Time"])
+        {
+            html.Add($"""<th class="number"><button>{name}</button></th>""");
+        }
+
+        html.Add($"<th><button>Stop reason</button></th><th><button>Plan found by</button></th></tr></thead><tbody>");
+        foreach (var row in rows)
+        {
+            var result = row.Result;
+            var (badge, status) = row.Check?.IsValid == false ? ("bad", "check failed")
+                : result.IsOptimal ? ("good", "optimal")
+                : ("open", "feasible");
+            html.Add($"""
+                <tr data-find="{row.Name}"><td class="name">{row.Name}</td>
+                <td><span class="badge {badge}" title="{string.Join("; ", row.Check?.Faults ?? [])}">{status}</span></td>
+                """);
+            WriteBar(html, result.Gain, highest, $"{result.Gain:0.000}");
+            html.NumberCell(result.Bound, $"{result.Bound:0.000}");
+            html.NumberCell(GapOf(row), Percent(GapOf(row)));
+            html.NumberCell(result.Observations.Count, $"{result.Observations.Count:N0}");
+            WriteBar(html, result.Seconds, longest, Seconds(result.Seconds));
+            var finder = result.Provenance?.Improvements.FirstOrDefault(step => step.Gain >= result.Gain - SolveResult.Tolerance);
+            html.Add($"<td>{ResultFile.NameOf(result.StopReason)}</td><td>{finder?.Strategy}</td></tr>");
+        }
+
+        html.Add($"</tbody></table></div></section>");
+    }
+
+    private static void WriteBar(Html html, double value, double most, string shown) => html.Add($"""
+        <td class="number" data-sort="{value:R}"><div class="measure"><span class="bar"><i
+          style="width:{100 * value / most}%"></i></span><span>{shown}</span></div></td>
+        """);
+}
