@@ -1,0 +1,129 @@
+using System.CommandLine;
+using System.Text;
+using GeoCape.Client.CommandLine;
+using GeoCape.Core.Forecast;
+using GeoCape.Core.Formats;
+using GeoCape.Core.Formats.Csv;
+
+namespace GeoCape.Client.Commands;
+
+/// <summary>The options of <c>build</c> that become its <see cref="BuildSettings"/>.</summary>
+internal static class BuildOptions
+{
+    private static readonly BuildSettings Defaults = new() { Name = "", Start = default };
+
+    private static readonly TypedOption<(DateTimeOffset Time, bool HasOffset)?> Start =
+        new("--start", "time", "When slot 0 begins", TypedTimes.Example, TypedTimes.ParseUnambiguous) { Option = { Required = true } };
+
+    private static readonly TypedOption<double?> Hours = Number("--hours", "The length of the day", Defaults.Hours, 0.001, 1e5);
+
+    private static readonly TypedOption<double?> SlotSeconds =
+        Number("--slot-seconds", "The length of a slot", Defaults.SlotSeconds, 0.001, 86_400);
+
+    private static readonly TypedOption<double?> MaxCloud = new(
+        "--max-cloud",
+        "cover",
+        $"The most cloud that still allows an observation [default: {Defaults.MaxCloud}]",
+        "a cover from 0 to 1, such as 0.6 or 60%",
+        Silo.Quantities.ParseGap);
+
+    private static readonly TypedOption<double?> MaxZenith =
+        Number("--max-zenith", "The solar zenith angle must be below this many degrees", Defaults.MaxZenith, 0, 180);
+
+    private static readonly TypedOption<double?> SatelliteLon = new(
+        "--satellite-lon",
+        "degrees",
+        $"The satellite's longitude, positive east [default: {Defaults.SatelliteLon}]",
+        "a longitude such as -95 or 95W",
+        text => TypedNumbers.Degrees(text, "EW") is >= -180 and <= 360 and var lon ? lon : null);
+
+    private static readonly TypedOption<double?> MaxViewAngle =
+        Number("--max-view-angle", "The satellite's greatest zenith angle at a scene, in degrees", Defaults.MaxViewAngle, 0, 90);
+
+    private static readonly Option<TimeSpan?> MinSeparation = Options.Duration(
+        "--min-separation", $"The shortest revisit, rounded up to slots [default: {Defaults.MinSeparation.TotalMinutes}m]");
+
+    private static readonly Option<TimeSpan?> MaxSeparation = Options.Duration(
+        "--max-separation", $"The longest revisit that gains, rounded down [default: {Defaults.MaxSeparation.TotalMinutes}m]");
+
+    private static readonly TypedOption<double?> ValueAtMin =
+        Number("--value-at-min", "The gain of the shortest revisit", Defaults.ValueAtMin, 0, Limits.Value);
+
+    private static readonly TypedOption<double?> ValueAtMax =
+        Number("--value-at-max", "The gain of the longest revisit", Defaults.ValueAtMax, 0, Limits.Value);
+
+    private static readonly Option<TimeSpan?> Duration =
+        Options.Duration("--duration", "An observation's length where its scene has none, rounded up [default: one slot]");
+
+    private static readonly TypedOption<double?> SlewRate =
+        Number("--slew-rate", "Degrees a second that the line of sight turns; makes setups between groups", null, 1e-6, 1e6);
+
+    private static readonly Option<TimeSpan?> SlewAllowance = Options.Duration(
+        "--slew-allowance", "Slewing time that an observation's slots already include [default: 0]", allowZero: true);
+
+    private static readonly TypedOption<Encoding> CodePage = new(
+        "--encoding",
+        "name",
+        "The code page of a table that is not Unicode",
+        "a code page such as windows-1252, windows-1251 or shift_jis",
+        CsvDecoder.EncodingNamed);
+
+    private static readonly TypedOption<string> Order = Choice("--date-order", "How to read a date such as 03/04/2025", "dmy", "mdy");
+    private static readonly TypedOption<string> CoverUnit = Choice("--cover-unit", "The unit of a bare cover", CloudTable.Units);
+
+    private static readonly TypedOption<string> TimeUnit =
+        Choice("--time-unit", "The unit of a scene's bare separation or duration", "slots", "s", "m", "h");
+
+    public static IEnumerable<Option> All =>
+    [
+        Start.Option, Hours.Option, SlotSeconds.Option, MaxCloud.Option, MaxZenith.Option, SatelliteLon.Option,
+        MaxViewAngle.Option, MinSeparation, MaxSeparation, ValueAtMin.Option, ValueAtMax.Option, Duration, SlewRate.Option,
+        SlewAllowance, CodePage.Option, Order.Option, CoverUnit.Option, TimeUnit.Option,
+    ];
+
+    public static BuildSettings Read(ParseResult parsed, string name, Action<string> warn)
+    {
+        var (start, hasOffset) = Start.In(parsed)!.Value;
+        if (!hasOffset)
+        {
+            warn(TypedTimes.NoOffsetWarning);
+        }
+
+        return new BuildSettings
+        {
+            Name = name,
+            Start = start,
+            Hours = Hours.In(parsed) ?? Defaults.Hours,
+            SlotSeconds = SlotSeconds.In(parsed) ?? Defaults.SlotSeconds,
+            MaxCloud = MaxCloud.In(parsed) ?? Defaults.MaxCloud,
+            MaxZenith = MaxZenith.In(parsed) ?? Defaults.MaxZenith,
+            SatelliteLon = SatelliteLon.In(parsed) ?? Defaults.SatelliteLon,
+            MaxViewAngle = MaxViewAngle.In(parsed) ?? Defaults.MaxViewAngle,
+            MinSeparation = parsed.GetValue(MinSeparation) ?? Defaults.MinSeparation,
+            MaxSeparation = parsed.GetValue(MaxSeparation) ?? Defaults.MaxSeparation,
+            ValueAtMin = ValueAtMin.In(parsed) ?? Defaults.ValueAtMin,
+            ValueAtMax = ValueAtMax.In(parsed) ?? Defaults.ValueAtMax,
+            Duration = parsed.GetValue(Duration),
+            SlewRate = SlewRate.In(parsed),
+            SlewAllowance = parsed.GetValue(SlewAllowance) ?? Defaults.SlewAllowance,
+            Encoding = CodePage.In(parsed),
+            DateOrder = Order.In(parsed) is { } order ? Enum.Parse<DateOrder>(order, ignoreCase: true) : null,
+            CoverUnit = CoverUnit.In(parsed),
+            TimeUnit = TimeUnit.In(parsed),
+        };
+    }
+
+    private static TypedOption<double?> Number(string name, string description, double? usual, double least, double most) => new(
+        name,
+        "number",
+        usual is null ? description : $"{description} [default: {usual}]",
+        $"a number from {least:0.######} to {most:N0}",
+        text => TypedNumbers.Number(text) is { } number && number >= least && number <= most ? number : null);
+
+    private static TypedOption<string> Choice(string name, string description, params string[] choices) => new(
+        name,
+        string.Join('|', choices),
+        description,
+        $"one of {string.Join(", ", choices)}",
+        text => Array.Find(choices, choice => choice.Equals(text, StringComparison.OrdinalIgnoreCase)));
+}

@@ -1,0 +1,95 @@
+using System.CommandLine;
+using GeoCape.Client.CommandLine;
+using GeoCape.Core;
+using GeoCape.Core.Checking;
+using GeoCape.Core.Formats;
+using GeoCape.Core.Results;
+using GeoCape.Core.Rules;
+using static GeoCape.Core.Wording;
+
+namespace GeoCape.Client.Commands;
+
+internal static class CheckCommand
+{
+    private static readonly Argument<string> InstancePath = new("instance") { Description = "An instance, or a folder of them" };
+    private static readonly Argument<string> ResultPath = new("result") { Description = "Its result, or the folder of results" };
+
+    public static Command Create()
+    {
+        var command = new Command("check", "Check a result's schedule, gain and certificate, with no solver")
+        {
+            InstancePath, ResultPath,
+        };
+        command.SetAction(Run);
+        return command;
+    }
+
+    private static int Run(ParseResult parsed)
+    {
+        var (instance, result) = (parsed.GetRequiredValue(InstancePath), parsed.GetRequiredValue(ResultPath));
+        if (Directory.Exists(instance))
+        {
+            return Directory.Exists(result)
+                ? CheckFolder(instance, result)
+                : throw Refusal.Of(result, "a folder of instances needs a folder of results");
+        }
+
+        var report = Check(instance, Directory.Exists(result) ? ResultFolder.ResultFor(instance, result) : result);
+        return report.IsValid ? ExitCode.Done : ExitCode.Failed;
+    }
+
+    private static int CheckFolder(string instances, string results)
+    {
+        var paths = ResultFolder.Instances(instances);
+        var reports = new List<CheckReport>();
+        foreach (var path in paths)
+        {
+            try
+            {
+                reports.Add(Check(path, ResultFolder.ResultFor(path, results)));
+            }
+            catch (BadInputException error)
+            {
+                Errors.Report(error.Message);
+            }
+        }
+
+        var valid = reports.FindAll(report => report.IsValid);
+        Console.WriteLine(
+            $"{valid.Count} of {paths.Count} valid, {valid.Count(report => report.IsCertifiedOptimal)} proved optimal by their certificate");
+        return reports.Count < paths.Count ? ExitCode.BadInput : valid.Count < paths.Count ? ExitCode.Failed : ExitCode.Done;
+    }
+
+    private static CheckReport Check(string instancePath, string resultPath)
+    {
+        var instance = InstanceFile.Read(instancePath);
+        var claims = ResultFile.ReadClaims(resultPath);
+        var report = ResultChecker.Check(new Problem(instance), claims);
+        if (claims.Result.Provenance is { } provenance && provenance.InstanceHash != InstanceFile.Hash(instance))
+        {
+            Errors.Warn($"{resultPath} was solved for an instance that differs from {instancePath}");
+        }
+
+        Console.WriteLine(TerminalText.Safe($"{resultPath}: {(report.IsValid ? "valid" : "NOT VALID")}"));
+        foreach (var (label, text) in report.IsValid ? Findings(claims.Result, report) : report.Faults.Select(f => ("fault", f)))
+        {
+            Console.WriteLine($"  {label,-12} {text}");
+        }
+
+        return report;
+    }
+
+    private static IEnumerable<(string, string)> Findings(SolveResult result, CheckReport report)
+    {
+        var certified = report.CertifiedBound!.Value;
+        var gap = Percent(SolveResult.GapOf(result.Gain, certified));
+        yield return ("schedule", $"feasible, with {Count(result.Observations.Count, "observation")}");
+        yield return ("gain", Amount(report.Gain!.Value));
+        yield return ("certificate", (result.Prices is null ? "none; each scene alone gives" : "its prices prove")
+            + $" a bound of {Amount(certified)}, {(report.IsCertifiedOptimal ? "so the schedule is optimal" : $"a gap of {gap}")}");
+        yield return ("bound", $"{Amount(result.Bound)} ({(result.IsOptimal ? "optimal" : $"gap {Percent(result.Gap)}")}), "
+            + (certified <= result.Bound + SolveResult.Tolerance
+                ? "proved by this check"
+                : "tighter than the certificate: it rests on the solver's own proof, which this check cannot repeat"));
+    }
+}
