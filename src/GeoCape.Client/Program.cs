@@ -5,11 +5,20 @@ using GeoCape.Client.Commands;
 var root = new RootCommand("Plans a geostationary ocean-colour satellite's day, with a proof of optimality.");
 
 // One line a command, in the order of the help text: root.Add(NameCommand.Create());
+root.Add(SolveCommand.Create());
 root.Add(CheckCommand.Create());
 root.Add(BuildCommand.Create());
 root.Add(ReportCommand.Create());
 root.Add(ExplainCommand.Create());
 root.Add(ExportCommand.Create());
 root.Add(GenerateCommand.Create());
+root.Add(SiloCommand.Create());
+root.Add(SubmitCommand.Create());
+root.Add(StatusCommand.Create());
+root.Add(WatchCommand.Create());
+root.Add(StopCommand.Create());
+root.Add(ResumeCommand.Create());
+root.Add(ResultsCommand.Create());
+root.Add(DeleteCommand.Create());
 
 return await CommandRunner.RunAsync(root, args);

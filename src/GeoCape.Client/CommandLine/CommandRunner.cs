@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Invocation;
 using System.Runtime.InteropServices;
 using GeoCape.Core;
+using GeoCape.Grains.Campaigns;
 
 namespace GeoCape.Client.CommandLine;
 
@@ -49,7 +50,7 @@ internal static class CommandRunner
                 Console.Error.WriteLine(failure);
             }
 
-            return failure is BadInputException ? ExitCode.BadInput : ExitCode.Failed;
+            return failure is BadInputException or CampaignException ? ExitCode.BadInput : ExitCode.Failed;
         }
 
         void Interrupt(PosixSignalContext signal)

@@ -1,0 +1,104 @@
+using GeoCape.Client.CommandLine;
+using GeoCape.Client.Views;
+using GeoCape.Core.Results;
+using GeoCape.Grains.Campaigns;
+using GeoCape.Grains.Storage;
+using GeoCape.Silo.Campaigns;
+
+namespace GeoCape.Client.Batches;
+
+/// <summary>Follows a submitted batch to its end, and writes each result as soon as it is final.</summary>
+internal sealed class BatchRun(CampaignClient campaigns, string campaign, string outFolder, bool waitsForStore)
+{
+    private static readonly TimeSpan LongestStop = TimeSpan.FromSeconds(30);
+
+    private readonly ResultFolder folder = new(campaigns, outFolder);
+    private readonly Dictionary<string, InstanceStatus> written = [];
+    private readonly List<string> notes = [];
+
+    /// <returns>The exit code.</returns>
+    public async Task<int> RunAsync(CancellationToken interruption)
+    {
+        var wasInterrupted = false;
+        try
+        {
+            await ProgressView.ShowAsync(campaigns.WatchAsync(campaign, interruption), TakeAsync);
+        }
+        catch (OperationCanceledException) when (interruption.IsCancellationRequested)
+        {
+            Console.Error.WriteLine("interrupted: writing the best results so far");
+            wasInterrupted = true;
+            using var patience = new CancellationTokenSource(LongestStop);
+            await campaigns.StopAsync(campaign, patience.Token);
+        }
+
+        var (status, instances) =
+            (await campaigns.StatusAsync(campaign, default), await campaigns.AllInstancesAsync(campaign, default));
+        foreach (var instance in instances.Where(instance => instance.State != InstanceState.Finished || !IsWritten(instance)))
+        {
+            await WriteAsync(status, instance);
+        }
+
+        Conclude([.. instances.Select(instance => instance.Error is null ? written.GetValueOrDefault(instance.Name, instance) : instance)]);
+        return wasInterrupted ? ExitCode.Interrupted : status.Failed > 0 ? ExitCode.Failed : ExitCode.Done;
+    }
+
+    private async Task TakeAsync(CampaignUpdate update)
+    {
+        foreach (var instance in update.Changed.Where(instance => instance.State == InstanceState.Finished && !IsWritten(instance)))
+        {
+            await WriteAsync(update.Status, instance);
+        }
+
+        if (update.Status.StorageFault is { } fault && !waitsForStore)
+        {
+            throw new StorageException($"{fault}; run the same command again to go on");
+        }
+    }
+
+    private bool IsWritten(InstanceStatus instance) => written.TryGetValue(instance.Name, out var known)
+        && (known.Gain, known.Bound, known.StopReason) == (instance.Gain, instance.Bound, instance.StopReason);
+
+    private async Task WriteAsync(CampaignStatus status, InstanceStatus instance)
+    {
+        if (instance.Error is not null && written.Remove(instance.Name))
+        {
+            // A late offer contradicted what had passed for a proof.
+            File.Delete(folder.PathOf(instance));
+        }
+        else if (await folder.WriteAsync(status, instance, default) is { } result)
+        {
+            written[instance.Name] = instance with
+            {
+                StopReason = result.StopReason,
+                Gain = result.Gain,
+                Bound = result.Bound,
+                Gap = result.Gap,
+                Seconds = result.Seconds,
+            };
+            if (result.StopReason != StopReason.Optimal)
+            {
+                notes.AddRange((result.Provenance?.Notes ?? []).Select(note => $"{instance.Name}: {note}"));
+            }
+        }
+    }
+
+    private void Conclude(List<InstanceStatus> instances)
+    {
+        InstanceTable.Of(instances).Print();
+        var optimal = instances.Count(instance => instance.StopReason == StopReason.Optimal);
+        Console.WriteLine($"{optimal} of {instances.Count} optimal; {Figures.Count(written.Count, "result")} in {outFolder}");
+        notes.Distinct().ToList().ForEach(Errors.Warn);
+        if (instances.Count(instance => instance.IsReused) is > 0 and var reused)
+        {
+            Console.Error.WriteLine(
+                $"note: {Figures.Count(reused, "result")} from an earlier run; --fresh starts over, "
+                + "and a larger --time-limit continues those not proved");
+        }
+
+        foreach (var failed in instances.Where(instance => instance.Error is not null))
+        {
+            Errors.Report($"{failed.Name}: {failed.Error}; --fresh discards its stored state");
+        }
+    }
+}

@@ -1,0 +1,33 @@
+using System.CommandLine;
+using GeoCape.Client.Views;
+using GeoCape.Silo.Campaigns;
+
+namespace GeoCape.Client.CommandLine;
+
+/// <summary>What the commands that act on a running silo or cluster have in common.</summary>
+internal static class CampaignCommand
+{
+    public delegate Task<int> Act(CampaignClient campaigns, ParseResult parsed, CancellationToken cancellation);
+
+    public static Argument<string> NameArgument() => new("campaign") { Description = "The campaign's name" };
+
+    /// <summary>Adds the options that find the silos, and an action that runs once connected.</summary>
+    public static Command Connected(this Command command, Act act)
+    {
+        var cluster = new ClusterOptions(command);
+        command.SetAction(async (parsed, cancellation) =>
+        {
+            using var connection = await cluster.ConnectAsync(parsed, cancellation);
+            return await act(connection.Campaigns, parsed, cancellation);
+        });
+        return command;
+    }
+
+    /// <summary>Says how a campaign stands, on standard output.</summary>
+    public static async Task<int> ReportAsync(CampaignClient campaigns, string name, CancellationToken cancellation)
+    {
+        var status = await campaigns.StatusAsync(name, cancellation);
+        Console.WriteLine($"{name} is {Figures.Name(status.State)}: {Figures.Progress(status)}");
+        return ExitCode.Done;
+    }
+}

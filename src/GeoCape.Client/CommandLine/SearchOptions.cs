@@ -1,0 +1,67 @@
+using System.CommandLine;
+using GeoCape.Core.Results;
+using GeoCape.Grains.Campaigns;
+using GeoCape.Solvers.Search;
+
+namespace GeoCape.Client.CommandLine;
+
+/// <summary>What to solve and how, as <c>solve</c> and <c>submit</c> both take it.</summary>
+internal sealed class SearchOptions
+{
+    private readonly Option<TimeSpan?> timeLimit =
+        Options.Duration("--time-limit", "Solving time for each instance [default: 60s]");
+
+    private readonly Option<double?> gap = Options.Gap("--gap", "Stop at this gap, such as 0.01 or 1% [default: 0]");
+    private readonly Option<int?> seed = Options.Integer("--seed", "Seed of the random choices [default: 0]", int.MinValue);
+
+    private readonly Option<string[]> strategies = Options.List(
+        "--strategies", $"Run only these, from: {string.Join(", ", StrategyCatalog.All.Select(spec => spec.Name))}");
+
+    private readonly Option<TimeSpan?> firstPass = Options.Duration(
+        "--first-pass", "Time that every instance gets before any gets more; 0 for no first pass [default: 1s]", allowZero: true);
+
+    public SearchOptions(Command command)
+    {
+        command.Add(Paths);
+        Array.ForEach<Option>([timeLimit, gap, seed, strategies, firstPass, From], command.Add);
+
+        // The paths would otherwise swallow a misspelt option, and the run would go on without it.
+        Paths.Validators.Add(result =>
+        {
+            if (result.Tokens.FirstOrDefault(token => token.Value.StartsWith('-') && !Path.Exists(token.Value)) is { } token)
+            {
+                result.AddError($"unknown option '{token.Value}'");
+            }
+        });
+    }
+
+    public Argument<string[]> Paths { get; } = new("path")
+    {
+        Description = "Instance files (.json or .dat), or folders of them",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
+    public Option<string?> From { get; } = new("--from")
+    {
+        Description = "Start from this result's schedule and prices, or from a folder of results",
+        HelpName = "result",
+    };
+
+    /// <exception cref="Core.BadInputException">A strategy is unknown.</exception>
+    public CampaignSettings Read(ParseResult parsed)
+    {
+        var (defaults, names) = (new CampaignSettings(), parsed.GetValue(strategies) ?? []);
+        _ = StrategyCatalog.Select(names);
+        return new CampaignSettings
+        {
+            Options = new SolveOptions
+            {
+                TimeLimit = parsed.GetValue(timeLimit) ?? defaults.Options.TimeLimit,
+                Gap = parsed.GetValue(gap) ?? 0,
+                Seed = parsed.GetValue(seed) ?? 0,
+                Strategies = names,
+            },
+            FirstPass = parsed.GetValue(firstPass) ?? defaults.FirstPass,
+        };
+    }
+}

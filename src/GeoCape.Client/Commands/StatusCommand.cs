@@ -1,0 +1,84 @@
+using System.CommandLine;
+using System.Text.Json;
+using GeoCape.Client.CommandLine;
+using GeoCape.Client.Views;
+using GeoCape.Grains.Campaigns;
+using GeoCape.Silo.Campaigns;
+
+namespace GeoCape.Client.Commands;
+
+internal static class StatusCommand
+{
+    private const int ShownByDefault = 50;
+
+    public static Command Create()
+    {
+        var name = new Argument<string?>("campaign") { Description = "The campaign; all if none", Arity = ArgumentArity.ZeroOrOne };
+        var json = new Option<bool>("--json") { Description = "Print JSON" };
+        var offset = Options.Integer("--offset", "Skip so many of its instances", 0);
+        var limit = Options.Integer("--limit", $"Show so many of them [default: {ShownByDefault}, or all with --json]", 0);
+        var command = new Command("status", "Show the campaigns, or one with its instances.") { name, json, offset, limit };
+        return command.Connected(async (campaigns, parsed, cancellation) =>
+        {
+            var asJson = parsed.GetValue(json);
+            if (parsed.GetValue(name) is not { } campaign)
+            {
+                var all = await campaigns.ListAsync(openOnly: false, cancellation);
+                var load = await campaigns.LoadAsync(cancellation);
+                Show(all, asJson ? JsonSerializer.Serialize(all, StatusJson.Default.CampaignStatusArray) : null);
+                Console.Error.WriteLine($"{load.BusyCores} of {Figures.Count(load.Cores, "core")} busy");
+                return ExitCode.Done;
+            }
+
+            var status = await campaigns.StatusAsync(campaign, cancellation);
+            var count = parsed.GetValue(limit) ?? (asJson ? int.MaxValue : ShownByDefault);
+            var report = new CampaignReport(
+                status, await campaigns.InstancesAsync(campaign, parsed.GetValue(offset) ?? 0, count, cancellation));
+            Show([status], asJson ? JsonSerializer.Serialize(report, StatusJson.Default.CampaignReport) : null);
+            if (!asJson && report.Instances.Count > 0)
+            {
+                ShowInstances(report);
+            }
+
+            return ExitCode.Done;
+        });
+    }
+
+    private static void Show(CampaignStatus[] campaigns, string? json)
+    {
+        if (json is not null || campaigns.Length == 0)
+        {
+            Console.WriteLine(json ?? "no campaigns");
+        }
+        else
+        {
+            string[] header =
+                ["campaign", "state", "instances", "finished", "optimal", "failed", "running", "cores", "priority", "deadline"];
+            new TextTable(2, header, campaigns.Select(one => new[]
+            {
+                one.Name, Figures.Name(one.State), $"{one.Instances}", $"{one.Finished}", $"{one.Optimal}", $"{one.Failed}",
+                $"{one.Running}", $"{one.Cores}", $"{one.Priority}", one.Deadline is { } end ? $"{end:yyyy-MM-ddTHH:mmZ}" : "-",
+            })).Print();
+        }
+
+        foreach (var fault in campaigns.Select(campaign => campaign.StorageFault).OfType<string>().Distinct())
+        {
+            Errors.Warn($"work waits for the store: {fault}");
+        }
+    }
+
+    private static void ShowInstances(CampaignReport report)
+    {
+        Console.WriteLine();
+        InstanceTable.Of(report.Instances).Print();
+        if (report.Instances.Count < report.Campaign.Instances)
+        {
+            Console.WriteLine($"{report.Instances.Count} of {report.Campaign.Instances} shown; see --offset and --limit");
+        }
+
+        foreach (var failed in report.Instances.Where(instance => instance.Error is not null))
+        {
+            Errors.Warn($"{failed.Name}: {failed.Error}");
+        }
+    }
+}

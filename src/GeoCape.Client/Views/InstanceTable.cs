@@ -1,0 +1,26 @@
+using GeoCape.Core.Results;
+using GeoCape.Grains.Campaigns;
+
+namespace GeoCape.Client.Views;
+
+internal static class InstanceTable
+{
+    public static TextTable Of(IEnumerable<InstanceStatus> instances) => new(
+        3,
+        ["instance", "status", "stop", "gain", "bound", "gap", "time"],
+        instances.Select(instance => new[]
+        {
+            instance.Name,
+            instance.StopReason switch
+            {
+                null => Figures.Name(instance.State),
+                StopReason.Optimal => "optimal",
+                _ => "feasible",
+            },
+            instance.StopReason is null ? "-" : Figures.Outcome(instance),
+            Figures.Gain(instance.Gain),
+            Figures.Gain(instance.Bound),
+            Figures.Gap(instance),
+            instance.Gain is null ? "-" : Figures.Time(instance.Seconds),
+        }));
+}

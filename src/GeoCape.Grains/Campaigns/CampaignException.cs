@@ -1,0 +1,16 @@
+namespace GeoCape.Grains.Campaigns;
+
+/// <summary>A request that names a campaign which does not exist, or a name that another has.</summary>
+[GenerateSerializer, Alias("geocape.CampaignException")]
+internal sealed class CampaignException : Exception
+{
+    private CampaignException(string message, bool isUnknown)
+        : base(message) => IsUnknown = isUnknown;
+
+    [Id(0)]
+    public bool IsUnknown { get; }
+
+    public static CampaignException Unknown(string name) => new($"there is no campaign named '{name}'", true);
+
+    public static CampaignException Conflict(string message) => new(message, false);
+}

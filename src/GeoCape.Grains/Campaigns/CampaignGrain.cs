@@ -1,0 +1,164 @@
+using GeoCape.Grains.Instances;
+using GeoCape.Grains.Scheduling;
+using GeoCape.Grains.Storage;
+using GeoCape.Grains.Support;
+using Microsoft.Extensions.Logging;
+using Orleans.Concurrency;
+using Orleans.Storage;
+
+namespace GeoCape.Grains.Campaigns;
+
+/// <summary>This part serves the cores and the instances; the others change and show the campaign.</summary>
+[Reentrant, GrainType("campaign")]
+internal sealed partial class CampaignGrain : Grain, ICampaignGrain
+{
+    private readonly Documents documents;
+    private readonly ILogger log;
+    private readonly string name;
+    private readonly Document<StoredCampaign> document;
+    private readonly WriteBehind writer;
+    private readonly Signal changed = new();
+    private readonly Turnstile changing = new();
+
+    /// <summary>Null until a submission is committed.</summary>
+    private Listed? listed;
+    private IGrainTimer? timer;
+    private (string Message, TimeSpan Until)? storageFault;
+    private bool hasTurnedAway;
+
+    public CampaignGrain(Documents documents, ILogger<CampaignGrain> log)
+    {
+        (this.documents, this.log, name) = (documents, log, this.GetPrimaryKeyString());
+        document = documents.Campaign(name);
+        writer = new WriteBehind(TimeSpan.FromMilliseconds(100), StorePagesAsync, OnWriteFailure);
+    }
+
+    private ISchedulerGrain Scheduler => GrainFactory.GetGrain<ISchedulerGrain>(0);
+
+    private string? StorageFault => storageFault?.Until > TimeProvider.System.Now() ? storageFault.Value.Message : null;
+
+    /// <summary>While the store fails no more work is started, since its results would only pile up in memory.</summary>
+    private bool HasWork => listed is { IsRunning: true, Queue.HasWork: true } && StorageFault is null;
+
+    public override async Task OnActivateAsync(CancellationToken cancellationToken)
+    {
+        if (await document.ReadAsync() is { } settings)
+        {
+            Start(settings, await CampaignListing.LoadAsync(documents, name, settings.Count));
+        }
+    }
+
+    public override async Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken)
+    {
+        await writer.FlushAsync().EndsWithin(Timing.Heartbeat * 2);
+        await writer.CloseAsync().EndsWithin(Timing.Heartbeat * 2);
+    }
+
+    public Task<Ticket?> Next(string core, Departure? departure, Grant? grant)
+    {
+        listed?.Queue.Leave(core, departure);
+        var ticket = grant is not null && HasWork ? listed!.Queue.Next(core, grant.ClusterCores) : null;
+        hasTurnedAway |= grant is not null && ticket is null;
+        CallForCores();
+        return Task.FromResult(ticket);
+    }
+
+    public Task<Recall> Renew(string core, Ticket ticket) =>
+        Task.FromResult(listed is { IsRunning: true } ? listed.Queue.Renew(core, ticket) : Recall.Now);
+
+    public Task Report(string hash, InstanceSummary summary)
+    {
+        if (summary.Epoch >= listed?.Settings.FirstEpoch && listed.Listing.Works.TryGetValue(hash, out var work))
+        {
+            listed.Listing.Take(work, summary);
+            listed.Queue.Place(work);
+            writer.Request(urgent: listed.Queue.IsDone);
+        }
+
+        return Task.CompletedTask;
+    }
+
+    public Task Reopen(string hash)
+    {
+        if (listed is not null && listed.Listing.Works.TryGetValue(hash, out var work))
+        {
+            listed.Queue.Reopen(work);
+            CallForCores();
+        }
+
+        return Task.CompletedTask;
+    }
+
+    public Task ReportStorageFault(string message)
+    {
+        // A failing write is tried again and again, so the fault lapses soon after the store recovers.
+        storageFault = (message, TimeProvider.System.Now() + (Timing.Lease / 2));
+        changed.Raise();
+        return Task.CompletedTask;
+    }
+
+    public Task<Demand> GetDemand() => Task.FromResult(
+        HasWork ? Demand.Work : listed is { IsRunning: true, Queue.IsDone: false } ? Demand.None : Demand.Over);
+
+    private void Start(StoredCampaign settings, CampaignListing listing)
+    {
+        listed = new Listed(settings, listing, new CampaignQueue(settings, listing.Works, TimeProvider.System));
+        timer ??= this.RegisterGrainTimer(
+            Tick, new() { DueTime = Timing.Heartbeat, Period = Timing.Heartbeat, Interleave = true });
+        if (listing.IsDirty)
+        {
+            writer.Request();
+        }
+
+        changed.Raise();
+    }
+
+    private Task Tick()
+    {
+        listed?.Queue.Tick();
+        CallForCores();
+        if (listed is not { IsRunning: true, Queue.IsDone: false })
+        {
+            timer?.Dispose();
+            timer = null;
+            changing.RunAsync(WindDownAsync).Ignore();
+        }
+
+        return Task.CompletedTask;
+    }
+
+    private void CallForCores()
+    {
+        if (hasTurnedAway && HasWork)
+        {
+            hasTurnedAway = false;
+            Scheduler.Wake(name, listed!.Settings.Priority).Ignore();
+        }
+    }
+
+    private async Task StorePagesAsync()
+    {
+        await (listed?.Listing.StoreAsync() ?? Task.CompletedTask);
+        changed.Raise();
+    }
+
+    private void OnWriteFailure(Exception failure)
+    {
+        if (failure is InconsistentStateException)
+        {
+            DeactivateOnIdle();
+        }
+        else
+        {
+            log.NotStored($"the progress of campaign {name}", failure.Message);
+            ReportStorageFault(failure.Message).Ignore();
+        }
+    }
+
+    private sealed record Listed(StoredCampaign Settings, CampaignListing Listing, CampaignQueue Queue)
+    {
+        public bool IsExpired => Settings.Deadline <= DateTimeOffset.UtcNow;
+
+        public bool IsRunning => !Settings.IsStopped && !IsExpired;
+    }
+}

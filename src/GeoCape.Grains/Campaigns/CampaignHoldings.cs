@@ -1,0 +1,51 @@
+using GeoCape.Grains.Instances;
+using GeoCape.Grains.Storage;
+using GeoCape.Grains.Support;
+
+namespace GeoCape.Grains.Campaigns;
+
+/// <summary>Everything stored in a campaign's name, listed or not, so that it can be forgotten or deleted.</summary>
+internal sealed class CampaignHoldings(Documents documents, IGrainFactory grains, string campaign)
+{
+    private static readonly StoredHoldings Nothing = new([], 0, 0);
+
+    private readonly Document<StoredHoldings> document = documents.Holdings(campaign);
+
+    /// <summary>Notes a submission's instances before they are stored, and forgets their work if it asks to.</summary>
+    public async Task AddAsync(Submission submission)
+    {
+        var held = await document.ReadAsync() ?? Nothing;
+        var hashes = submission.Items.Select(item => item.Hash).ToList();
+        var pages = Math.Max(held.Pages, CampaignListing.PagesFor(hashes.Count));
+        await document.WriteAsync(held with { Hashes = [.. held.Hashes.Union(hashes)], Pages = pages });
+        if (submission.Mode == SubmitMode.Fresh)
+        {
+            await Tasks.ForEachAsync(held.Hashes.Intersect(hashes), ForgetAsync);
+        }
+    }
+
+    /// <summary>An epoch above all that this name has had, whether the clock went back or the campaign was deleted.</summary>
+    public async Task<long> NextEpochAsync()
+    {
+        var held = await document.ReadAsync() ?? Nothing;
+        var epoch = Math.Max(held.LastEpoch + 1, DateTimeOffset.UtcNow.ToUnixTimeMilliseconds());
+        await document.WriteAsync(held with { LastEpoch = epoch });
+        return epoch;
+    }
+
+    public Task<bool> ExistsAsync() => document.ExistsAsync();
+
+    public async Task DeleteAsync()
+    {
+        var held = await document.ReadAsync() ?? Nothing;
+        await Tasks.ForEachAsync(held.Hashes, async hash =>
+        {
+            await documents.Definition(InstanceKey.Of(campaign, hash)).DeleteAsync();
+            await ForgetAsync(hash);
+        });
+        await Tasks.ForEachAsync(Enumerable.Range(0, held.Pages), page => documents.Page(campaign, page).DeleteAsync());
+        await document.DeleteAsync();
+    }
+
+    private Task ForgetAsync(string hash) => grains.GetGrain<IInstanceGrain>(InstanceKey.Of(campaign, hash)).Forget();
+}

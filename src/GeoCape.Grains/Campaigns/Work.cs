@@ -1,0 +1,33 @@
+using GeoCape.Core.Results;
+using GeoCape.Grains.Instances;
+
+namespace GeoCape.Grains.Campaigns;
+
+/// <summary>What a campaign knows of one instance content, which several of its items may share.</summary>
+internal sealed class Work(string hash, int order)
+{
+    public string Hash => hash;
+
+    /// <summary>Its place in the submission.</summary>
+    public int Order => order;
+
+    /// <summary>The positions of its items in the campaign's list.</summary>
+    public List<int> Positions { get; } = [];
+
+    /// <summary>The newest report, which the campaign may not have stored yet.</summary>
+    public InstanceSummary? Latest { get; set; }
+
+    public TimeSpan Spent { get; set; }
+
+    public int Cores { get; set; }
+
+    /// <summary>Until when no core is sent: it turned one away, or its verdict is on its way.</summary>
+    public TimeSpan? ParkedUntil { get; set; }
+
+    /// <summary>Counts the times that it asked for cores again.</summary>
+    public long Opening { get; set; }
+
+    /// <summary>A proof is final; any other end holds only for the options of its epoch.</summary>
+    public static bool IsDone(InstanceSummary? summary, long epoch) => summary is { Verdict: StopReason.Optimal }
+        || (summary is { Verdict: not null } or { Fault: not null } && summary.Epoch == epoch);
+}

@@ -1,0 +1,61 @@
+using GeoCape.Core.Results;
+using GeoCape.Grains.Storage;
+using GeoCape.Grains.Support;
+using GeoCape.Solvers.Search;
+using Orleans.Concurrency;
+
+namespace GeoCape.Grains.Instances;
+
+/// <summary>Moves instances into the store and results out of it, without waking an instance's grain.</summary>
+[Alias("geocape.IArchive")]
+internal interface IArchiveGrain : IGrainWithIntegerKey
+{
+    [Alias("Put")]
+    Task Put([Immutable] Definition[] definitions);
+
+    /// <summary>The instance file's text; null when it is not stored.</summary>
+    [Alias("GetInstance")]
+    Task<string?> GetInstance(string instanceKey);
+
+    /// <summary>The stored result; null before any work on the instance, and after a fault.</summary>
+    [Alias("GetResult")]
+    Task<ArchivedResult?> GetResult(string instanceKey);
+}
+
+[GenerateSerializer, Immutable, Alias("geocape.Definition")]
+internal sealed record Definition(string InstanceKey, string Json);
+
+[GenerateSerializer, Immutable, Alias("geocape.ArchivedResult")]
+internal sealed record ArchivedResult(SolveResult Result);
+
+[StatelessWorker(1), Reentrant, GrainType("archive")]
+internal sealed class ArchiveGrain(Documents documents, ProblemCache problems) : Grain, IArchiveGrain
+{
+    public Task Put(Definition[] definitions) => Tasks.ForEachAsync(definitions, async definition =>
+    {
+        var document = documents.Definition(definition.InstanceKey);
+        if (!await document.ExistsAsync())
+        {
+            await document.WriteAsync(new StoredDefinition(definition.Json));
+        }
+    });
+
+    public async Task<string?> GetInstance(string instanceKey) =>
+        (await documents.Definition(instanceKey).ReadAsync())?.Instance;
+
+    public async Task<ArchivedResult?> GetResult(string instanceKey)
+    {
+        if (await documents.Search(instanceKey).ReadAsync() is not { Summary.Fault: null } stored)
+        {
+            return null;
+        }
+
+        var search = new InstanceSearch(await problems.GetAsync(instanceKey), stored.Options.ToOptions(), stored.ToSnapshot());
+        var result = search.ToResult(InstanceKey.HashOf(instanceKey));
+        return new ArchivedResult(result with
+        {
+            StopReason = stored.Summary.Verdict ?? result.StopReason,
+            Provenance = result.Provenance! with { Version = stored.Release },
+        });
+    }
+}

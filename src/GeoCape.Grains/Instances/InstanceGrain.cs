@@ -1,0 +1,214 @@
+using GeoCape.Grains.Campaigns;
+using GeoCape.Grains.Storage;
+using GeoCape.Grains.Support;
+using GeoCape.Solvers.Rounds;
+using Microsoft.Extensions.Logging;
+using Orleans.Concurrency;
+using Orleans.Placement;
+using Orleans.Storage;
+
+namespace GeoCape.Grains.Instances;
+
+/// <summary>
+/// Workers learn of an improvement at once; the campaign, and so every user, only when it is stored.
+/// It lives on the silo of its first core, so most rounds cross no network.
+/// </summary>
+[Reentrant, PreferLocalPlacement, GrainType("instance")]
+internal sealed class InstanceGrain : Grain, IInstanceGrain
+{
+    private static readonly TimeSpan LastOffers = TimeSpan.FromSeconds(2);
+
+    private readonly ProblemCache problems;
+    private readonly SiloEvents events;
+    private readonly ILogger log;
+    private readonly string key;
+    private readonly Document<StoredSearch> document;
+    private readonly WriteBehind writer;
+    private readonly Signal changed = new();
+    private Task<InstanceRun>? loading;
+    private InstanceSummary? stored;
+    private TimeSpan spentWhenTouched;
+    private bool isDirty;
+    private bool hasTurnedAway;
+    private bool isForgotten;
+
+    public InstanceGrain(Documents documents, ProblemCache problems, SiloEvents events, ILogger<InstanceGrain> log)
+    {
+        (this.problems, this.events, this.log, key) = (problems, events, log, this.GetPrimaryKeyString());
+        document = documents.Search(key);
+        writer = new WriteBehind(TimeSpan.FromMilliseconds(250), StoreAndReportAsync, OnWriteFailure);
+    }
+
+    private ICampaignGrain Campaign => GrainFactory.GetGrain<ICampaignGrain>(InstanceKey.CampaignOf(key));
+
+    public async Task<Turn> Join(Ticket ticket)
+    {
+        try
+        {
+            var run = await RunAsync();
+            return Hand(run, run.Next(ticket));
+        }
+        catch (InvalidDataException damage)
+        {
+            DeactivateOnIdle();
+            var failed = new InstanceSummary(ticket.Epoch, long.MaxValue, null, damage.Message, 0, 0, 0, null, null, 0, null, 0);
+            await Campaign.Report(InstanceKey.HashOf(key), failed);
+            return new Turn(null, null, default, Leaving.Finished, default);
+        }
+    }
+
+    public async Task Offer(RoundReport report)
+    {
+        var run = await RunAsync(report.Round);
+        var before = run.Knowledge;
+        run.Take(report, isLast: false);
+        if (run.Knowledge != before || run.IsOver)
+        {
+            Touch(run);
+        }
+    }
+
+    public async Task<Turn> EndRound(RoundReport report, Ticket? ticket)
+    {
+        var run = await RunAsync(report.Round);
+        run.Take(report, isLast: true);
+        if (hasTurnedAway && !run.IsOver)
+        {
+            hasTurnedAway = false;
+            Campaign.Reopen(InstanceKey.HashOf(key)).Ignore();
+        }
+
+        return Hand(run, ticket is null ? run.Leave(Leaving.Paused) : run.Next(ticket));
+    }
+
+    public async Task<News> Listen(Guid round, long knownVersion)
+    {
+        var run = await RunAsync(round);
+
+        // Even without an improvement the time used is worth storing, though less often as a search grows old.
+        if (run.Spent - spentWhenTouched > Timing.Heartbeat * Math.Clamp(run.Spent.TotalMinutes, 0.5, 10))
+        {
+            Touch(run);
+        }
+
+        await changed.WaitAsync(() => !run.IsRunning(round) || run.Knowledge.Version > knownVersion, Timing.Heartbeat);
+        var isRunning = run.IsRunning(round);
+        return new News(isRunning && run.Knowledge.Version > knownVersion ? run.Knowledge : null, !isRunning);
+    }
+
+    public async Task WarmStart(Offer offer)
+    {
+        await Offer(new RoundReport(Guid.Empty, "warm start", [offer], null));
+        await writer.FlushAsync();
+    }
+
+    public async Task Halt(long epoch)
+    {
+        var run = await RunAsync();
+        run.Halt(epoch);
+        changed.Raise();
+        await changed.WaitAsync(() => run.IsIdle, LastOffers);
+        await writer.FlushAsync();
+    }
+
+    public async Task Forget()
+    {
+        isForgotten = true;
+        DeactivateOnIdle();
+        if (loading is { IsCompletedSuccessfully: true })
+        {
+            (await loading).Halt(long.MaxValue);
+            changed.Raise();
+        }
+
+        await writer.CloseAsync();
+        await document.DeleteAsync();
+    }
+
+    public override async Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken)
+    {
+        if (isDirty && !isForgotten)
+        {
+            await writer.FlushAsync().EndsWithin(LastOffers);
+        }
+
+        await writer.CloseAsync().EndsWithin(LastOffers);
+    }
+
+    private async Task<InstanceRun> RunAsync(Guid heardFrom = default)
+    {
+        var run = await (loading = loading is null or { IsFaulted: true } ? LoadAsync() : loading);
+        run.DropLostRounds();
+        run.Hear(heardFrom);
+        return run;
+    }
+
+    private async Task<InstanceRun> LoadAsync()
+    {
+        var search = await document.ReadAsync();
+        var run = new InstanceRun(await problems.GetAsync(key), search, TimeProvider.System);
+        run.Improved += events.OnImproved;
+        (stored, spentWhenTouched) = (search?.Summary, run.Spent);
+        return run;
+    }
+
+    private Turn Hand(InstanceRun run, Turn turn)
+    {
+        hasTurnedAway |= turn is { Order: null, Leaving: Leaving.Crowded };
+        Touch(run);
+        return turn;
+    }
+
+    private void Touch(InstanceRun run)
+    {
+        (isDirty, spentWhenTouched) = (true, run.Spent);
+        changed.Raise();
+        writer.Request(urgent: run.IsIdle);
+    }
+
+    private async Task StoreAndReportAsync()
+    {
+        var run = await loading!;
+        if (isDirty)
+        {
+            isDirty = false;
+            var checkpoint = run.Checkpoint();
+            try
+            {
+                await document.WriteAsync(checkpoint);
+            }
+            catch (StorageException)
+            {
+                isDirty = true;
+                throw;
+            }
+
+            events.OnInstanceStored(stored, checkpoint.Summary);
+            stored = checkpoint.Summary;
+        }
+
+        if (stored is { Epoch: > 0 })
+        {
+            await Campaign.Report(InstanceKey.HashOf(key), stored).WaitAsync(Timing.Lease / 2);
+        }
+
+        if (run.IsIdle && !isDirty)
+        {
+            // Only instances with a core stay in memory, however many a campaign has.
+            DeactivateOnIdle();
+        }
+    }
+
+    private void OnWriteFailure(Exception failure)
+    {
+        if (failure is InconsistentStateException)
+        {
+            DeactivateOnIdle();
+        }
+        else if (failure is StorageException)
+        {
+            log.NotStored("an instance's progress", failure.Message);
+            Campaign.ReportStorageFault(failure.Message).Ignore();
+        }
+    }
+}

@@ -1,0 +1,78 @@
+using GeoCape.Core;
+using GeoCape.Core.Results;
+using GeoCape.Core.Rules;
+using GeoCape.Grains.Instances;
+using GeoCape.Solvers.Rounds;
+using GeoCape.Solvers.Search;
+
+namespace GeoCape.Grains.Storage;
+
+/// <summary>One instance's search: its summary, and all that it needs to go on.</summary>
+/// <remarks>An observation is [scene, slot, mode] by position in the instance; a decision adds 1 for taken, or 0.</remarks>
+internal sealed record StoredSearch(
+    InstanceSummary Summary, StoredOptions Options, string Release, int[][] Schedule, double[]? Prices,
+    double[]? GroupPrices, StoredStrategy[] Strategies, StoredSubproblem[] Open, StoredImprovement[] Improvements,
+    string[] Notes) : StoredDocument
+{
+    public static StoredSearch Of(InstanceSummary summary, SolveOptions options, SearchSnapshot snapshot) => new(
+        summary,
+        StoredOptions.Of(options),
+        ProductVersion.Text,
+        [.. snapshot.Knowledge.Schedule.Select(at => new[] { at.Scene, at.Slot, at.Mode })],
+        snapshot.Knowledge.Prices,
+        snapshot.Knowledge.GroupPrices,
+        [.. snapshot.Strategies.Select(StoredStrategy.Of)],
+        [.. snapshot.Open.Select(StoredSubproblem.Of)],
+        [.. snapshot.Improvements.Select(step => new StoredImprovement(step.Seconds, step.Strategy, step.Gain, step.Bound))],
+        snapshot.Notes);
+
+    public SearchSnapshot ToSnapshot() => new()
+    {
+        Knowledge = new Knowledge
+        {
+            Version = 0,
+            Schedule = [.. Schedule.Select(at => new Placement(at[0], at[1], at[2]))],
+            Gain = Summary.Gain,
+            Bound = Summary.Bound,
+            Prices = Prices,
+            GroupPrices = GroupPrices,
+        },
+        Seconds = Summary.Seconds,
+        Strategies = [.. Strategies.Select(strategy => strategy.ToRecord())],
+        Open = [.. Open.Select(subproblem => subproblem.ToSubproblem())],
+        Improvements = [.. Improvements.Select(step => new Improvement(step.Seconds, step.Strategy, step.Gain, step.Bound))],
+        Notes = Notes,
+    };
+}
+
+internal sealed record StoredImprovement(double Seconds, string Strategy, double Gain, double Bound);
+
+internal sealed record StoredStrategy(
+    string Name, int Started, int Finished, double Charged, double Progress, bool IsRetired, double[] Memory)
+{
+    public static StoredStrategy Of(StrategyRecord record) => new(
+        record.Name, record.Started, record.Finished, record.Charged, record.Progress, record.IsRetired, record.Memory);
+
+    public StrategyRecord ToRecord() => new(Name)
+    {
+        Started = Started,
+        Finished = Finished,
+        Charged = Charged,
+        Progress = Progress,
+        IsRetired = IsRetired,
+        Memory = Memory,
+    };
+}
+
+internal sealed record StoredSubproblem(double Bound, int[][] Decisions)
+{
+    public static StoredSubproblem Of(Subproblem subproblem) => new(
+        subproblem.Bound,
+        [.. subproblem.Decisions.Select(choice => new[]
+        {
+            choice.Observation.Scene, choice.Observation.Slot, choice.Observation.Mode, choice.IsTaken ? 1 : 0,
+        })]);
+
+    public Subproblem ToSubproblem() =>
+        new([.. Decisions.Select(at => new Decision(new Placement(at[0], at[1], at[2]), at[3] == 1))], Bound);
+}

@@ -1,0 +1,21 @@
+namespace GeoCape.Grains.Support;
+
+internal static class Tasks
+{
+    /// <summary>Waits for a task to end, in whatever way, but no longer than a limit. Never throws.</summary>
+    public static async Task<bool> EndsWithin(this Task task, TimeSpan longest)
+    {
+        await task.WaitAsync(longest)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+        return task.IsCompleted;
+    }
+
+    /// <summary>Acts on some items at a time. Unlike Parallel.ForEachAsync, it stays on a grain's scheduler.</summary>
+    public static async Task ForEachAsync<T>(IEnumerable<T> items, Func<T, Task> act)
+    {
+        foreach (var batch in items.Chunk(64))
+        {
+            await Task.WhenAll(batch.Select(act));
+        }
+    }
+}

@@ -1,0 +1,50 @@
+using System.Collections.Concurrent;
+using GeoCape.Core.Rules;
+using GeoCape.Solvers.Native;
+using GeoCape.Solvers.Rounds;
+
+namespace GeoCape.Grains.Workers;
+
+/// <summary>One solver thread and its native child process. It outlives its grain's activations.</summary>
+internal sealed class SolverCore : IDisposable
+{
+    private readonly BlockingCollection<Action> jobs = [];
+    private readonly SolverProcess native = new();
+    private readonly Func<Round, RoundOutcome> runRound;
+
+    public SolverCore(int index, Func<Round, RoundOutcome> runRound)
+    {
+        this.runRound = runRound;
+        new Thread(Work) { IsBackground = true, Name = $"core {index}" }.Start();
+    }
+
+    /// <summary>Unique in the cluster, also across restarts.</summary>
+    public string Id { get; } = Guid.NewGuid().ToString("N")[..12];
+
+    public int? SolverProcessId => native.ProcessId;
+
+    /// <summary>The latest round, which may have outrun the patience of the grain that started it.</summary>
+    public Task Current { get; private set; } = Task.CompletedTask;
+
+    public Task<RoundOutcome> RunAsync(Problem problem, RoundOrder order, IRoundLink link, CancellationToken cancellation)
+    {
+        var ended = new TaskCompletionSource<RoundOutcome>(TaskCreationOptions.RunContinuationsAsynchronously);
+        Current = ended.Task;
+        jobs.Add(() => ended.SetResult(runRound(new Round(problem, order, link, native, cancellation))), default);
+        return ended.Task;
+    }
+
+    public void Dispose()
+    {
+        jobs.CompleteAdding();
+        native.Dispose();
+    }
+
+    private void Work()
+    {
+        foreach (var job in jobs.GetConsumingEnumerable())
+        {
+            job();
+        }
+    }
+}

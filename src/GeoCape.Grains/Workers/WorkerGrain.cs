@@ -1,0 +1,159 @@
+using GeoCape.Grains.Campaigns;
+using GeoCape.Grains.Instances;
+using GeoCape.Grains.Scheduling;
+using GeoCape.Grains.Support;
+using GeoCape.Solvers.Rounds;
+using Microsoft.Extensions.Logging;
+using Orleans.Concurrency;
+
+namespace GeoCape.Grains.Workers;
+
+/// <summary>One core of the calling silo, by index. It pulls its work, so a new silo has some at once.</summary>
+[Alias("geocape.IWorker")]
+internal interface IWorkerGrain : IGrainWithIntegerKey
+{
+    /// <summary>Starts working in the background, unless it already is.</summary>
+    [Alias("Start")]
+    Task Start();
+
+    /// <summary>Cancels its round, hands in the last offers, and leaves.</summary>
+    [Alias("Stop")]
+    Task Stop();
+}
+
+[StatelessWorker(1, removeIdleWorkers: false), Reentrant, GrainType("worker")]
+internal sealed class WorkerGrain(CorePool pool, ProblemCache problems, SiloEvents events, ILogger<WorkerGrain> log)
+    : Grain, IWorkerGrain
+{
+    private Task? working;
+    private Grant? grant;
+    private Stint? stint;
+    private bool isRecalled;
+    private bool isStopping;
+
+    private SolverCore Core => pool.Cores[(int)this.GetPrimaryKeyLong()];
+
+    private ISchedulerGrain Scheduler => GrainFactory.GetGrain<ISchedulerGrain>(0);
+
+    public Task Start()
+    {
+        if (working is null && pool.IsOpen)
+        {
+            this.RegisterGrainTimer(
+                Beat, new() { DueTime = Timing.Heartbeat, Period = Timing.Heartbeat, Interleave = true, KeepAlive = true });
+            working = WorkAsync();
+        }
+
+        return Task.CompletedTask;
+    }
+
+    public async Task Stop()
+    {
+        isStopping = true;
+        stint?.Heed(Recall.Now);
+        await Task.WhenAll(Scheduler.Retire(Core.Id), working ?? Task.CompletedTask);
+    }
+
+    public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken)
+    {
+        isStopping = true;
+        stint?.Heed(Recall.Now);
+        return Task.CompletedTask;
+    }
+
+    private async Task WorkAsync()
+    {
+        Grant? spent = null;
+        while (!isStopping && pool.IsOpen)
+        {
+            try
+            {
+                grant = null;
+                (grant, isRecalled) = (await Scheduler.Choose(Core.Id, pool.Cores.Count, spent), false);
+
+                // A campaign that cannot be reached counts as having no work, so that the others get their turn.
+                spent = grant;
+                spent = grant is not null && await ServeAsync(grant) ? grant : null;
+            }
+            catch (Exception failure) when (pool.IsOpen)
+            {
+                log.LostTouch(Core.Id, failure.Message);
+                await Task.Delay(Timing.Retry);
+            }
+        }
+    }
+
+    /// <returns>Whether the campaign ran out of work, rather than the core being recalled.</returns>
+    private async Task<bool> ServeAsync(Grant granted)
+    {
+        var campaign = GrainFactory.GetGrain<ICampaignGrain>(granted.Campaign);
+        Departure? departure = null;
+        while (true)
+        {
+            var stays = !isStopping && !isRecalled && Core.Current.IsCompleted;
+            if (await campaign.Next(Core.Id, departure, stays ? granted : null) is not { } ticket)
+            {
+                // A round that ignored its cancellation still has the thread.
+                await Core.Current;
+                return stays;
+            }
+
+            departure = await VisitAsync(InstanceKey.Of(granted.Campaign, ticket.Hash), ticket);
+        }
+    }
+
+    private async Task<Departure> VisitAsync(string key, Ticket ticket)
+    {
+        stint = new Stint(Core, GrainFactory.GetGrain<IInstanceGrain>(key), ticket, OnRoundEnded);
+        stint.Heed(isStopping ? Recall.Now : Recall.None);
+        try
+        {
+            return await stint.RunAsync(problems.GetAsync(key));
+        }
+        catch (Exception failure) when (pool.IsOpen)
+        {
+            log.LostTouch(Core.Id, failure.Message);
+            return new Departure(ticket, Leaving.Lost, default);
+        }
+        finally
+        {
+            stint = null;
+        }
+    }
+
+    private void OnRoundEnded(RoundOrder order, RoundOutcome outcome, TimeSpan took)
+    {
+        events.OnRoundEnded(order.Strategy, outcome.End, took);
+        if (outcome.End == RoundEnd.Crashed)
+        {
+            log.RoundFailed(order.Strategy, outcome.Message);
+        }
+    }
+
+    /// <summary>Neither answer is waited for: the round goes on while the scheduler or the campaign fails over.</summary>
+    private Task Beat()
+    {
+        if (grant is { } granted && !isStopping)
+        {
+            RenewGrantAsync(granted).Ignore();
+            if (stint is { } current)
+            {
+                RenewSeatAsync(granted, current).Ignore();
+            }
+        }
+
+        return Task.CompletedTask;
+    }
+
+    private async Task RenewGrantAsync(Grant granted)
+    {
+        if (await Scheduler.Renew(Core.Id, granted.Campaign) is not Recall.None and var recall && ReferenceEquals(grant, granted))
+        {
+            isRecalled = true;
+            stint?.Heed(recall);
+        }
+    }
+
+    private async Task RenewSeatAsync(Grant granted, Stint current) =>
+        current.Heed(await GrainFactory.GetGrain<ICampaignGrain>(granted.Campaign).Renew(Core.Id, current.Ticket));
+}

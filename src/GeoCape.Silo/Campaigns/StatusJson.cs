@@ -1,0 +1,21 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using GeoCape.Core.Results;
+using GeoCape.Grains.Campaigns;
+
+namespace GeoCape.Silo.Campaigns;
+
+/// <summary>A campaign with a page of its instances.</summary>
+internal sealed record CampaignReport(CampaignStatus Campaign, IReadOnlyList<InstanceStatus> Instances);
+
+/// <summary>Status as programs read it. The field names are a promise to users.</summary>
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,
+    WriteIndented = true,
+    Converters = [typeof(LowerCase<CampaignState>), typeof(LowerCase<InstanceState>), typeof(LowerCase<StopReason>)])]
+[JsonSerializable(typeof(CampaignStatus[]))]
+[JsonSerializable(typeof(CampaignReport))]
+internal sealed partial class StatusJson : JsonSerializerContext;
+
+internal sealed class LowerCase<T>() : JsonStringEnumConverter<T>(JsonNamingPolicy.CamelCase)
+    where T : struct, Enum;

@@ -1,0 +1,39 @@
+using GeoCape.Grains;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+using Orleans.Configuration;
+using Orleans.Serialization.Configuration;
+
+namespace GeoCape.Silo.Hosting;
+
+/// <summary>What silos and clients have in common.</summary>
+internal static class HostDefaults
+{
+    public const string ClusterId = "geocape";
+
+    public static void Apply(IHostApplicationBuilder builder, string clusterId, ILoggerProvider? log)
+    {
+        builder.Logging.ClearProviders().SetMinimumLevel(log is null ? LogLevel.None : LogLevel.Information);
+        if (log is not null)
+        {
+            builder.Logging.AddProvider(log);
+        }
+
+        builder.Services
+            .AddGeoCapeMessages()
+            .AddSingleton<IHostLifetime, CallerLifetime>()
+            .Configure<ClusterOptions>(cluster => (cluster.ClusterId, cluster.ServiceId) = (clusterId, ClusterId))
+
+            // The tests send every message between processes; checking the types again at each start only costs time.
+            .Configure<TypeManifestOptions>(manifest => manifest.EnableConfigurationAnalysis = false);
+    }
+
+    /// <summary>Leaves Ctrl-C and SIGTERM to the command, which has results to write before the host stops.</summary>
+    private sealed class CallerLifetime : IHostLifetime
+    {
+        public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+        public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+    }
+}

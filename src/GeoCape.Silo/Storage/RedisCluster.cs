@@ -1,0 +1,140 @@
+using System.Net;
+using GeoCape.Core;
+using GeoCape.Grains.Storage;
+using Microsoft.Extensions.Hosting;
+using Orleans.Storage;
+using StackExchange.Redis;
+
+namespace GeoCape.Silo.Storage;
+
+/// <summary>The Redis server that holds a cluster's membership, state and reminders. Its password is never shown.</summary>
+internal sealed class RedisCluster
+{
+    private readonly ConfigurationOptions options;
+
+    /// <param name="connection">host:port with StackExchange.Redis options after commas, or a redis:// URL.</param>
+    /// <exception cref="BadInputException">It is neither.</exception>
+    public RedisCluster(string connection)
+    {
+        try
+        {
+            options = connection.Contains("://", StringComparison.Ordinal)
+                && connection.StartsWith("redis", StringComparison.Ordinal)
+                    ? ParseUrl(new Uri(connection))
+                    : ConfigurationOptions.Parse(connection);
+        }
+        catch (Exception failure) when (failure is ArgumentException or FormatException or OverflowException)
+        {
+            options = new();
+        }
+
+        // The text is not quoted, since a mistyped one may have its password anywhere.
+        if (options.EndPoints.Count == 0
+            || options.EndPoints.OfType<DnsEndPoint>().Any(end => Uri.CheckHostName(end.Host) == UriHostNameType.Unknown))
+        {
+            throw new BadInputException(
+                "the Redis address must read host:port, host:port,password=..., or redis://:password@host:port");
+        }
+
+        options.ReconnectRetryPolicy = new LinearRetry(500);
+        options.ConnectRetry = 1;
+    }
+
+    /// <summary>Where it is, without the credentials: only the first address, as a comma may lie within a password.</summary>
+    public override string ToString() => options.EndPoints[0] switch
+    {
+        DnsEndPoint { Port: 0 } named => named.Host,
+        DnsEndPoint named => $"{named.Host}:{named.Port}",
+        var other => $"{other}",
+    };
+
+    /// <summary>Makes sure that the server answers.</summary>
+    /// <returns>The reasons why it might lose data.</returns>
+    /// <exception cref="StorageException">It is out of reach, or refuses the password.</exception>
+    public async Task<List<string>> InspectAsync()
+    {
+        var probe = options.Clone();
+        (probe.AllowAdmin, probe.AbortOnConnectFail) = (true, true);
+        try
+        {
+            await using var connection = await ConnectionMultiplexer.ConnectAsync(probe);
+            await connection.GetDatabase().PingAsync();
+            return await FindRisksAsync(connection.GetDatabase());
+        }
+        catch (Exception failure) when (failure is RedisException or TimeoutException)
+        {
+            var isRefused = failure is RedisConnectionException { FailureType: ConnectionFailureType.AuthenticationFailure }
+                || failure.ToString().Contains("NOAUTH", StringComparison.Ordinal)
+                || failure.ToString().Contains("WRONGPASS", StringComparison.Ordinal);
+            throw new StorageException(isRefused
+                ? $"Redis at {this} refuses the password, or wants one"
+                : $"cannot reach Redis at {this}; check the address, and that the server runs");
+        }
+    }
+
+    public void Configure(ISiloBuilder silo)
+    {
+        silo.UseRedisClustering(clustering => clustering.ConfigurationOptions = Patient());
+        silo.UseRedisReminderService(reminders => reminders.ConfigurationOptions = Patient());
+        silo.AddRedisGrainStorageAsDefault(storage =>
+        {
+            storage.ConfigurationOptions = Patient();
+            storage.DeleteStateOnClear = true;
+            storage.GrainStorageSerializer = new RawJson();
+            storage.GetStorageKey = (_, id) => $"geocape/state/{id}";
+        });
+    }
+
+    public void Configure(IClientBuilder client) =>
+        client.UseRedisClustering(clustering => clustering.ConfigurationOptions = Patient());
+
+    private static ConfigurationOptions ParseUrl(Uri url)
+    {
+        var credentials = url.UserInfo.Split(':', 2).Select(Uri.UnescapeDataString).ToArray();
+        return new ConfigurationOptions
+        {
+            EndPoints = { { url.IdnHost, url.Port > 0 ? url.Port : 6379 } },
+            Ssl = url.Scheme == "rediss",
+            User = credentials is [{ Length: > 0 } user, _] ? user : null,
+            Password = credentials[^1] is { Length: > 0 } password ? password : null,
+            DefaultDatabase = url.AbsolutePath.Trim('/') is { Length: > 0 } number ? int.Parse(number, null) : null,
+        };
+    }
+
+    private static async Task<List<string>> FindRisksAsync(IDatabase redis)
+    {
+        try
+        {
+            var risks = new List<string>();
+            foreach (var (setting, safe) in new[] { ("appendonly", "yes"), ("appendfsync", "always"), ("maxmemory-policy", "noeviction") })
+            {
+                if ((string[]?)await redis.ExecuteAsync("CONFIG", "GET", setting) is [_, var value] && value != safe)
+                {
+                    risks.Add($"{setting} is '{value}', not '{safe}'");
+                }
+            }
+
+            return risks;
+        }
+        catch (Exception refusal) when (refusal is RedisServerException or RedisCommandException)
+        {
+            return ["it does not show its settings; make sure of appendonly yes, appendfsync always and no eviction"];
+        }
+    }
+
+    /// <summary>Once running, a connection outlives any outage of the server.</summary>
+    private ConfigurationOptions Patient()
+    {
+        var patient = options.Clone();
+        (patient.AbortOnConnectFail, patient.IncludeDetailInExceptions) = (false, false);
+        return patient;
+    }
+
+    /// <summary>Grains hand their storage finished JSON, which is kept as it is.</summary>
+    private sealed class RawJson : IGrainStorageSerializer
+    {
+        public BinaryData Serialize<T>(T? input) => new((byte[])(object)input!);
+
+        public T Deserialize<T>(BinaryData input) => (T)(object)input.ToArray();
+    }
+}
