@@ -34,7 +34,7 @@ internal sealed class Document<T>(
     IGrainStorage storage, SiloEvents events, string kind, GrainId id, JsonTypeInfo<T> shape)
     where T : StoredDocument
 {
-    private readonly GrainState<byte[]> state = new();
+    private readonly GrainState<RawJson> state = new();
     private bool wasRead;
 
     /// <exception cref="InvalidDataException">The document is damaged, or of a later version.</exception>
@@ -62,7 +62,8 @@ internal sealed class Document<T>(
             await LoadAsync();
         }
 
-        var json = state.State = JsonSerializer.SerializeToUtf8Bytes(value, shape);
+        var json = JsonSerializer.SerializeToUtf8Bytes(value, shape);
+        state.State = new RawJson { Bytes = json };
         await Guard("write", storage.WriteStateAsync(kind, id, state));
         state.State = null!;
         events.OnWrote(json.Length);
@@ -100,7 +101,7 @@ internal sealed class Document<T>(
     private async Task<byte[]?> LoadAsync()
     {
         await Guard("read", storage.ReadStateAsync(kind, id, state));
-        var json = state.RecordExists ? state.State : null;
+        var json = state.RecordExists ? state.State?.Bytes : null;
         (state.State, wasRead) = (null!, true);
         return json;
     }

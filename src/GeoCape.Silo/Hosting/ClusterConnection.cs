@@ -21,6 +21,8 @@ internal sealed class ClusterConnection : IDisposable
 
     public CampaignClient Campaigns => host.Services.GetRequiredService<CampaignClient>();
 
+    public IGrainFactory Grains => host.Services.GetRequiredService<IGrainFactory>();
+
     /// <exception cref="IOException">No silo answers.</exception>
     public static async Task<ClusterConnection> OpenAsync(ClusterAddress address, CancellationToken cancellation)
     {

@@ -2,7 +2,6 @@ using System.Net;
 using GeoCape.Core;
 using GeoCape.Grains.Storage;
 using Microsoft.Extensions.Hosting;
-using Orleans.Storage;
 using StackExchange.Redis;
 
 namespace GeoCape.Silo.Storage;
@@ -80,7 +79,7 @@ internal sealed class RedisCluster
         {
             storage.ConfigurationOptions = Patient();
             storage.DeleteStateOnClear = true;
-            storage.GrainStorageSerializer = new RawJson();
+            storage.GrainStorageSerializer = RawJson.Serializer;
             storage.GetStorageKey = (_, id) => $"geocape/state/{id}";
         });
     }
@@ -128,13 +127,5 @@ internal sealed class RedisCluster
         var patient = options.Clone();
         (patient.AbortOnConnectFail, patient.IncludeDetailInExceptions) = (false, false);
         return patient;
-    }
-
-    /// <summary>Grains hand their storage finished JSON, which is kept as it is.</summary>
-    private sealed class RawJson : IGrainStorageSerializer
-    {
-        public BinaryData Serialize<T>(T? input) => new((byte[])(object)input!);
-
-        public T Deserialize<T>(BinaryData input) => (T)(object)input.ToArray();
     }
 }

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Globalization;
+using GeoCape.Grains.Storage;
 using Orleans.Storage;
 
 namespace GeoCape.Silo.Storage;
@@ -27,14 +28,14 @@ internal sealed class SqliteGrainStorage : IGrainStorage, IDisposable
     public async Task ReadStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState)
     {
         var row = (await opened.Task).Read(grainId.ToString());
-        grainState.State = (T)(object)row?.Json!;
+        grainState.State = (T)(object)new RawJson { Bytes = row?.Json };
         grainState.ETag = row?.Tag.ToString(CultureInfo.InvariantCulture);
         grainState.RecordExists = row is not null;
     }
 
     public async Task WriteStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState)
     {
-        var tag = await ChangeAsync(grainId, grainState.ETag, (byte[])(object)grainState.State!);
+        var tag = await ChangeAsync(grainId, grainState.ETag, ((RawJson)(object)grainState.State!).Bytes);
         (grainState.ETag, grainState.RecordExists) = ((tag + 1).ToString(CultureInfo.InvariantCulture), true);
     }
 
