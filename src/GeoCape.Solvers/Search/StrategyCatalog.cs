@@ -6,6 +6,7 @@ using GeoCape.Solvers.Milp;
 using GeoCape.Solvers.Negotiate;
 using GeoCape.Solvers.Prices;
 using GeoCape.Solvers.Split;
+using GeoCape.Solvers.Talk;
 
 namespace GeoCape.Solvers.Search;
 
@@ -37,6 +38,7 @@ internal static class StrategyCatalog
             IsDefault = true, Weight = 0.1, After = [("negotiate", 6), ("milp", 1)],
         },
         new("arc-flow", () => new ArcFlowStrategy()) { Parallel = 1, FirstRound = 10, LongestRound = 600 },
+        .. TalkStrategies.All,
     ];
 
     /// <exception cref="BadInputException">There is no strategy of that name.</exception>

@@ -1,0 +1,52 @@
+using GeoCape.Core.Rules;
+using GeoCape.Solvers.Native;
+using GeoCape.Solvers.Rounds;
+
+namespace GeoCape.Solvers.Talk;
+
+/// <summary>One of the talk's models of a whole instance, with the incumbent as its hint.</summary>
+/// <param name="Request">Lacks only its time limit, seed and listeners.</param>
+/// <param name="Scale">How the objective counts gain.</param>
+/// <param name="Decode">A solution's schedule; null for a relaxation, whose solutions are not schedules.</param>
+internal sealed record TalkModel(NativeRequest Request, GainScale Scale, Func<double[], Placement[]>? Decode);
+
+/// <summary>Builds a model if it fits in memory, solves it for the round, and offers what it finds.</summary>
+internal abstract class TalkStrategy : IStrategy
+{
+    private const double GiB = 1 << 30;
+
+    /// <summary>Every core may hold such a model, and a search grows well beyond the model that it starts from.</summary>
+    private static double AllowedBytes =>
+        Math.Min(4 * GiB, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2.0 / Environment.ProcessorCount);
+
+    public RoundOutcome Run(Round round)
+    {
+        if (EstimateBytes(round.Problem) is var bytes && bytes > AllowedBytes)
+        {
+            return RoundOutcome.Declined(
+                $"the model would need about {bytes / GiB:0.0} GiB of memory, and a core may use {AllowedBytes / GiB:0.0} GiB");
+        }
+
+        var (request, scale, decode) = Build(round.Problem, round.Knowledge.Schedule);
+        request = request with
+        {
+            TimeLimit = round.Remaining,
+            Seed = round.Order.Seed,
+            OnBound = bound => round.Offer(new Offer { Bound = scale.ToBound(bound) }),
+            OnSolution = decode is null ? null : values => round.Offer(new Offer { Schedule = decode(values) }),
+        };
+        return round.Native.Solve(request, round.Cancellation) switch
+        {
+            NativeEnd.Optimal => RoundOutcome.Exhausted,
+            NativeEnd.Unfinished => RoundOutcome.Completed,
+            _ => throw new SolverCrashException("the solver found no solution of a model that the incumbent solves"),
+        };
+    }
+
+    /// <summary>The solver's memory, from counts alone: nothing of the model's size is allocated.</summary>
+    public abstract double EstimateBytes(Problem problem);
+
+    /// <param name="problem">The instance.</param>
+    /// <param name="incumbent">By slot, and with no isolated observation.</param>
+    public abstract TalkModel Build(Problem problem, Placement[] incumbent);
+}
