@@ -12,6 +12,7 @@ root.Add(ReportCommand.Create());
 root.Add(ExplainCommand.Create());
 root.Add(ExportCommand.Create());
 root.Add(GenerateCommand.Create());
+root.Add(BenchCommand.Create());
 root.Add(SiloCommand.Create());
 root.Add(SubmitCommand.Create());
 root.Add(StatusCommand.Create());
