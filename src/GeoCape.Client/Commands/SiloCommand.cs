@@ -5,6 +5,7 @@ using GeoCape.Core;
 using GeoCape.Grains.Workers;
 using GeoCape.Silo.Hosting;
 using GeoCape.Silo.Storage;
+using GeoCape.Silo.Web;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace GeoCape.Client.Commands;
@@ -34,12 +35,21 @@ internal sealed class SiloCommand
         0,
         65535);
 
+    private readonly Option<string?> http = Text(
+        "--http",
+        "url",
+        "Serve the live page, the API and /metrics, as on http://127.0.0.1:8080; "
+        + $"beyond loopback it needs a token in ${HttpSettings.TokenVariable}");
+
+    private readonly Option<int?> maxQueue = Options.Integer(
+        "--max-queue", $"Waiting instances beyond which the API takes no more [default: {HttpSettings.DefaultMostQueued}]", 1);
+
     private readonly Option<string?> name = Text("--name", "name", "This silo's name [default: the machine's]");
     private readonly Option<bool> verbose = new("--verbose") { Description = "Also show Orleans' own log" };
 
     private SiloCommand()
     {
-        Array.ForEach<Option>([threads, state, listen, advertise, siloPort, gatewayPort, name, verbose], command.Add);
+        Array.ForEach<Option>([threads, state, http, maxQueue, listen, advertise, siloPort, gatewayPort, name, verbose], command.Add);
         cluster = new ClusterOptions(command, ClusterOptions.Role.Silo);
         command.SetAction(RunAsync);
     }
@@ -57,7 +67,8 @@ internal sealed class SiloCommand
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken stopping)
     {
         using var log = new SiloLog(parsed.GetValue(verbose));
-        var settings = ReadSettings(parsed) with { Log = log };
+        var (settings, web) = (ReadSettings(parsed) with { Log = log }, ReadHttp(parsed));
+        settings = web is null ? settings : settings.WithHttp(web);
         foreach (var risk in settings.Cluster is { } redis ? await redis.InspectAsync() : [])
         {
             log.Write($"warning: Redis may not keep its data: {risk}");
@@ -73,6 +84,11 @@ internal sealed class SiloCommand
             log.Write("warning: without TLS, whoever reaches this silo's ports controls its campaigns");
         }
 
+        if (web is { IsLocal: false, Token.Length: < HttpSettings.ShortestGoodToken })
+        {
+            log.Write($"warning: a token of under {HttpSettings.ShortestGoodToken} characters can be guessed");
+        }
+
         using var claim = settings.Cluster is null ? new StateFolder(parsed.GetValue(state) ?? "geocape-state") : null;
         var silo = await SiloHost.StartAsync(settings with { State = claim }, stopping);
         var tally = silo.Services.GetRequiredService<SiloTally>();
@@ -82,13 +98,25 @@ internal sealed class SiloCommand
             var store = claim is null ? $"Redis at {settings.Cluster}" : claim.Database;
             log.Write(
                 $"silo ready: threads {settings.Cores.Threads}, "
-                + $"gateway {new IPEndPoint(settings.Advertise, silo.Settings.GatewayPort!.Value)}, state in {store}");
+                + $"gateway {new IPEndPoint(settings.Advertise, silo.Settings.GatewayPort!.Value)}, state in {store}"
+                + (web is null ? "" : $", http {WebServer.UrlOf(silo)}"));
             await Task.Delay(Timeout.Infinite, stopping).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             log.Write("stopping: storing and handing over the work");
         }
 
         log.Write($"stopped after {tally}");
         return ExitCode.Done;
+    }
+
+    private HttpSettings? ReadHttp(ParseResult parsed)
+    {
+        if (parsed.GetValue(http) is not { } url)
+        {
+            return parsed.GetValue(maxQueue) is null ? null : throw new BadInputException("--max-queue needs --http");
+        }
+
+        var web = HttpSettings.Read(url, Environment.GetEnvironmentVariable(HttpSettings.TokenVariable));
+        return web with { MostQueued = parsed.GetValue(maxQueue) ?? web.MostQueued };
     }
 
     private SiloSettings ReadSettings(ParseResult parsed)

@@ -1,0 +1,36 @@
+using GeoCape.Grains.Support;
+using Orleans.Placement;
+
+namespace GeoCape.Grains.Metrics;
+
+/// <summary>Picks the one silo that reports the whole cluster's gauges, so that no sum counts twice. Its key is 0.</summary>
+[Alias("geocape.IReporter")]
+internal interface IReporterGrain : IGrainWithIntegerKey
+{
+    /// <summary>Whether a silo that is being scraped is the reporter, or has just become it.</summary>
+    [Alias("Claim")]
+    Task<bool> Claim(SiloAddress silo);
+}
+
+/// <summary>It lives on the first silo to ask, so it forgets the reporter only when that silo is gone.</summary>
+[PreferLocalPlacement, GrainType("reporter")]
+internal sealed class ReporterGrain(ISiloStatusOracle membership) : Grain, IReporterGrain
+{
+    /// <summary>Prometheus keeps a sample current for this long, so an earlier change could show two reporters.</summary>
+    private static readonly TimeSpan Term = TimeSpan.FromMinutes(5);
+
+    private SiloAddress? reporter;
+    private TimeSpan heard;
+
+    public Task<bool> Claim(SiloAddress silo)
+    {
+        var now = TimeProvider.System.Now();
+        var isGranted = reporter is null || reporter.Equals(silo) || now - heard > Term || membership.IsDeadSilo(reporter);
+        if (isGranted)
+        {
+            (reporter, heard) = (silo, now);
+        }
+
+        return Task.FromResult(isGranted);
+    }
+}
