@@ -12,6 +12,9 @@ namespace GeoCape.Core.Checking;
 /// <param name="Check">May still hold faults of the result's claims.</param>
 internal sealed record CheckedPlan(Problem Problem, SolveResult Result, Placement[] Schedule, CheckReport Check)
 {
+    private readonly HashSet<int> fixedSlots =
+        [.. Problem.Fixed.SelectMany(pin => Enumerable.Range(pin.Slot, Problem.End(pin) - pin.Slot))];
+
     public Instance Instance => Problem.Instance;
 
     public double Gain => Check.Gain!.Value;
@@ -31,7 +34,9 @@ internal sealed record CheckedPlan(Problem Problem, SolveResult Result, Placemen
     public static CheckedPlan Read(string instancePath, string resultPath) =>
         Of(InstanceFile.Read(instancePath), ResultFile.ReadClaims(resultPath), resultPath);
 
-    public double PriceAt(int slot) => Prices is { } prices && slot < prices.Count ? prices[slot] : 0;
+    /// <summary>What a slot is worth to the scenes. A fixed observation's slots are not to be had, so count as 0.</summary>
+    public double PriceAt(int slot) =>
+        Prices is { } prices && slot < prices.Count && !fixedSlots.Contains(slot) ? prices[slot] : 0;
 
     /// <summary>The price of all the slots that an observation occupies.</summary>
     public double PriceOf(Placement placement) =>

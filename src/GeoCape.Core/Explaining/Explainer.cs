@@ -9,6 +9,7 @@ internal sealed class Explainer(CheckedPlan plan)
     private readonly Problem problem = plan.Problem;
     private readonly Occupancy occupancy = new(plan.Problem, plan.Schedule);
     private readonly ILookup<int, Placement> ofScene = plan.Schedule.ToLookup(placement => placement.Scene);
+    private readonly HashSet<Placement> pins = [.. plan.Problem.Fixed];
     private readonly BestChain bestChain = new();
 
     public List<SceneAccount> Accounts() => [.. Enumerable.Range(0, problem.Scenes.Length).Select(Account)];
@@ -43,7 +44,8 @@ internal sealed class Explainer(CheckedPlan plan)
                from rival in occupancy.InTheWayOf(wanted)
                where rival.Scene != index
                let isBySetup = rival.Slot >= problem.End(wanted) || wanted.Slot >= problem.End(rival)
-               select new LostSlot(wanted, rival, isBySetup, plan.Prices is null ? null : plan.PriceOf(wanted)),
+               let hasPrice = plan.Prices is not null && !pins.Contains(rival)
+               select new LostSlot(wanted, rival, isBySetup, hasPrice ? plan.PriceOf(wanted) : null),
         ];
     }
 }

@@ -58,11 +58,12 @@ internal static class Explanation
             {
                 yield return $"  {Slot(instance, lost.Wanted.Slot)}{InMode(scene, lost.Wanted)}: {Loss(problem, lost)}";
             }
+        }
 
+        if (account.Lost.Any(lost => lost.Price is not null))
+        {
             yield return "";
-            yield return account.Lost[0].Price is null
-                ? "The result has no slot prices."
-                : "A slot's price is what the other scenes can make of it.";
+            yield return "A slot's price is about what the whole plan would lose without it.";
         }
     }
 

@@ -20,7 +20,7 @@ internal enum Limit
 /// <param name="Wanted">The scene's own.</param>
 /// <param name="Rival">The one in the plan.</param>
 /// <param name="IsBySetup">Whether they do not overlap, but leave no room for a setup.</param>
-/// <param name="Price">The price of the wanted slots; null where the result has no prices.</param>
+/// <param name="Price">The price of the wanted slots; null where there are no prices, or the rival is fixed.</param>
 internal readonly record struct LostSlot(Placement Wanted, Placement Rival, bool IsBySetup, double? Price);
 
 /// <summary>How one scene fares in a plan.</summary>

@@ -26,7 +26,7 @@ internal static class HtmlSummary
         var checks = rows.Count(row => row.Check is not null);
         html.Add($"""
             <header><div><p class="brand">GeoCape results</p><h1>{title}</h1>
-            <p class="muted">{Count(rows.Count, "result")} · {checks:N0} checked against their instances</p></div>
+            <p class="muted">{Count(rows.Count, "result")} · {(checks > 0 ? $"{checks:N0}" : "not")} checked against their instances</p></div>
             <p class="verdict"><span class="badge {(failed > 0 ? "bad" : optimal == rows.Count ? "good" : "open")}">
             {(failed > 0 ? $"{failed:N0} failed the check" : $"{optimal:N0} of {rows.Count:N0} optimal")}</span></p></header>
             <dl class="tiles">

@@ -35,7 +35,7 @@ internal sealed class TimelineSection(Html html, CheckedPlan plan, InstrumentUse
             html.Add($"""<span style="left:{place}%">{label}</span>""");
         }
 
-        html.Add($"""</div><div class="note">{(axis.HasClock ? "UTC" : "slot")}</div></div>""");
+        html.Add($"""</div><div class="note"><b>{(axis.HasClock ? "UTC" : "slot")}</b><b>gain</b></div></div>""");
         WriteBackdrop();
         WritePrices();
         WriteInstrument();
@@ -129,14 +129,14 @@ internal sealed class TimelineSection(Html html, CheckedPlan plan, InstrumentUse
         html.Add($"""<div class="row instrument"><div class="label"><b>Instrument</b></div>""");
         OpenTrack("The instrument's use");
         (string Style, string Doing, SlotRange[] Ranges)[] parts =
-            [("idle", "idle", use.Idle), ("setup", "in setup", use.Setups), ("busy", "observing", use.Observing)];
+            [("idle", "idle", use.Idle), ("setup", "setup", use.Setups), ("busy", "observing", use.Observing)];
         foreach (var (style, doing, ranges) in parts)
         {
             Array.ForEach(ranges, range => Mark(style, range.First, range.Length, 0, 100, $"{doing}, {Stretch(range)}"));
         }
 
         var totals = parts.Reverse().Where(part => part.Ranges.Length > 0)
-            .Select(part => $"{InstrumentUse.Length(part.Ranges):N0} {part.Doing}");
+            .Select(part => $"{InstrumentUse.Length(part.Ranges):N0}\u00a0{part.Doing}");
         html.Add($"""</svg><div class="note totals">{string.Join(", ", totals)}</div></div>""");
     }
 
@@ -156,7 +156,7 @@ internal sealed class TimelineSection(Html html, CheckedPlan plan, InstrumentUse
         foreach (var (first, second, gain) in ScheduleRules.Pairs(problem, account.Observations))
         {
             var apart = second.Slot - first.Slot;
-            Mark($"pair g{Shade(gain)}", first.Slot, apart, 30, 40, $"{scene.Id}: {Count(apart, "slot")} apart, gains {Amount(gain)}");
+            Mark($"pair g{Shade(gain)}", first.Slot, apart, 33, 34, $"{scene.Id}: {Count(apart, "slot")} apart, gains {Amount(gain)}");
         }
 
         var pins = scene.Fixed.ToHashSet();
