@@ -8,6 +8,7 @@ var root = new RootCommand("Plans a geostationary ocean-colour satellite's day, 
 root.Add(SolveCommand.Create());
 root.Add(CheckCommand.Create());
 root.Add(BuildCommand.Create());
+root.Add(ReplanCommand.Create());
 root.Add(ReportCommand.Create());
 root.Add(ExplainCommand.Create());
 root.Add(ExportCommand.Create());

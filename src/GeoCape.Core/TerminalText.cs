@@ -8,7 +8,9 @@ internal static class TerminalText
 {
     private const int LongestQuote = 60;
 
-    /// <summary>Spells out control characters, so that the text stays on one line and cannot steer the terminal.</summary>
+    /// <summary>
+    /// Spells out control characters, so that the text stays on one line and cannot steer the terminal.
+    /// </summary>
     public static string Safe(string text)
     {
         if (!text.Any(IsControl))

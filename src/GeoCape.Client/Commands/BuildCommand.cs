@@ -3,6 +3,7 @@ using GeoCape.Client.CommandLine;
 using GeoCape.Core.Forecast;
 using GeoCape.Core.Formats;
 using GeoCape.Core.Formats.Opl;
+using GeoCape.Core.Model;
 using static GeoCape.Core.Wording;
 
 namespace GeoCape.Client.Commands;
@@ -24,7 +25,10 @@ internal static class BuildCommand
 
     public static Command Create()
     {
-        var command = new Command("build", "Make an instance from a list of scenes and a cloud forecast") { Scenes, Clouds, Out };
+        var command = new Command("build", "Make an instance from a list of scenes and a cloud forecast.")
+        {
+            Scenes, Clouds, Out,
+        };
         foreach (var option in BuildOptions.All)
         {
             command.Add(option);
@@ -36,7 +40,8 @@ internal static class BuildCommand
 
     private static void Run(ParseResult parsed)
     {
-        var (scenes, clouds, path) = (parsed.GetRequiredValue(Scenes), parsed.GetRequiredValue(Clouds), parsed.GetValue(Out));
+        var (scenes, clouds, path) =
+            (parsed.GetRequiredValue(Scenes), parsed.GetRequiredValue(Clouds), parsed.GetValue(Out));
         var warn = Warnings.Once();
         var name = path is null or "-" ? "forecast" : Path.GetFileNameWithoutExtension(path);
         var instance = new InstanceBuilder(BuildOptions.Read(parsed, name, warn), warn).Build(scenes, clouds);
@@ -49,12 +54,19 @@ internal static class BuildCommand
         Destination.Write(
             path,
             [scenes, clouds],
-            InstanceFile.IsOpl(path ?? "") ? writer => OplWriter.Write(writer, instance) : writer => writer.Write(json));
+            InstanceFile.IsOpl(path ?? "")
+                ? writer => OplWriter.Write(writer, instance)
+                : writer => writer.Write(json));
+        Destination.Announce(path, Describe(instance));
+    }
+
+    private static string Describe(Instance instance)
+    {
+        var withWindow = instance.Scenes.Count(scene => scene.Windows.Count > 0);
         var observable = instance.Scenes.Sum(scene => scene.Windows.Sum(window => window.Length));
-        Destination.Announce(
-            path,
-            $"{Count(instance.Scenes.Count, "scene")}, {instance.Scenes.Count(scene => scene.Windows.Count > 0):N0} with a window, "
-                + $"{Count(observable, "observable scene-slot")}, revisits after {instance.Gain!.MinSeparation} to "
-                + $"{instance.Gain.MaxSeparation} slots{(instance.Setups.Count > 0 ? $", {Count(instance.Setups.Count, "setup")}" : "")}");
+        return $"{Count(instance.Scenes.Count, "scene")}, {withWindow:N0} with a window, "
+            + $"{Count(observable, "observable scene-slot")}, "
+            + $"revisits after {instance.Gain!.MinSeparation} to {instance.Gain.MaxSeparation} slots"
+            + (instance.Setups.Count > 0 ? $", {Count(instance.Setups.Count, "setup")}" : "");
     }
 }

@@ -13,9 +13,13 @@ internal static class BuildOptions
     private static readonly BuildSettings Defaults = new() { Name = "", Start = default };
 
     private static readonly TypedOption<(DateTimeOffset Time, bool HasOffset)?> Start =
-        new("--start", "time", "When slot 0 begins", TypedTimes.Example, TypedTimes.ParseUnambiguous) { Option = { Required = true } };
+        new("--start", "time", "When slot 0 begins", TypedTimes.Example, TypedTimes.ParseUnambiguous)
+        {
+            Option = { Required = true },
+        };
 
-    private static readonly TypedOption<double?> Hours = Number("--hours", "The length of the day", Defaults.Hours, 0.001, 1e5);
+    private static readonly TypedOption<double?> Hours =
+        Number("--hours", "The length of the day", Defaults.Hours, 0.001, 1e5);
 
     private static readonly TypedOption<double?> SlotSeconds =
         Number("--slot-seconds", "The length of a slot", Defaults.SlotSeconds, 0.001, 86_400);
@@ -37,14 +41,20 @@ internal static class BuildOptions
         "a longitude such as -95 or 95W",
         text => TypedNumbers.Degrees(text, "EW") is >= -180 and <= 360 and var lon ? lon : null);
 
-    private static readonly TypedOption<double?> MaxViewAngle =
-        Number("--max-view-angle", "The satellite's greatest zenith angle at a scene, in degrees", Defaults.MaxViewAngle, 0, 90);
+    private static readonly TypedOption<double?> MaxViewAngle = Number(
+        "--max-view-angle",
+        "The satellite's greatest zenith angle at a scene, in degrees",
+        Defaults.MaxViewAngle,
+        0,
+        90);
 
     private static readonly Option<TimeSpan?> MinSeparation = Options.Duration(
-        "--min-separation", $"The shortest revisit, rounded up to slots [default: {Defaults.MinSeparation.TotalMinutes}m]");
+        "--min-separation",
+        $"The shortest revisit, rounded up to slots [default: {Defaults.MinSeparation.TotalMinutes}m]");
 
     private static readonly Option<TimeSpan?> MaxSeparation = Options.Duration(
-        "--max-separation", $"The longest revisit that gains, rounded down [default: {Defaults.MaxSeparation.TotalMinutes}m]");
+        "--max-separation",
+        $"The longest revisit that gains, rounded down [default: {Defaults.MaxSeparation.TotalMinutes}m]");
 
     private static readonly TypedOption<double?> ValueAtMin =
         Number("--value-at-min", "The gain of the shortest revisit", Defaults.ValueAtMin, 0, Limits.Value);
@@ -52,11 +62,11 @@ internal static class BuildOptions
     private static readonly TypedOption<double?> ValueAtMax =
         Number("--value-at-max", "The gain of the longest revisit", Defaults.ValueAtMax, 0, Limits.Value);
 
-    private static readonly Option<TimeSpan?> Duration =
-        Options.Duration("--duration", "An observation's length where its scene has none, rounded up [default: one slot]");
+    private static readonly Option<TimeSpan?> Duration = Options.Duration(
+        "--duration", "An observation's length where its scene has none, rounded up [default: one slot]");
 
-    private static readonly TypedOption<double?> SlewRate =
-        Number("--slew-rate", "Degrees a second that the line of sight turns; makes setups between groups", null, 1e-6, 1e6);
+    private static readonly TypedOption<double?> SlewRate = Number(
+        "--slew-rate", "Degrees a second that the line of sight turns; makes setups between groups", null, 1e-6, 1e6);
 
     private static readonly Option<TimeSpan?> SlewAllowance = Options.Duration(
         "--slew-allowance", "Slewing time that an observation's slots already include [default: 0]", allowZero: true);
@@ -68,8 +78,10 @@ internal static class BuildOptions
         "a code page such as windows-1252, windows-1251 or shift_jis",
         CsvDecoder.EncodingNamed);
 
-    private static readonly TypedOption<string> Order = Choice("--date-order", "How to read a date such as 03/04/2025", "dmy", "mdy");
-    private static readonly TypedOption<string> CoverUnit = Choice("--cover-unit", "The unit of a bare cover", CloudTable.Units);
+    private static readonly TypedOption<string> Order =
+        Choice("--date-order", "How to read a date such as 03/04/2025", "dmy", "mdy");
+    private static readonly TypedOption<string> CoverUnit =
+        Choice("--cover-unit", "The unit of a bare cover", CloudTable.Units);
 
     private static readonly TypedOption<string> TimeUnit =
         Choice("--time-unit", "The unit of a scene's bare separation or duration", "slots", "s", "m", "h");
@@ -77,8 +89,8 @@ internal static class BuildOptions
     public static IEnumerable<Option> All =>
     [
         Start.Option, Hours.Option, SlotSeconds.Option, MaxCloud.Option, MaxZenith.Option, SatelliteLon.Option,
-        MaxViewAngle.Option, MinSeparation, MaxSeparation, ValueAtMin.Option, ValueAtMax.Option, Duration, SlewRate.Option,
-        SlewAllowance, CodePage.Option, Order.Option, CoverUnit.Option, TimeUnit.Option,
+        MaxViewAngle.Option, MinSeparation, MaxSeparation, ValueAtMin.Option, ValueAtMax.Option, Duration,
+        SlewRate.Option, SlewAllowance, CodePage.Option, Order.Option, CoverUnit.Option, TimeUnit.Option,
     ];
 
     public static BuildSettings Read(ParseResult parsed, string name, Action<string> warn)
@@ -113,7 +125,8 @@ internal static class BuildOptions
         };
     }
 
-    private static TypedOption<double?> Number(string name, string description, double? usual, double least, double most) => new(
+    private static TypedOption<double?> Number(
+        string name, string description, double? usual, double least, double most) => new(
         name,
         "number",
         usual is null ? description : $"{description} [default: {usual}]",

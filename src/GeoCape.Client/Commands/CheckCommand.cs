@@ -11,12 +11,14 @@ namespace GeoCape.Client.Commands;
 
 internal static class CheckCommand
 {
-    private static readonly Argument<string> InstancePath = new("instance") { Description = "An instance, or a folder of them" };
-    private static readonly Argument<string> ResultPath = new("result") { Description = "Its result, or the folder of results" };
+    private static readonly Argument<string> InstancePath =
+        new("instance") { Description = "An instance, or a folder of them" };
+    private static readonly Argument<string> ResultPath =
+        new("result") { Description = "Its result, or the folder of results" };
 
     public static Command Create()
     {
-        var command = new Command("check", "Check a result's schedule, gain and certificate, with no solver")
+        var command = new Command("check", "Check a result's schedule, gain and certificate, with no solver.")
         {
             InstancePath, ResultPath,
         };
@@ -34,19 +36,19 @@ internal static class CheckCommand
                 : throw Refusal.Of(result, "a folder of instances needs a folder of results");
         }
 
-        var report = Check(instance, Directory.Exists(result) ? ResultFolder.ResultFor(instance, result) : result);
+        var report = Check(instance, Directory.Exists(result) ? FolderFiles.ResultFor(instance, result) : result);
         return report.IsValid ? ExitCode.Done : ExitCode.Failed;
     }
 
     private static int CheckFolder(string instances, string results)
     {
-        var paths = ResultFolder.Instances(instances);
+        var paths = FolderFiles.Instances(instances);
         var reports = new List<CheckReport>();
         foreach (var path in paths)
         {
             try
             {
-                reports.Add(Check(path, ResultFolder.ResultFor(path, results)));
+                reports.Add(Check(path, FolderFiles.ResultFor(path, results)));
             }
             catch (BadInputException error)
             {
@@ -56,8 +58,11 @@ internal static class CheckCommand
 
         var valid = reports.FindAll(report => report.IsValid);
         Console.WriteLine(
-            $"{valid.Count} of {paths.Count} valid, {valid.Count(report => report.IsCertifiedOptimal)} proved optimal by their certificate");
-        return reports.Count < paths.Count ? ExitCode.BadInput : valid.Count < paths.Count ? ExitCode.Failed : ExitCode.Done;
+            $"{valid.Count} of {paths.Count} valid, "
+                + $"{valid.Count(report => report.IsCertifiedOptimal)} proved optimal by their certificate");
+        return reports.Count < paths.Count ? ExitCode.BadInput
+            : valid.Count < paths.Count ? ExitCode.Failed
+            : ExitCode.Done;
     }
 
     private static CheckReport Check(string instancePath, string resultPath)
@@ -71,7 +76,8 @@ internal static class CheckCommand
         }
 
         Console.WriteLine(TerminalText.Safe($"{resultPath}: {(report.IsValid ? "valid" : "NOT VALID")}"));
-        foreach (var (label, text) in report.IsValid ? Findings(claims.Result, report) : report.Faults.Select(f => ("fault", f)))
+        var lines = report.IsValid ? Findings(claims.Result, report) : report.Faults.Select(fault => ("fault", fault));
+        foreach (var (label, text) in lines)
         {
             Console.WriteLine($"  {label,-12} {text}");
         }
@@ -86,8 +92,10 @@ internal static class CheckCommand
         yield return ("schedule", $"feasible, with {Count(result.Observations.Count, "observation")}");
         yield return ("gain", Amount(report.Gain!.Value));
         yield return ("certificate", (result.Prices is null ? "none; each scene alone gives" : "its prices prove")
-            + $" a bound of {Amount(certified)}, {(report.IsCertifiedOptimal ? "so the schedule is optimal" : $"a gap of {gap}")}");
-        yield return ("bound", $"{Amount(result.Bound)} ({(result.IsOptimal ? "optimal" : $"gap {Percent(result.Gap)}")}), "
+            + $" a bound of {Amount(certified)}, "
+            + (report.IsCertifiedOptimal ? "so the schedule is optimal" : $"a gap of {gap}"));
+        var claim = result.IsOptimal ? "optimal" : $"gap {Percent(result.Gap)}";
+        yield return ("bound", $"{Amount(result.Bound)} ({claim}), "
             + (certified <= result.Bound + SolveResult.Tolerance
                 ? "proved by this check"
                 : "tighter than the certificate: it rests on the solver's own proof, which this check cannot repeat"));

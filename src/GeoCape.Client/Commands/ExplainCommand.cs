@@ -17,7 +17,7 @@ internal static class ExplainCommand
 
     public static Command Create()
     {
-        var command = new Command("explain", "Say what a scene earns, what it could alone, and why it gets no more")
+        var command = new Command("explain", "Say what a scene earns, what it could alone, and why it gets no more.")
         {
             InstancePath, ResultPath, Scene,
         };

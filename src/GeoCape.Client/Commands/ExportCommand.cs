@@ -23,11 +23,12 @@ internal static class ExportCommand
         "csv, mps, opl or json",
         FormatNamed);
 
-    private static readonly Option<string> Out = new("--out") { Description = "The file [default: standard output]", HelpName = "file" };
+    private static readonly Option<string> Out =
+        new("--out") { Description = "The file [default: standard output]", HelpName = "file" };
 
     public static Command Create()
     {
-        var command = new Command("export", "Write a schedule as CSV, or an instance for another solver")
+        var command = new Command("export", "Write a schedule as CSV, or an instance for another solver.")
         {
             InstancePath, ResultPath, Format.Option, Out,
         };
@@ -37,13 +38,17 @@ internal static class ExportCommand
 
     private static void Run(ParseResult parsed)
     {
-        var (input, result, path) = (parsed.GetRequiredValue(InstancePath), parsed.GetValue(ResultPath), parsed.GetValue(Out));
+        var (input, result, path) =
+            (parsed.GetRequiredValue(InstancePath), parsed.GetValue(ResultPath), parsed.GetValue(Out));
         var format = Format.In(parsed)
             ?? FormatNamed(Path.GetExtension(path ?? "").TrimStart('.'))
-            ?? (result is not null ? "csv" : throw new BadInputException("say what to export: a result, or --format mps, opl or json"));
+            ?? (result is not null
+                ? "csv"
+                : throw new BadInputException("say what to export: a result, or --format mps, opl or json"));
         if (format == "csv")
         {
-            var plan = Warnings.ReadPlan(input, result ?? throw new BadInputException("a schedule as CSV needs the result after the instance"));
+            var plan = Warnings.ReadPlan(
+                input, result ?? throw new BadInputException("a schedule as CSV needs the result after the instance"));
             Destination.Write(path, [input, result], writer => ScheduleCsv.Write(writer, plan));
             Destination.Announce(path, Wording.Count(plan.Schedule.Length, "observation"));
             return;
@@ -57,7 +62,10 @@ internal static class ExportCommand
             _ => writer => writer.Write(InstanceFile.ToJson(instance)),
         });
         Destination.Announce(
-            path, format == "mps" ? "the arc-flow model, whose minimum is minus the best gain" : Wording.Count(instance.Scenes.Count, "scene"));
+            path,
+            format == "mps"
+                ? "the arc-flow model, whose minimum is minus the best gain"
+                : Wording.Count(instance.Scenes.Count, "scene"));
     }
 
     private static string? FormatNamed(string name) => name.ToLowerInvariant() switch

@@ -26,14 +26,18 @@ internal static class ReportCommand
 
     public static Command Create()
     {
-        var command = new Command("report", "Show a plan, or compare a folder of results, in one HTML file") { First, Second, Out };
+        var command = new Command("report", "Show a plan, or compare a folder of results, in one HTML file.")
+        {
+            First, Second, Out,
+        };
         command.SetAction(Run);
         return command;
     }
 
     private static int Run(ParseResult parsed)
     {
-        var (first, second, path) = (parsed.GetRequiredValue(First), parsed.GetValue(Second), parsed.GetRequiredValue(Out));
+        var (first, second, path) =
+            (parsed.GetRequiredValue(First), parsed.GetValue(Second), parsed.GetRequiredValue(Out));
         if (Directory.Exists(first))
         {
             return Directory.Exists(second ?? first)
@@ -41,8 +45,9 @@ internal static class ReportCommand
                 : throw Refusal.Of(second!, "a folder of instances needs a folder of results");
         }
 
-        var result = second is null ? throw Refusal.Of(first, "a report needs an instance and its result, or a folder of results")
-            : Directory.Exists(second) ? ResultFolder.ResultFor(first, second)
+        var result = second is null
+            ? throw Refusal.Of(first, "a report needs an instance and its result, or a folder of results")
+            : Directory.Exists(second) ? FolderFiles.ResultFor(first, second)
             : second;
         var plan = Warnings.ReadPlan(first, result);
         Destination.Write(path, [first, result], writer => writer.Write(HtmlReport.Render(plan)));
@@ -52,15 +57,15 @@ internal static class ReportCommand
 
     private static int Summarise(string? instanceFolder, string resultFolder, string path)
     {
-        var instances = instanceFolder is null ? [] : ResultFolder.Instances(instanceFolder);
+        var instances = instanceFolder is null ? [] : FolderFiles.Instances(instanceFolder);
         var instanceOf = instances.ToLookup(instance => Path.GetFileNameWithoutExtension(instance));
-        var results = ResultFolder.Results(resultFolder);
+        var results = FolderFiles.Results(resultFolder);
         var rows = new List<SummaryRow>();
         foreach (var result in results)
         {
             try
             {
-                var (stem, claims) = (ResultFolder.StemOf(result), ResultFile.ReadClaims(result));
+                var (stem, claims) = (FolderFiles.StemOf(result), ResultFile.ReadClaims(result));
                 var check = instanceOf[stem].FirstOrDefault() is { } instance
                     ? ResultChecker.Check(new Problem(InstanceFile.Read(instance)), claims)
                     : null;
@@ -75,7 +80,8 @@ internal static class ReportCommand
         if (rows.Count > 0)
         {
             var title = new DirectoryInfo(resultFolder).Name;
-            Destination.Write(path, [.. instances, .. results], writer => writer.Write(HtmlSummary.Render(title, rows)));
+            Destination.Write(
+                path, [.. instances, .. results], writer => writer.Write(HtmlSummary.Render(title, rows)));
             Destination.Announce(path, $"a summary of {Wording.Count(rows.Count, "result")}");
         }
 

@@ -5,7 +5,9 @@ using GeoCape.Core.Rules;
 
 namespace GeoCape.Core.Checking;
 
-/// <summary>A result whose schedule is feasible for its instance: what reports, explanations and exports show.</summary>
+/// <summary>
+/// A result whose schedule is feasible for its instance: what reports, explanations and exports show.
+/// </summary>
 /// <param name="Problem">The instance.</param>
 /// <param name="Result">The result as it was read.</param>
 /// <param name="Schedule">By slot.</param>
@@ -34,7 +36,9 @@ internal sealed record CheckedPlan(Problem Problem, SolveResult Result, Placemen
     public static CheckedPlan Read(string instancePath, string resultPath) =>
         Of(InstanceFile.Read(instancePath), ResultFile.ReadClaims(resultPath), resultPath);
 
-    /// <summary>What a slot is worth to the scenes. A fixed observation's slots are not to be had, so count as 0.</summary>
+    /// <summary>
+    /// What a slot is worth to the scenes. A fixed observation's slots are not to be had, so count as 0.
+    /// </summary>
     public double PriceAt(int slot) =>
         Prices is { } prices && slot < prices.Count && !fixedSlots.Contains(slot) ? prices[slot] : 0;
 

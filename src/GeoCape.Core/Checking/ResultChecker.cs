@@ -48,7 +48,12 @@ public static class ResultChecker
             certified = null;
         }
 
-        return new CheckReport { Faults = [.. faults.Select(TerminalText.Safe)], Gain = gain, CertifiedBound = certified };
+        return new CheckReport
+        {
+            Faults = [.. faults.Select(TerminalText.Safe)],
+            Gain = gain,
+            CertifiedBound = certified,
+        };
     }
 
     /// <summary>Puts observations in indexed form, by slot, and returns the first rule they break, if any.</summary>
@@ -64,7 +69,8 @@ public static class ResultChecker
         return $"the observation at slot {unknown.Slot}: {InstanceValidator.NameFault(unknown, scenes)}";
     }
 
-    private static IEnumerable<string> ScheduleFaults(Problem problem, Placement[] schedule, SolveResult result, double gain)
+    private static IEnumerable<string> ScheduleFaults(
+        Problem problem, Placement[] schedule, SolveResult result, double gain)
     {
         // Very large gains differ in their last digits with the order of summing.
         var tolerance = SolveResult.Tolerance + (1e-13 * gain);
@@ -85,8 +91,8 @@ public static class ResultChecker
         var isolated = schedule.Except(ScheduleRules.WithoutIsolated(problem, schedule)).ToList();
         if (isolated is [var first, ..])
         {
-            yield return $"'{problem.Scenes[first.Scene].Id}' at slot {first.Slot} is isolated: it is neither fixed nor "
-                + $"in a pair{(isolated.Count > 1 ? $" (and so are {isolated.Count - 1} more)" : "")}";
+            yield return $"'{problem.Scenes[first.Scene].Id}' at slot {first.Slot} is isolated: it is "
+                + "neither fixed nor in a pair" + (isolated.Count > 1 ? $" (as are {isolated.Count - 1} more)" : "");
         }
     }
 

@@ -44,7 +44,8 @@ internal static class Explanation
         var pairGains = ScheduleRules.Pairs(problem, account.Observations).ToDictionary(pair => pair.Second);
         foreach (var seen in account.Observations)
         {
-            yield return $"  {Slot(instance, seen.Slot)}{InMode(scene, seen)}{(scene.Fixed.Contains(seen) ? ", fixed" : "")}"
+            yield return $"  {Slot(instance, seen.Slot)}{InMode(scene, seen)}"
+                + (scene.Fixed.Contains(seen) ? ", fixed" : "")
                 + (pairGains.TryGetValue(seen, out var pair)
                     ? $": gains {Amount(pair.Gain)}, {Count(seen.Slot - pair.First.Slot, "slot")} after the one before"
                     : "");
@@ -87,7 +88,8 @@ internal static class Explanation
         yield return ("windows", Ranges(windows));
         if (!windows.SequenceEqual(scene.Open))
         {
-            yield return ("closed", $"{Ranges(SlotRange.Subtract(windows, scene.Open))}: blocked, or before the earliest slot");
+            var closed = SlotRange.Subtract(windows, scene.Open);
+            yield return ("closed", $"{Ranges(closed)}: blocked, or before the earliest slot");
         }
 
         yield return ("pairs", $"{Separation(gain)} apart, gaining {Amount(gain.ValueAtMin)}"
@@ -99,7 +101,9 @@ internal static class Explanation
         }
 
         var setups = instance.Setups.Where(setup => setup.Slots > 0 && (setup.From == group || setup.To == group))
-            .Select(setup => setup.From == group ? $"{setup.Slots} to {Quote(setup.To)}" : $"{setup.Slots} from {Quote(setup.From)}")
+            .Select(setup => setup.From == group
+                ? $"{setup.Slots} to {Quote(setup.To)}"
+                : $"{setup.Slots} from {Quote(setup.From)}")
             .ToList();
         if (setups.Count > 0)
         {
@@ -113,7 +117,9 @@ internal static class Explanation
     private static string Loss(Problem problem, LostSlot lost)
     {
         var rival = problem.Scenes[lost.Rival.Scene];
-        return (lost.IsBySetup ? $"lost to the setup for {Quote(rival.Id)} at slot {lost.Rival.Slot}" : $"went to {Quote(rival.Id)}")
+        return (lost.IsBySetup
+            ? $"lost to the setup for {Quote(rival.Id)} at slot {lost.Rival.Slot}"
+            : $"went to {Quote(rival.Id)}")
             + (rival.Fixed.Contains(lost.Rival) ? " (fixed)" : "")
             + (lost.Price is { } price ? $", price {Price(price)}" : "");
     }
@@ -127,7 +133,9 @@ internal static class Explanation
 
     private static string PriceRange(SceneAccount account) =>
         (account.Lost.Min(lost => lost.Price), account.Lost.Max(lost => lost.Price)) is ({ } low, { } high)
-            ? Price(low) == Price(high) ? $" at a price of {Price(low)}" : $" at prices of {Price(low)} to {Price(high)}"
+            ? Price(low) == Price(high)
+                ? $" at a price of {Price(low)}"
+                : $" at prices of {Price(low)} to {Price(high)}"
             : "";
 
     private static string Price(double price) => Amount(Math.Round(price, price < 0.01 ? 4 : 2));

@@ -64,7 +64,8 @@ internal static class SoloPlan
     /// <summary>The chains ending in one mode that an observation in another may continue.</summary>
     private sealed class Lane(SceneRules scene, int before, int mode)
     {
-        private readonly double slope = scene.Gain.Slope * Math.Min(scene.Modes[before].Quality, scene.Modes[mode].Quality);
+        private readonly double slope =
+            scene.Gain.Slope * Math.Min(scene.Modes[before].Quality, scene.Modes[mode].Quality);
         private readonly PriorityQueue<Link, double> inReach = new();
         private Link? bestOfAll;
 

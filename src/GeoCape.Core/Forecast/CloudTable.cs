@@ -32,7 +32,8 @@ internal sealed class CloudTable(CsvTable table, BuildSettings settings, Action<
                 throw Refusal.AtLine(
                     table.Source,
                     row.Line,
-                    $"scene {TerminalText.Quote(scene)} has another cover for {IsoTime.Format(time)} on line {ofScene[time].Line}");
+                    $"scene {TerminalText.Quote(scene)} has another cover for {IsoTime.Format(time)} on "
+                        + $"line {ofScene[time].Line}");
             }
         }
 
@@ -53,14 +54,16 @@ internal sealed class CloudTable(CsvTable table, BuildSettings settings, Action<
         if (TypedTimes.Parse(text, DateOrder.Dmy) != TypedTimes.Parse(text, DateOrder.Mdy))
         {
             order ??= OrderShownByTable()
-                ?? throw row.Refuse(Time, "may have the day or the month first; settle it with --date-order dmy or mdy");
+                ?? throw row.Refuse(
+                    Time, "may have the day or the month first; settle it with --date-order dmy or mdy");
         }
 
         var (time, hasOffset) = TypedTimes.Parse(text, order ?? DateOrder.Dmy) ?? throw row.Refuse(
             Time,
             TypedTimes.ParseUnambiguous(text) is null
                 ? $"is not {TypedTimes.Example}"
-                : $"does not have the {(order == DateOrder.Dmy ? "day" : "month")} first, as other rows or --date-order say");
+                : $"does not have the {(order == DateOrder.Dmy ? "day" : "month")} first, "
+                    + "as other rows or --date-order say");
         if (!hasOffset && table.UnitOf(Time) is not ("utc" or "gmt" or "z"))
         {
             warn(TypedTimes.NoOffsetWarning);

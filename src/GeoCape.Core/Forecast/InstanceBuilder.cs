@@ -10,14 +10,17 @@ namespace GeoCape.Core.Forecast;
 /// <param name="warn">Told of whatever was assumed or left out, possibly more than once.</param>
 internal sealed class InstanceBuilder(BuildSettings settings, Action<string> warn)
 {
-    /// <exception cref="BadInputException">A table or a setting is at fault, or the instance is past a limit.</exception>
+    /// <exception cref="BadInputException">
+    /// A table or a setting is at fault, or the instance is past a limit.
+    /// </exception>
     public Instance Build(string scenesPath, string cloudsPath)
     {
         var slots = settings.SlotsWithin(settings.Hours * 3600);
         if (slots is < 1 or > Limits.Slots)
         {
             throw new BadInputException(
-                $"--hours {settings.Hours} in slots of {settings.SlotSeconds} s must make from 1 to {Limits.Slots:N0} slots");
+                $"--hours {settings.Hours} in slots of {settings.SlotSeconds} s must make from 1 to "
+                    + $"{Limits.Slots:N0} slots");
         }
 
         var instance = new Instance
@@ -33,7 +36,8 @@ internal sealed class InstanceBuilder(BuildSettings settings, Action<string> war
         if (clouds.Keys.Except(ids).ToList() is [var stranger, ..] strangers)
         {
             var suggestion = Refusal.Suggest(stranger, ids.Except(clouds.Keys));
-            warn($"{cloudsPath}: readings for {Some(strangers)} are ignored, as {scenesPath} has no such scene{suggestion}");
+            warn($"{cloudsPath}: readings for {Some(strangers)} are ignored, "
+                + $"as {scenesPath} has no such scene{suggestion}");
         }
 
         instance = instance with
@@ -48,9 +52,11 @@ internal sealed class InstanceBuilder(BuildSettings settings, Action<string> war
     private static string Some(List<string> ids) => Wording.Some(ids.ConvertAll(TerminalText.Quote));
 
     private CsvTable Open(string path, CsvColumn[] columns) =>
-        CsvTable.Parse(CsvDecoder.Decode(InputFile.ReadBytes(path).Span, path, settings.Encoding, warn), path, columns, warn);
+        CsvTable.Parse(
+            CsvDecoder.Decode(InputFile.ReadBytes(path).Span, path, settings.Encoding, warn), path, columns, warn);
 
-    private List<Scene> WithWindows(Instance instance, int slots, Dictionary<string, CloudSeries> clouds, string cloudsPath)
+    private List<Scene> WithWindows(
+        Instance instance, int slots, Dictionary<string, CloudSeries> clouds, string cloudsPath)
     {
         var day = Enumerable.Range(0, slots).Select(slot => instance.TimeOf(slot)!.Value)
             .Select(time => (Time: time, Overhead: Sun.Overhead(time))).ToArray();
@@ -58,7 +64,8 @@ internal sealed class InstanceBuilder(BuildSettings settings, Action<string> war
         var observable = 0L;
         foreach (var scene in instance.Scenes)
         {
-            if (Satellite.ViewAngleDegrees(settings.SatelliteLon, scene.Lat!.Value, scene.Lon!.Value) > settings.MaxViewAngle)
+            var (lat, lon) = (scene.Lat!.Value, scene.Lon!.Value);
+            if (Satellite.ViewAngleDegrees(settings.SatelliteLon, lat, lon) > settings.MaxViewAngle)
             {
                 outOfSight.Add(scene.Id);
                 scenes.Add(scene);
@@ -74,13 +81,14 @@ internal sealed class InstanceBuilder(BuildSettings settings, Action<string> war
             // The margin lets 60% meet a limit of 0.6 however each was rounded.
             var windows = SlotRange.Merge(Enumerable.Range(0, slots)
                 .Where(slot => series.CoverAt(day[slot].Time) <= settings.MaxCloud + 1e-9
-                    && Sun.ZenithDegrees(day[slot].Overhead, scene.Lat.Value, scene.Lon.Value) < settings.MaxZenith)
+                    && Sun.ZenithDegrees(day[slot].Overhead, lat, lon) < settings.MaxZenith)
                 .Select(slot => new SlotRange(slot, slot)));
             observable += windows.Sum(window => window.Length);
             scenes.Add(observable <= Limits.SceneSlots
                 ? scene with { Windows = windows }
                 : throw new BadInputException(
-                    $"more observable scene-slots than the limit of {Limits.SceneSlots:N0}; use longer slots or fewer hours"));
+                    $"more observable scene-slots than the limit of {Limits.SceneSlots:N0}; "
+                        + "use longer slots or fewer hours"));
         }
 
         if (outOfSight.Count > 0)

@@ -90,7 +90,8 @@ internal sealed partial class SceneTable(CsvTable table, BuildSettings settings)
                 : throw row.Refuse(Lon, "is not a number of degrees east, from -180 to 360"),
             Windows = [],
             Gain = gain == shared ? null : gain,
-            Duration = Math.Max(1, settings.SlotsCovering(Seconds(row, Duration) ?? settings.Duration?.TotalSeconds ?? 0)),
+            Duration =
+                Math.Max(1, settings.SlotsCovering(Seconds(row, Duration) ?? settings.Duration?.TotalSeconds ?? 0)),
             Group = row[Group].Length > 0 ? row[Group] : null,
         };
     }
@@ -123,6 +124,8 @@ internal sealed partial class SceneTable(CsvTable table, BuildSettings settings)
                 throw row.Refuse(column, $"has no unit; write {number}m or {number} slots, or give --time-unit"),
             _ => double.NaN,
         };
-        return seconds > 0 ? seconds : throw row.Refuse(column, "is not a length of time such as 90s, 60m, 2h or 3 slots");
+        return seconds > 0
+            ? seconds
+            : throw row.Refuse(column, "is not a length of time such as 90s, 60m, 2h or 3 slots");
     }
 }

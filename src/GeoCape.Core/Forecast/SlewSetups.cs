@@ -25,7 +25,8 @@ internal static class SlewSetups
         if (groups.Count > MostGroups)
         {
             throw new BadInputException(
-                $"--slew-rate takes at most {MostGroups:N0} groups, not {groups.Count:N0}; give nearby scenes one group");
+                $"--slew-rate takes at most {MostGroups:N0} groups, not {groups.Count:N0}; "
+                    + "give nearby scenes one group");
         }
 
         return

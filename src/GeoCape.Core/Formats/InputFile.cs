@@ -12,7 +12,8 @@ internal static class InputFile
     {
         try
         {
-            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            using var file =
+                new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
             var length = file.CanSeek ? file.Length : 0;
             CheckSize(length, path);
 
@@ -39,7 +40,9 @@ internal static class InputFile
         }
     }
 
-    /// <summary>Converts UTF-16 and UTF-32 and drops a byte-order mark. Other bytes pass through, valid or not.</summary>
+    /// <summary>
+    /// Converts UTF-16 and UTF-32 and drops a byte-order mark. Other bytes pass through, valid or not.
+    /// </summary>
     public static ReadOnlySpan<byte> ToUtf8(ReadOnlySpan<byte> bytes, string source)
     {
         CheckSize(bytes.Length, source);

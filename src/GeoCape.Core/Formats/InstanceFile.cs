@@ -3,7 +3,9 @@ using GeoCape.Core.Model;
 
 namespace GeoCape.Core.Formats;
 
-/// <summary>Reads and writes instances: as OPL data where the name ends in .dat, else as JSON. Reading validates.</summary>
+/// <summary>
+/// Reads and writes instances: as OPL data where the name ends in .dat, else as JSON. Reading validates.
+/// </summary>
 public static class InstanceFile
 {
     internal const string Format = "geocape-instance/1";

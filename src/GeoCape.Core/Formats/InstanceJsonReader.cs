@@ -8,7 +8,8 @@ internal static class InstanceJsonReader
     private static readonly string[] InstanceFields =
         ["format", "name", "start", "slotSeconds", "gain", "scenes", "setups", "blocked", "earliest", "fixed"];
 
-    private static readonly string[] SceneFields = ["id", "lat", "lon", "windows", "gain", "duration", "modes", "group"];
+    private static readonly string[] SceneFields =
+        ["id", "lat", "lon", "windows", "gain", "duration", "modes", "group"];
     private static readonly string[] GainFields = ["minSeparation", "maxSeparation", "valueAtMin", "valueAtMax"];
     private static readonly string[] ModeFields = ["id", "duration", "quality"];
     private static readonly string[] SetupFields = ["from", "to", "slots"];
@@ -167,10 +168,12 @@ internal static class InstanceJsonReader
             read.Slots ?? throw json.Missing(fields, "slots"));
     }
 
-    private static Observation ReadFixed(ref JsonCursor json) => ReadObservation(ref json, isOfResult: false).Observation;
+    private static Observation ReadFixed(ref JsonCursor json) =>
+        ReadObservation(ref json, isOfResult: false).Observation;
 
     private static DateTimeOffset ReadTime(ref JsonCursor json) => IsoTime.Parse(json.Text())
-        ?? throw json.Refuse($"'start' needs a time such as 2025-06-15T10:00:00Z, not {TerminalText.Quote(json.Text())}");
+        ?? throw json.Refuse(
+            $"'start' needs a time such as 2025-06-15T10:00:00Z, not {TerminalText.Quote(json.Text())}");
 
     private static List<SlotRange> ReadRanges(ref JsonCursor json)
     {
@@ -182,7 +185,8 @@ internal static class InstanceJsonReader
             json.BeginList("a list of [first, last] pairs");
             if (json.NextItem())
             {
-                ranges.Add(new SlotRange(json.Integer(), json.NextItem() ? json.Integer() : throw json.Refuse(NotAPair)));
+                ranges.Add(
+                    new SlotRange(json.Integer(), json.NextItem() ? json.Integer() : throw json.Refuse(NotAPair)));
                 if (json.NextItem())
                 {
                     throw json.Refuse(NotAPair);

@@ -9,7 +9,9 @@ internal static class InstanceValidator
 {
     public const string DurationWithModes = "it has both 'duration' and 'modes'; each mode has its own duration";
 
-    /// <exception cref="BadInputException">The first fault, after the name of its <paramref name="source"/>.</exception>
+    /// <exception cref="BadInputException">
+    /// The first fault, after the name of its <paramref name="source"/>.
+    /// </exception>
     public static void Validate(Instance instance, string source)
     {
         var fault = At("gain", GainFault(instance.Gain))

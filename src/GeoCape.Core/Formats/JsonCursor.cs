@@ -54,7 +54,9 @@ internal ref struct JsonCursor
             ? new Fields(what, names, skipsUnknown, reader.TokenStartIndex)
             : throw Refuse($"{what} must be an object in braces, not {Found()}");
 
-    /// <summary>Moves to the next known field's value and names it; null at the end. A null value is no value.</summary>
+    /// <summary>
+    /// Moves to the next known field's value and names it; null at the end. A null value is no value.
+    /// </summary>
     public string? NextField(ref Fields fields)
     {
         while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
@@ -95,7 +97,8 @@ internal ref struct JsonCursor
         var list = new List<T>();
         while (NextItem())
         {
-            list.Add(list.Count < limit ? readItem(ref this) : throw Refuse($"more {items} than the limit of {limit:N0}"));
+            list.Add(
+                list.Count < limit ? readItem(ref this) : throw Refuse($"more {items} than the limit of {limit:N0}"));
         }
 
         return list;
@@ -114,7 +117,9 @@ internal ref struct JsonCursor
     public void Skip() => reader.Skip();
 
     public readonly string Text() =>
-        reader.TokenType == JsonTokenType.String ? Decode() : throw Refuse($"{field} needs text in quotes, not {Found()}");
+        reader.TokenType == JsonTokenType.String
+            ? Decode()
+            : throw Refuse($"{field} needs text in quotes, not {Found()}");
 
     public readonly double Number() =>
         reader.TokenType == JsonTokenType.Number && reader.TryGetDouble(out var number) && double.IsFinite(number)
@@ -134,7 +139,9 @@ internal ref struct JsonCursor
             throw Refuse($"{field} needs a whole number, not {Found()}");
         }
 
-        return Math.Abs(Number()) <= int.MaxValue ? (int)Number() : throw Refuse($"{field} is past the limit: {Found()}");
+        return Math.Abs(Number()) <= int.MaxValue
+            ? (int)Number()
+            : throw Refuse($"{field} is past the limit: {Found()}");
     }
 
     public readonly BadInputException Missing(in Fields fields, string name) =>

@@ -5,7 +5,8 @@ internal static class Refusal
 {
     public static BadInputException Of(string source, string cause) => new(TerminalText.Safe($"{source}: {cause}"));
 
-    public static BadInputException AtLine(string source, long line, string cause) => Of(source, $"line {line}: {cause}");
+    public static BadInputException AtLine(string source, long line, string cause) =>
+        Of(source, $"line {line}: {cause}");
 
     /// <summary>"; did you mean 'x'?" for the nearest known name, or nothing where there is none.</summary>
     public static string Suggest(string name, IEnumerable<string> known) =>

@@ -3,7 +3,9 @@ using GeoCape.Core.Results;
 
 namespace GeoCape.Core.Formats;
 
-/// <summary>A result with the status, gap and times that its file states, which a <see cref="SolveResult"/> derives.</summary>
+/// <summary>
+/// A result with the status, gap and times that its file states, which a <see cref="SolveResult"/> derives.
+/// </summary>
 internal sealed record ResultClaims(SolveResult Result, string? Status = null, double? Gap = null)
 {
     public IReadOnlyList<(int Slot, DateTimeOffset Time)> Times { get; init; } = [];

@@ -3,7 +3,9 @@ using GeoCape.Core.Results;
 
 namespace GeoCape.Core.Formats;
 
-/// <summary>Reads and writes result files. Reading accepts other programs' results, and checks nothing they claim.</summary>
+/// <summary>
+/// Reads and writes result files. Reading accepts other programs' results, and checks nothing they claim.
+/// </summary>
 public static class ResultFile
 {
     internal const string Format = "geocape-result/1";

@@ -3,7 +3,9 @@ using GeoCape.Core.Results;
 
 namespace GeoCape.Core.Formats;
 
-/// <summary>Reads a result. Unknown fields are passed over, since other programs and later versions add their own.</summary>
+/// <summary>
+/// Reads a result. Unknown fields are passed over, since other programs and later versions add their own.
+/// </summary>
 internal static class ResultJsonReader
 {
     private static readonly string[] ResultFields =
@@ -63,7 +65,8 @@ internal static class ResultJsonReader
         result = result with { StopReason = reason, Observations = [.. observations.Select(read => read.Observation)] };
         return new ResultClaims(result, stated.Status, stated.Gap)
         {
-            Times = [.. from read in observations where read.Time is not null select (read.Observation.Slot, read.Time!.Value)],
+            Times = [.. observations.Where(read => read.Time is not null)
+                .Select(read => (read.Observation.Slot, read.Time!.Value))],
         };
     }
 
@@ -113,8 +116,10 @@ internal static class ResultJsonReader
             options = name switch
             {
                 // The conversion saturates, so any finite number is some time span.
-                "timeLimitSeconds" =>
-                    options with { TimeLimit = new TimeSpan((long)Math.Round(json.Number() * TimeSpan.TicksPerSecond)) },
+                "timeLimitSeconds" => options with
+                {
+                    TimeLimit = new TimeSpan((long)Math.Round(json.Number() * TimeSpan.TicksPerSecond)),
+                },
                 "gap" => options with { Gap = json.Number() },
                 "threads" => options with { Threads = json.Integer() },
                 "seed" => options with { Seed = json.Integer() },

@@ -40,5 +40,8 @@ internal static class ResultJsonWriter
         ("strategies", Row(options.Strategies.Select(Of))));
 
     private static string Improvement(Improvement step) => Record(
-        ("seconds", Of(step.Seconds)), ("strategy", Of(step.Strategy)), ("gain", Of(step.Gain)), ("bound", Of(step.Bound)));
+        ("seconds", Of(step.Seconds)),
+        ("strategy", Of(step.Strategy)),
+        ("gain", Of(step.Gain)),
+        ("bound", Of(step.Bound)));
 }

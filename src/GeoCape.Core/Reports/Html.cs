@@ -6,7 +6,9 @@ using System.Text;
 
 namespace GeoCape.Core.Reports;
 
-/// <summary>A page being written. Only the literal parts of a template are markup: every value in it is escaped.</summary>
+/// <summary>
+/// A page being written. Only the literal parts of a template are markup: every value in it is escaped.
+/// </summary>
 internal sealed class Html
 {
     private readonly StringBuilder text = new();
@@ -38,7 +40,8 @@ internal sealed class Html
         Add($"""<div class="tile"><dt>{label}</dt><dd>{value}<small>{note}</small></dd></div>""");
 
     /// <summary>A cell that shows one text and sorts by a number.</summary>
-    public void NumberCell(double value, string shown) => Add($"""<td class="number" data-sort="{value:R}">{shown}</td>""");
+    public void NumberCell(double value, string shown) =>
+        Add($"""<td class="number" data-sort="{value:R}">{shown}</td>""");
 
     private static string Resource(string name)
     {
@@ -53,7 +56,8 @@ internal sealed class Html
 
         public void AppendLiteral(string markup) => Text.Append(markup);
 
-        public void AppendFormatted(string? value) => Text.Append(WebUtility.HtmlEncode(TerminalText.Safe(value ?? "")));
+        public void AppendFormatted(string? value) =>
+            Text.Append(WebUtility.HtmlEncode(TerminalText.Safe(value ?? "")));
 
         public void AppendFormatted(double value, string format = "0.###") =>
             Text.Append(value.ToString(format, CultureInfo.InvariantCulture));

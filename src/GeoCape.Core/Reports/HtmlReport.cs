@@ -47,7 +47,8 @@ internal static class HtmlReport
         html.Add($"""
             <header><div><p class="brand">GeoCape plan</p><h1>{instance.Name}</h1>
             <p class="muted">{string.Join(" · ", facts.OfType<string>())}</p></div>
-            <p class="verdict"><span class="badge {badge}">{status}</span> <span class="muted">{proof}</span></p></header>
+            <p class="verdict"><span class="badge {badge}">{status}</span>
+            <span class="muted">{proof}</span></p></header>
             """);
     }
 
@@ -57,7 +58,8 @@ internal static class HtmlReport
         var (able, pinned) = (accounts.Count(scene => scene.Alone > 0), plan.Problem.Fixed.Length);
         var pairs = Count(Rules.ScheduleRules.Pairs(plan.Problem, plan.Schedule).Count(), "pair");
         html.Add($"""<dl class="tiles">""");
-        html.Tile("Gain", Amount(plan.Gain), $"scenes alone: {Amount(Math.Round(accounts.Sum(scene => scene.Alone), 1))}");
+        html.Tile(
+            "Gain", Amount(plan.Gain), $"scenes alone: {Amount(Math.Round(accounts.Sum(scene => scene.Alone), 1))}");
         html.Tile("Bound", Amount(result.Bound), $"gap {Percent(result.IsOptimal ? 0 : result.Gap)}");
         html.Tile("Observations", $"{plan.Schedule.Length:N0}", pinned > 0 ? $"{pairs}, {pinned:N0} fixed" : pairs);
         html.Tile("Scenes served", $"{accounts.Count(scene => scene.Gain > 0):N0}", $"of {able:N0} that could gain");
@@ -73,7 +75,9 @@ internal static class HtmlReport
             return;
         }
 
-        var strategies = options.Strategies.Count > 0 ? string.Join(", ", options.Strategies) : "the default strategies";
+        var strategies = options.Strategies.Count > 0
+            ? string.Join(", ", options.Strategies)
+            : "the default strategies";
         html.Add($"""
             <footer><p>Solved by GeoCape {provenance.Version} with {strategies}, seed {options.Seed}, a time limit of
             {Seconds(options.TimeLimit.TotalSeconds)} and a target gap of {Percent(options.Gap)}.

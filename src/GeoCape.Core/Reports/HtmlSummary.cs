@@ -26,13 +26,16 @@ internal static class HtmlSummary
         var checks = rows.Count(row => row.Check is not null);
         html.Add($"""
             <header><div><p class="brand">GeoCape results</p><h1>{title}</h1>
-            <p class="muted">{Count(rows.Count, "result")} · {(checks > 0 ? $"{checks:N0}" : "not")} checked against their instances</p></div>
+            <p class="muted">{Count(rows.Count, "result")} ·
+            {(checks > 0 ? $"{checks:N0}" : "not")} checked against their instances</p></div>
             <p class="verdict"><span class="badge {(failed > 0 ? "bad" : optimal == rows.Count ? "good" : "open")}">
-            {(failed > 0 ? $"{failed:N0} failed the check" : $"{optimal:N0} of {rows.Count:N0} optimal")}</span></p></header>
+            {(failed > 0 ? $"{failed:N0} failed the check" : $"{optimal:N0} of {rows.Count:N0} optimal")}</span></p>
+            </header>
             <dl class="tiles">
             """);
         html.Tile("Optimal", $"{optimal:N0}", $"of {Count(rows.Count, "result")}");
-        html.Tile("Total gain", Amount(rows.Sum(row => row.Result.Gain)), $"bound {Amount(rows.Sum(row => row.Result.Bound))}");
+        var (gain, bound) = (rows.Sum(row => row.Result.Gain), rows.Sum(row => row.Result.Bound));
+        html.Tile("Total gain", Amount(gain), $"bound {Amount(bound)}");
         html.Tile("Worst gap", Percent(rows.Max(GapOf)), $"mean {Percent(rows.Average(GapOf))}");
         html.Tile("Solving time", Seconds(seconds.Sum()), "in all");
         html.Tile("Median time", Seconds(seconds[seconds.Count / 2]), $"longest {Seconds(seconds[^1])}");
@@ -51,8 +54,9 @@ internal static class HtmlSummary
             return;
         }
 
-        html.Add($"""<section id="proofs"><div class="heading"><h2>Instances proved within a solving time</h2></div>""");
-        var plot = new Plot(html, "Instances proved within a solving time", seconds);
+        const string Title = "Instances proved within a solving time";
+        html.Add($"""<section id="proofs"><div class="heading"><h2>{Title}</h2></div>""");
+        var plot = new Plot(html, Title, seconds);
         var step = (int)TimeAxis.RoundStep(Math.Max(1, rows.Count / 5.0));
         for (var count = 0; count <= rows.Count; count += step)
         {
@@ -93,14 +97,16 @@ internal static class HtmlSummary
                 : ("open", "feasible");
             html.Add($"""
                 <tr data-find="{row.Name}"><td class="name">{row.Name}</td>
-                <td><span class="badge {badge}" title="{string.Join("; ", row.Check?.Faults ?? [])}">{status}</span></td>
+                <td><span class="badge {badge}"
+                  title="{string.Join("; ", row.Check?.Faults ?? [])}">{status}</span></td>
                 """);
             WriteBar(html, result.Gain, highest, $"{result.Gain:0.000}");
             html.NumberCell(result.Bound, $"{result.Bound:0.000}");
             html.NumberCell(GapOf(row), Percent(GapOf(row)));
             html.NumberCell(result.Observations.Count, $"{result.Observations.Count:N0}");
             WriteBar(html, result.Seconds, longest, Seconds(result.Seconds));
-            var finder = result.Provenance?.Improvements.FirstOrDefault(step => step.Gain >= result.Gain - SolveResult.Tolerance);
+            var finder = result.Provenance?.Improvements.FirstOrDefault(
+                step => step.Gain >= result.Gain - SolveResult.Tolerance);
             html.Add($"<td>{ResultFile.NameOf(result.StopReason)}</td><td>{finder?.Strategy}</td></tr>");
         }
 

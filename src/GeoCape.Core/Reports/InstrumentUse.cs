@@ -22,7 +22,8 @@ internal sealed record InstrumentUse(SlotRange[] Observing, SlotRange[] Setups, 
                 new SlotRange(next.Slot - problem.SetupBetween(last.Scene, next.Scene), next.Slot - 1))
             .Where(setup => setup.Length > 0));
         var open = SlotRange.Merge(problem.Scenes.SelectMany(scene => scene.Open));
-        return new InstrumentUse(observing, setups, SlotRange.Subtract(open, SlotRange.Merge([.. observing, .. setups])));
+        return new InstrumentUse(
+            observing, setups, SlotRange.Subtract(open, SlotRange.Merge([.. observing, .. setups])));
     }
 
     public static int Length(SlotRange[] ranges) => ranges.Sum(range => range.Length);

@@ -26,7 +26,8 @@ internal sealed class Plot
         {
             html.Add($"""
                 <path class="rule" d="M{X(tick)} {Top}V{Bottom}"/>
-                <text x="{X(tick)}" y="{Bottom + 20}" text-anchor="middle">{(tick > 0 ? Wording.Seconds(tick) : "0")}</text>
+                <text x="{X(tick)}" y="{Bottom + 20}"
+                  text-anchor="middle">{(tick > 0 ? Wording.Seconds(tick) : "0")}</text>
                 """);
         }
     }

@@ -90,7 +90,8 @@ internal static class ProgressSection
             $"{step.Strategy}: {what} {Amount(value)} after {Seconds(step.Seconds)}");
     }
 
-    private static string Colour(List<string> strategies, string strategy) => $"s{strategies.IndexOf(strategy) % Colours}";
+    private static string Colour(List<string> strategies, string strategy) =>
+        $"s{strategies.IndexOf(strategy) % Colours}";
 
     private sealed record Move(Improvement Step, bool RaisesGain, bool LowersBound);
 }

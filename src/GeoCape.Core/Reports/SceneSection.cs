@@ -13,9 +13,9 @@ internal static class SceneSection
         var hasDurations = plan.Instance.Scenes.Any(scene => scene.Duration > 1 || scene.Modes.Count > 0);
         (string Name, string Style, bool IsShown)[] columns =
         [
-            ("Scene", "", true), ("Group", "", hasGroups), ("Duration", "", hasDurations), ("Open slots", "number", true),
-            ("Observations", "number", true), ("Gain", "number", true), ("Alone", "number", true),
-            ("Share", "number", true), ("Why it gets no more", "", true),
+            ("Scene", "", true), ("Group", "", hasGroups), ("Duration", "", hasDurations),
+            ("Open slots", "number", true), ("Observations", "number", true), ("Gain", "number", true),
+            ("Alone", "number", true), ("Share", "number", true), ("Why it gets no more", "", true),
         ];
         html.Add($"""
             <section id="scenes"><div class="heading"><h2>Scenes</h2>
@@ -31,7 +31,8 @@ internal static class SceneSection
         foreach (var account in accounts)
         {
             var (scene, group) = (plan.Problem.Scenes[account.Scene], plan.Instance.Scenes[account.Scene].Group);
-            html.Add($"""<tr id="scene-{account.Scene}" data-find="{scene.Id} {group}"><td class="name">{scene.Id}</td>""");
+            html.Add($"""<tr id="scene-{account.Scene}" data-find="{scene.Id} {group}">""");
+            html.Add($"""<td class="name">{scene.Id}</td>""");
             if (hasGroups)
             {
                 html.Add($"""<td class="name">{group}</td>""");

@@ -102,12 +102,16 @@ internal sealed class TimelineSection(Html html, CheckedPlan plan, InstrumentUse
 
     private void WritePrices()
     {
-        html.Add($"""<div class="row prices"><div class="label"><b>Where time is scarce</b><small>slot prices</small></div>""");
+        html.Add($"""
+            <div class="row prices"><div class="label"><b>Where time is scarce</b><small>slot prices</small></div>
+            """);
         var prices = Enumerable.Range(axis.First, axis.Slots).Select(plan.PriceAt).ToArray();
         var highest = prices.Max();
         if (highest <= 0)
         {
-            var why = plan.Prices is null ? "This result has no slot prices." : "No slot has a price: time is never scarce.";
+            var why = plan.Prices is null
+                ? "This result has no slot prices."
+                : "No slot has a price: time is never scarce.";
             html.Add($"""<div class="track empty">{why}</div></div>""");
             return;
         }
@@ -118,10 +122,13 @@ internal sealed class TimelineSection(Html html, CheckedPlan plan, InstrumentUse
         foreach (var (index, chunk) in prices.Chunk(width).Index().Where(bar => bar.Item.Max() > 0))
         {
             var (slot, height) = (axis.First + (index * width), 100 * chunk.Max() / highest);
-            Mark("price", slot, chunk.Length, 100 - height, height, $"{Slot(instance, slot)}: price {Amount(chunk.Max())}");
+            var tip = $"{Slot(instance, slot)}: price {Amount(chunk.Max())}";
+            Mark("price", slot, chunk.Length, 100 - height, height, tip);
         }
 
-        html.Add($"""</svg><div class="note scale"><span>{Amount(Math.Round(highest, 3))}</span><span>0</span></div></div>""");
+        html.Add($"""
+            </svg><div class="note scale"><span>{Amount(Math.Round(highest, 3))}</span><span>0</span></div></div>
+            """);
     }
 
     private void WriteInstrument()
@@ -132,7 +139,8 @@ internal sealed class TimelineSection(Html html, CheckedPlan plan, InstrumentUse
             [("idle", "idle", use.Idle), ("setup", "setup", use.Setups), ("busy", "observing", use.Observing)];
         foreach (var (style, doing, ranges) in parts)
         {
-            Array.ForEach(ranges, range => Mark(style, range.First, range.Length, 0, 100, $"{doing}, {Stretch(range)}"));
+            Array.ForEach(
+                ranges, range => Mark(style, range.First, range.Length, 0, 100, $"{doing}, {Stretch(range)}"));
         }
 
         var totals = parts.Reverse().Where(part => part.Ranges.Length > 0)
@@ -156,7 +164,8 @@ internal sealed class TimelineSection(Html html, CheckedPlan plan, InstrumentUse
         foreach (var (first, second, gain) in ScheduleRules.Pairs(problem, account.Observations))
         {
             var apart = second.Slot - first.Slot;
-            Mark($"pair g{Shade(gain)}", first.Slot, apart, 33, 34, $"{scene.Id}: {Count(apart, "slot")} apart, gains {Amount(gain)}");
+            var tip = $"{scene.Id}: {Count(apart, "slot")} apart, gains {Amount(gain)}";
+            Mark($"pair g{Shade(gain)}", first.Slot, apart, 33, 34, tip);
         }
 
         var pins = scene.Fixed.ToHashSet();
@@ -171,7 +180,8 @@ internal sealed class TimelineSection(Html html, CheckedPlan plan, InstrumentUse
 
         var percent = most > 0 ? 100 / most : 0;
         html.Add($"""
-            </svg><div class="note" title="earns {Amount(account.Gain)} of the {Amount(account.Alone)} that it could alone">
+            </svg><div class="note"
+              title="earns {Amount(account.Gain)} of the {Amount(account.Alone)} that it could alone">
             <span class="bar"><i class="alone" style="width:{percent * account.Alone}%"></i><i
               style="width:{percent * account.Gain}%"></i></span>{account.Gain:0.00}</div></div>
             """);
@@ -184,9 +194,11 @@ internal sealed class TimelineSection(Html html, CheckedPlan plan, InstrumentUse
     private string Stretch(SlotRange range) => $"{Slot(instance, range.First)} to {Slot(instance, range.Last)}";
 
     private void OpenTrack(string label) => html.Add($"""
-        <svg class="track" viewBox="{axis.First} 0 {axis.Slots} 100" preserveAspectRatio="none" role="img" aria-label="{label}">
+        <svg class="track" viewBox="{axis.First} 0 {axis.Slots} 100" preserveAspectRatio="none" role="img"
+          aria-label="{label}">
         """);
 
-    private void Mark(string style, int slot, int slots, double top, double height, string tip) => html.Add(
-        $"""<rect class="{style}" x="{slot}" y="{top}" width="{slots}" height="{height}"><title>{tip}</title></rect>""");
+    private void Mark(string style, int slot, int slots, double top, double height, string tip) => html.Add($"""
+        <rect class="{style}" x="{slot}" y="{top}" width="{slots}" height="{height}"><title>{tip}</title></rect>
+        """);
 }

@@ -22,8 +22,10 @@ internal static class ArcFlowExport
             throw Refusal.Of(problem.Instance.Name, $"too large to export: {tooLarge.Message}");
         }
 
-        writer.WriteLine($"* The arc-flow model of {TerminalText.Quote(problem.Instance.Name)}. Its minimum is minus the best gain.");
-        writer.WriteLine("* x_SCENE_SLOT_MODE is 1 for an observation; scenes and modes count from 0, in the instance's order.");
+        var name = TerminalText.Quote(problem.Instance.Name);
+        writer.WriteLine($"* The arc-flow model of {name}. Its minimum is minus the best gain.");
+        writer.WriteLine(
+            "* x_SCENE_SLOT_MODE is 1 for an observation; scenes and modes count from 0, in the instance's order.");
         writer.WriteLine("* Fixed observations have no column.");
         var observations = model.Observations.ToDictionary(node => node.Variable, node => node.Observation);
         MpsWriter.Write(writer, model.Model, column =>

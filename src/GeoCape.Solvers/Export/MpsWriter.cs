@@ -17,10 +17,12 @@ internal static class MpsWriter
         writer.WriteLine("NAME geocape FREE");
         writer.WriteLine("ROWS");
         writer.WriteLine($" N {Objective}");
-        var rows = Enumerable.Range(0, model.RowCount).Select(row => (Name: $"r{row}", Low: model.RowLower[row], High: model.RowUpper[row]));
+        var rows = Enumerable.Range(0, model.RowCount)
+            .Select(row => (Name: $"r{row}", Low: model.RowLower[row], High: model.RowUpper[row]));
         foreach (var (name, low, high) in rows)
         {
-            writer.WriteLine($" {(low == high ? 'E' : double.IsFinite(high) ? 'L' : double.IsFinite(low) ? 'G' : 'N')} {name}");
+            writer.WriteLine(
+                $" {(low == high ? 'E' : double.IsFinite(high) ? 'L' : double.IsFinite(low) ? 'G' : 'N')} {name}");
         }
 
         WriteColumns(writer, model, nameOf);
@@ -46,7 +48,8 @@ internal static class MpsWriter
     private static void WriteColumns(TextWriter writer, LinearModel model, Func<int, string> nameOf)
     {
         // The model is stored by row and the file wants it by column, so each column's terms are linked in a list.
-        var (head, next, rowOf) = (new int[model.VariableCount], new int[model.Columns.Count], new int[model.Columns.Count]);
+        var (head, next, rowOf) =
+            (new int[model.VariableCount], new int[model.Columns.Count], new int[model.Columns.Count]);
         Array.Fill(head, -1);
         for (var row = model.RowCount - 1; row >= 0; row--)
         {

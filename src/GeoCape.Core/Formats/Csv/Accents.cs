@@ -36,7 +36,9 @@ internal static class Accents
         var joined = new StringBuilder();
         foreach (var character in text)
         {
-            var index = joined.Length > 0 && Pairs.TryGetValue(character, out var pairs) ? pairs.IndexOf(joined[^1]) : -1;
+            var index = joined.Length > 0 && Pairs.TryGetValue(character, out var pairs)
+                ? pairs.IndexOf(joined[^1])
+                : -1;
             if (int.IsEvenInteger(index))
             {
                 joined[^1] = Pairs[character][index + 1];

@@ -9,12 +9,15 @@ internal static partial class CsvDecoder
 {
     private const int Western = 1252;
 
-    /// <summary>The encoding with this name or number, such as windows-1251, cp932 or 1250; null when unknown.</summary>
+    /// <summary>
+    /// The encoding with this name or number, such as windows-1251, cp932 or 1250; null when unknown.
+    /// </summary>
     public static Encoding? EncodingNamed(string name)
     {
         var provider = CodePagesEncodingProvider.Instance;
         var digits = name.StartsWith("cp", StringComparison.OrdinalIgnoreCase) ? name[2..] : name;
-        return (ushort.TryParse(digits, out var page) && page > 0 ? provider.GetEncoding(page) : provider.GetEncoding(name))
+        var isNumber = ushort.TryParse(digits, out var page) && page > 0;
+        return (isNumber ? provider.GetEncoding(page) : provider.GetEncoding(name))
             ?? name.ToLowerInvariant() switch
             {
                 "latin1" or "latin-1" or "iso-8859-1" => Encoding.Latin1,
@@ -57,7 +60,9 @@ internal static partial class CsvDecoder
         if (RunOfAccents().IsMatch(western) || asUtf8.Any(character => character is > '\u007f' and not '\ufffd'))
         {
             throw Refusal.AtLine(
-                source, line, "the text is not UTF-8; name its code page with --encoding, such as windows-1251 or shift_jis");
+                source,
+                line,
+                "the text is not UTF-8; name its code page with --encoding, such as windows-1251 or shift_jis");
         }
 
         warn($"{source}: line {line}: the text is not UTF-8, so it is read as windows-1252; --encoding names another");

@@ -98,7 +98,8 @@ internal sealed class CsvTable
         });
         for (var line = 1; parser.Read(); line = parser.RawRow + 1)
         {
-            string[] cells = [.. parser.Record!.Select(cell => Accents.Join(cell.Trim().Trim('\0', '\ufeff', '\u200b')))];
+            string[] cells =
+                [.. parser.Record!.Select(cell => Accents.Join(cell.Trim().Trim('\0', '\ufeff', '\u200b')))];
             yield return new Record(line, cells, hasOpenQuote);
             hasOpenQuote = false;
         }
@@ -118,11 +119,14 @@ internal sealed class CsvTable
         }
 
         // Other columns are the user's own business, but a misspelt constraint must not vanish in silence.
-        foreach (var (index, key) in keys.Index().ExceptBy(places.Values.Select(place => place.Index), key => key.Index))
+        var used = places.Values.Select(place => place.Index);
+        var absent = columns.Select(column => column.Name).Except(places.Keys).ToList();
+        foreach (var (index, key) in keys.Index().ExceptBy(used, key => key.Index))
         {
-            if (columns.FirstOrDefault(known => !places.ContainsKey(known.Name) && Refusal.IsNear(key, known.Name)) is { } near)
+            if (absent.Find(name => Refusal.IsNear(key, name)) is { } near)
             {
-                warn($"{Source}: the column {TerminalText.Quote(header.Cells[index])} is ignored; did you mean '{near.Name}'?");
+                warn($"{Source}: the column {TerminalText.Quote(header.Cells[index])} is ignored; "
+                    + $"did you mean '{near}'?");
             }
         }
     }
@@ -135,12 +139,16 @@ internal sealed class CsvTable
 
         /// <summary>The trimmed cell; empty where the row or the table lacks it.</summary>
         public string this[CsvColumn column] =>
-            table.places.TryGetValue(column.Name, out var place) && place.Index < cells.Length ? cells[place.Index] : "";
+            table.places.TryGetValue(column.Name, out var place) && place.Index < cells.Length
+                ? cells[place.Index]
+                : "";
 
         /// <summary>A refusal that names the line, the column and the cell's text, followed by the cause.</summary>
         public BadInputException Refuse(CsvColumn column, string cause) => Refusal.AtLine(
             table.Source,
             line,
-            this[column].Length == 0 ? $"{column.Name} is empty" : $"{column.Name} {TerminalText.Quote(this[column])} {cause}");
+            this[column].Length == 0
+                ? $"{column.Name} is empty"
+                : $"{column.Name} {TerminalText.Quote(this[column])} {cause}");
     }
 }

@@ -11,8 +11,8 @@ internal static class ScheduleCsv
 {
     private static readonly string[] Header =
     [
-        "scene", "slot", "time", "endTime", "duration", "mode", "quality", "group", "setupBefore", "fixed", "lat", "lon",
-        "gain",
+        "scene", "slot", "time", "endTime", "duration", "mode", "quality", "group", "setupBefore", "fixed",
+        "lat", "lon", "gain",
     ];
 
     public static void Write(TextWriter writer, CheckedPlan plan)
@@ -20,7 +20,8 @@ internal static class ScheduleCsv
         var (problem, instance) = (plan.Problem, plan.Instance);
         var gains = ScheduleRules.Pairs(problem, plan.Schedule).ToDictionary(pair => pair.Second, pair => pair.Gain);
         var pinned = problem.Fixed.ToHashSet();
-        using var csv = new CsvWriter(writer, new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n" }, true);
+        using var csv =
+            new CsvWriter(writer, new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n" }, true);
         WriteRow(csv, Header);
         foreach (var (index, seen) in plan.Schedule.Index())
         {

@@ -8,7 +8,10 @@ internal static class TypedNumbers
     /// <summary>A finite number with a decimal point or a decimal comma.</summary>
     public static double? Number(string text) =>
         double.TryParse(
-            text.Replace(',', '.').Replace('\u2212', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+            text.Replace(',', '.').Replace('\u2212', '-'),
+            NumberStyles.Float,
+            CultureInfo.InvariantCulture,
+            out var number)
         && double.IsFinite(number)
             ? number
             : null;
@@ -23,7 +26,9 @@ internal static class TypedNumbers
         return side < 0 ? number : number < 0 ? null : side == 0 ? number : -number;
     }
 
-    /// <summary>Splits "40 %" or "1.5h" into its number and its unit, which is in lower case and may be empty.</summary>
+    /// <summary>
+    /// Splits "40 %" or "1.5h" into its number and its unit, which is in lower case and may be empty.
+    /// </summary>
     public static (double? Number, string Unit) WithUnit(string text)
     {
         var end = text.AsSpan().LastIndexOfAnyInRange('0', '9') + 1;

@@ -33,7 +33,8 @@ internal static partial class TypedTimes
 
         // Forecasts name the end of a day 24:00.
         var isEndOfDay = clock is "24:00" or "24:00:00";
-        if (!DateOnly.TryParseExact(date, order == DateOrder.Dmy ? DayFirst : MonthFirst, invariant, default, out var day)
+        var layouts = order == DateOrder.Dmy ? DayFirst : MonthFirst;
+        if (!DateOnly.TryParseExact(date, layouts, invariant, default, out var day)
             || !TimeOnly.TryParseExact(isEndOfDay ? "00" : clock, ClockLayouts, invariant, default, out var time)
             || day.Year is < 1900 or > 2200
             || (parts["half"].Success && time.Hour is 0 or > 12))
@@ -48,9 +49,10 @@ internal static partial class TypedTimes
 
         var offset = new TimeSpan(Whole(parts["hours"]), Whole(parts["minutes"]), 0);
         var asUtc = new DateTimeOffset(day.AddDays(isEndOfDay ? 1 : 0), time, TimeSpan.Zero);
+        var hasOffset = parts["utc"].Success || parts["sign"].Success;
         return offset > TimeSpan.FromHours(14)
             ? null
-            : (parts["sign"].Value == "+" ? asUtc - offset : asUtc + offset, parts["utc"].Success || parts["sign"].Success);
+            : (parts["sign"].Value == "+" ? asUtc - offset : asUtc + offset, hasOffset);
     }
 
     /// <summary>A time whose day and month cannot be mistaken for each other; else null.</summary>
@@ -61,12 +63,15 @@ internal static partial class TypedTimes
             var (dayFirst, monthFirst) => dayFirst ?? monthFirst,
         };
 
-    private static int Whole(Group digits) => digits.Success ? int.Parse(digits.Value, CultureInfo.InvariantCulture) : 0;
+    private static int Whole(Group digits) => digits.Success
+        ? int.Parse(digits.Value, CultureInfo.InvariantCulture)
+        : 0;
 
     [GeneratedRegex(
         """
         ^(?<date>[0-9]{8} | ([0-9]{1,4}|[a-z]{3,9}) [-/.\s]+ ([0-9]{1,2}|[a-z]{3,9}) [-/.,\s]+ [0-9]{1,4})
-        ((T|,?\s+) (?<clock>[0-9]{1,2}:[0-9]{2}(:[0-9]{2}([.,][0-9]{1,7})?)? | ([0-9]{2}){1,3}) ((?<=[.,][0-9]{7})[0-9]+)?
+        ((T|,?\s+) (?<clock>[0-9]{1,2}:[0-9]{2}(:[0-9]{2}([.,][0-9]{1,7})?)? | ([0-9]{2}){1,3})
+         ((?<=[.,][0-9]{7})[0-9]+)?
          (\s*(?<half>[ap])m)? \s* (?<utc>Z|UTC|GMT)?
          ((?<sign>[-+\u2212]) (?<hours>[0-9]{1,2}) (:?(?<minutes>[0-5][0-9]))?)? )?$
         """,

@@ -36,7 +36,8 @@ internal static class OplReader
             }
             else if (name == "T")
             {
-                windows = ReadArray(scanner, () => ReadSet(scanner)) ?? throw scanner.Refuse("T needs [ {...}, {...} ]");
+                windows =
+                    ReadArray(scanner, () => ReadSet(scanner)) ?? throw scanner.Refuse("T needs [ {...}, {...} ]");
             }
             else
             {
@@ -55,9 +56,11 @@ internal static class OplReader
             : Assemble(gain, windows, fileName);
     }
 
-    private static Instance Assemble(Dictionary<string, List<double>> gain, List<List<SlotRange>> windows, string fileName)
+    private static Instance Assemble(
+        Dictionary<string, List<double>> gain, List<List<SlotRange>> windows, string fileName)
     {
-        if (gain.FirstOrDefault(entry => entry.Value.Count != 1 && entry.Value.Count != windows.Count) is { Key: { } } odd)
+        var odd = gain.FirstOrDefault(entry => entry.Value.Count != 1 && entry.Value.Count != windows.Count);
+        if (odd.Key is not null)
         {
             throw Refusal.Of(fileName, $"n is {windows.Count}, but {odd.Key} has {odd.Value.Count} values");
         }
@@ -114,7 +117,8 @@ internal static class OplReader
 
         return items.Keys.LastOrDefault() == items.Count
             ? [.. items.Values]
-            : throw scanner.Refuse($"the array has no index {Enumerable.Range(1, items.Count).Except(items.Keys).First()}");
+            : throw scanner.Refuse(
+                $"the array has no index {Enumerable.Range(1, items.Count).Except(items.Keys).First()}");
     }
 
     /// <summary>Reads {1, 2, 5..9} or asSet(5..9). Runs of slots are joined as they come.</summary>

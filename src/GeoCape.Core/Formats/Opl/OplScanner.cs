@@ -3,7 +3,9 @@ using System.Text;
 
 namespace GeoCape.Core.Formats.Opl;
 
-/// <summary>The words, numbers and marks of an OPL data file. Spaces and comments between them are passed over.</summary>
+/// <summary>
+/// The words, numbers and marks of an OPL data file. Spaces and comments between them are passed over.
+/// </summary>
 internal sealed class OplScanner(string text, string source)
 {
     private int position;
@@ -113,7 +115,9 @@ internal sealed class OplScanner(string text, string source)
             }
             else if (rest is ['/', '*', ..])
             {
-                position += rest[2..].IndexOf("*/") is >= 0 and var end ? end + 4 : throw Refuse("a comment never ends");
+                position += rest[2..].IndexOf("*/") is >= 0 and var end
+                    ? end + 4
+                    : throw Refuse("a comment never ends");
             }
             else
             {

@@ -4,7 +4,9 @@ using GeoCape.Core.Rules;
 
 namespace GeoCape.Core.Formats.Opl;
 
-/// <summary>Writes an OPL data file. Sets list every slot, and a gain value that differs by scene is an array.</summary>
+/// <summary>
+/// Writes an OPL data file. Sets list every slot, and a gain value that differs by scene is an array.
+/// </summary>
 internal static class OplWriter
 {
     /// <exception cref="BadInputException">The instance has a rule that the format cannot hold.</exception>

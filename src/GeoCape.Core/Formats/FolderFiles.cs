@@ -1,7 +1,7 @@
 namespace GeoCape.Core.Formats;
 
 /// <summary>Matches instances and results in folders by the stems of their names.</summary>
-internal static class ResultFolder
+internal static class FolderFiles
 {
     public static string ResultFor(string instancePath, string folder) =>
         Path.Combine(folder, Path.GetFileNameWithoutExtension(instancePath) + ResultFile.Suffix);

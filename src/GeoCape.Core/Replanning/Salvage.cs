@@ -1,0 +1,33 @@
+using GeoCape.Core.Checking;
+using GeoCape.Core.Rules;
+
+namespace GeoCape.Core.Replanning;
+
+/// <summary>What is left of a previous plan under a new forecast: the schedule that a replan starts from.</summary>
+internal static class Salvage
+{
+    /// <summary>
+    /// The fixed observations, and those of the previous plan that still fit around them and are in a pair.
+    /// </summary>
+    public static Placement[] Of(Problem problem, IEnumerable<Placement> previous)
+    {
+        var kept = problem.Fixed.ToList();
+        var occupancy = new Occupancy(problem, kept);
+        var slotsOf = problem.Scenes.Select(scene => new SortedSet<int>(scene.Fixed.Select(pin => pin.Slot))).ToArray();
+        foreach (var seen in previous.OrderBy(seen => seen.Slot))
+        {
+            var scene = problem.Scenes[seen.Scene];
+            var tooNear = scene.Gain.MinSeparation - 1;
+            if (scene.Fits(seen.Slot, seen.Mode)
+                && !occupancy.InTheWayOf(seen).Any()
+                && slotsOf[seen.Scene].GetViewBetween(seen.Slot - tooNear, seen.Slot + tooNear).Count == 0)
+            {
+                kept.Add(seen);
+                occupancy.Add(seen);
+                slotsOf[seen.Scene].Add(seen.Slot);
+            }
+        }
+
+        return ScheduleRules.WithoutIsolated(problem, kept);
+    }
+}
