@@ -29,7 +29,7 @@ internal sealed class InstanceBuilder(BuildSettings settings, Action<string> war
             Start = settings.Start,
             SlotSeconds = settings.SlotSeconds,
             Gain = SceneTable.SharedGain(settings),
-            Scenes = new SceneTable(Open(scenesPath, SceneTable.Columns), settings).Read(),
+            Scenes = new SceneTable(Open(scenesPath, SceneTable.Columns), settings, warn).Read(),
         };
         var clouds = new CloudTable(Open(cloudsPath, CloudTable.Columns), settings, warn).Read();
         var ids = instance.Scenes.Select(scene => scene.Id).ToList();

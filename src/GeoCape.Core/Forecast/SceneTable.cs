@@ -6,7 +6,7 @@ using GeoCape.Core.Model;
 namespace GeoCape.Core.Forecast;
 
 /// <summary>Reads the list of scenes. An empty optional cell leaves the scene with the settings' value.</summary>
-internal sealed partial class SceneTable(CsvTable table, BuildSettings settings)
+internal sealed partial class SceneTable(CsvTable table, BuildSettings settings, Action<string> warn)
 {
     private static readonly CsvColumn Id = new("id", true, "sceneid", "scene", "scenename", "name");
     private static readonly CsvColumn Lat = new("lat", true, "latitude");
@@ -55,6 +55,13 @@ internal sealed partial class SceneTable(CsvTable table, BuildSettings settings)
             scenes.Add(scenes.Count < Limits.Scenes
                 ? ReadScene(row, shared)
                 : throw Refusal.AtLine(table.Source, row.Line, $"more scenes than the limit of {Limits.Scenes:N0}"));
+        }
+
+        var spellings = scenes.Select(scene => scene.Group).OfType<string>().Distinct()
+            .GroupBy(group => group.TrimEnd('.'), StringComparer.OrdinalIgnoreCase);
+        foreach (var alike in spellings.Where(alike => alike.Count() > 1))
+        {
+            warn($"{table.Source}: {string.Join(" and ", alike.Select(TerminalText.Quote))} count as different groups");
         }
 
         return scenes.Count > 0 ? scenes : throw Refusal.Of(table.Source, "there are no scenes below the header");

@@ -98,12 +98,14 @@ internal sealed class CsvTable
         });
         for (var line = 1; parser.Read(); line = parser.RawRow + 1)
         {
-            string[] cells =
-                [.. parser.Record!.Select(cell => Accents.Join(cell.Trim().Trim('\0', '\ufeff', '\u200b')))];
-            yield return new Record(line, cells, hasOpenQuote);
+            yield return new Record(line, [.. parser.Record!.Select(Tidy)], hasOpenQuote);
             hasOpenQuote = false;
         }
     }
+
+    /// <summary>Removes the differences that nobody can see, so that a name matches between two files.</summary>
+    private static string Tidy(string cell) =>
+        Accents.Join(cell.Trim().Trim('\0', '\ufeff', '\u200b').Replace('\u00a0', ' ').Replace('\u202f', ' '));
 
     private void PlaceColumns(CsvColumn[] columns, string[] keys, Action<string> warn)
     {
@@ -147,8 +149,7 @@ internal sealed class CsvTable
         public BadInputException Refuse(CsvColumn column, string cause) => Refusal.AtLine(
             table.Source,
             line,
-            this[column].Length == 0
-                ? $"{column.Name} is empty"
-                : $"{column.Name} {TerminalText.Quote(this[column])} {cause}");
+            $"{column.Name} {(this[column].Length == 0 ? "is empty" : $"{TerminalText.Quote(this[column])} {cause}")}"
+                + (cells.Any(cell => cell.Any(char.IsDigit)) ? "" : "; if this row holds units or notes, remove it"));
     }
 }
