@@ -11,17 +11,22 @@ internal static class GenerateCommand
     private const int DefaultMonth = 6;
 
     private static readonly Option<string> InstrumentName =
-        Choice("--instrument", "coedi has 28 scenes and 288 s slots, fr 18 and 157 s [default: coedi]", Instrument.All.Select(i => i.Name));
+        Choice("--instrument", "coedi has 28 scenes and 288 s slots, fr 18 and 157 s [default: coedi]",
+            Instrument.All.Select(i => i.Name));
 
     private static readonly Option<string> ExperimentName =
-        Choice("--experiment", "survey revisits after 60 to 120 min, targeted after 30 to 60 [default: survey]", Experiment.All.Select(e => e.Name));
+        Choice("--experiment", "survey revisits after 60 to 120 min, targeted after 30 to 60 [default: survey]",
+            Experiment.All.Select(e => e.Name));
 
-    private static readonly Option<int?> Month = Options.Integer("--month", $"Sets the sun and the season [default: {DefaultMonth}]", 1, 12);
+    private static readonly Option<int?> Month =
+        Options.Integer("--month", $"Sets the sun and the season [default: {DefaultMonth}]", 1, 12);
     private static readonly Option<int?> Seed = Options.Integer("--seed", "Chooses the weather [default: 0]", 0);
-    private static readonly Option<int?> Scenes = Options.Integer("--scenes", "Replaces the instrument's scene count", 1, Limits.Scenes);
+    private static readonly Option<int?> Scenes =
+        Options.Integer("--scenes", "Replaces the instrument's scene count", 1, Limits.Scenes);
 
     private static readonly Option<int?> SlotSeconds =
-        Options.Integer("--slot-seconds", "Replaces the instrument's slot length", 1, InstanceGenerator.LongestSlotSeconds);
+        Options.Integer(
+            "--slot-seconds", "Replaces the instrument's slot length", 1, InstanceGenerator.LongestSlotSeconds);
 
     private static readonly Option<bool> Mixed = new("--mixed")
     {
@@ -29,7 +34,8 @@ internal static class GenerateCommand
     };
 
     private static readonly Option<int?> Count = Options.Integer(
-        "--count", "Write a set, varying whichever of instrument, experiment and month is not given; 44 is one of each", 1, 1_000_000);
+        "--count", "Write a set, varying whichever of instrument, experiment and month is not given; 44 is one of each",
+        1, 1_000_000);
 
     private static readonly Option<string> Out = new("--out")
     {

@@ -11,7 +11,8 @@ internal sealed class CloudField
     // Degrees and hours over which the field stays alike, for weather systems and for the patches within them.
     private static readonly (double Degrees, double Hours)[] Scales = [(4.5, 3), (1.2, 0.6)];
 
-    private readonly (double PerLat, double PerLon, double PerHour, double Phase)[] waves = new (double, double, double, double)[WaveCount];
+    private readonly (double PerLat, double PerLon, double PerHour, double Phase)[] waves =
+        new (double, double, double, double)[WaveCount];
     private readonly double threshold;
 
     public CloudField(SeededNumbers numbers, int month)

@@ -50,7 +50,8 @@ internal static class InstanceGenerator
     }
 
     private static GainRule GainOf(Experiment experiment, int slotSeconds, double atMin, double atMax) => new(
-        (experiment.RevisitSeconds + slotSeconds - 1) / slotSeconds, 2 * experiment.RevisitSeconds / slotSeconds, atMin, atMax);
+        (experiment.RevisitSeconds + slotSeconds - 1) / slotSeconds, 2 * experiment.RevisitSeconds / slotSeconds, atMin,
+        atMax);
 
     private static GainRule? TargetGain(SeededNumbers numbers, int slotSeconds)
     {
@@ -58,12 +59,14 @@ internal static class InstanceGenerator
         return numbers.Between(0, 1) < TargetShare ? GainOf(Experiment.Targeted, slotSeconds, value, value / 2) : null;
     }
 
-    private static List<SlotRange> Windows(Site site, (double X, double Y, double Z)[] sun, CloudField clouds, int slotSeconds)
+    private static List<SlotRange> Windows(
+        Site site, (double X, double Y, double Z)[] sun, CloudField clouds, int slotSeconds)
     {
         var isClear = Enumerable.Range(0, DaySeconds / ForecastStepSeconds)
             .Select(step => clouds.IsClear(site.Lat, site.Lon, step * ForecastStepSeconds / 3600.0))
             .ToArray();
-        var (up, lowestSun) = (Globe.Direction(site.Lat, site.Lon), Math.Cos(double.DegreesToRadians(MaxZenithDegrees)));
+        var (up, lowestSun) =
+            (Globe.Direction(site.Lat, site.Lon), Math.Cos(double.DegreesToRadians(MaxZenithDegrees)));
         var windows = new List<SlotRange>();
         foreach (var (slot, (x, y, z)) in sun.Index())
         {

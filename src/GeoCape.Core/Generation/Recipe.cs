@@ -32,7 +32,8 @@ internal sealed record Recipe(Instrument Instrument, Experiment Experiment, int 
         + (Draw > 1 ? $"-{Draw}" : "");
 
     /// <summary>Every combination, month by month, and then again and again under new weather.</summary>
-    public static IEnumerable<Recipe> Series(Instrument[] instruments, Experiment[] experiments, int[] months, int seed) =>
+    public static IEnumerable<Recipe> Series(
+        Instrument[] instruments, Experiment[] experiments, int[] months, int seed) =>
         from draw in Enumerable.Range(1, int.MaxValue)
         from month in months
         from instrument in instruments

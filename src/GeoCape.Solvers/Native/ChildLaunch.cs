@@ -16,7 +16,8 @@ internal static class ChildLaunch
     {
         // The runtime lies in DOTNET/shared/Microsoft.NETCore.App/VERSION.
         var muxer = Path.GetFullPath(Path.Combine(
-            RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", "..", OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet"));
+            RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", "..",
+            OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet"));
         var deps = (AppContext.GetData("APP_CONTEXT_DEPS_FILES") as string ?? "").Split(';')[0];
         var config = deps.EndsWith(DepsSuffix, StringComparison.Ordinal)
             ? deps[..^DepsSuffix.Length] + ".runtimeconfig.json"
@@ -25,7 +26,8 @@ internal static class ChildLaunch
         if (!File.Exists(muxer) || !File.Exists(config) || !File.Exists(assembly))
         {
             throw new SolverCrashException(
-                "the native solvers need a framework-dependent program; publish it neither self-contained nor as a single file");
+                "the native solvers need a framework-dependent program; "
+                + "publish it neither self-contained nor as a single file");
         }
 
         return new ProcessStartInfo(muxer, ["exec", "--depsfile", deps, "--runtimeconfig", config, assembly])

@@ -12,7 +12,9 @@ internal sealed class SolverProcess : INativeSolver, IDisposable
     private static readonly TimeSpan CancelGrace = TimeSpan.FromMilliseconds(200);
     private static readonly TimeSpan StopGrace = TimeSpan.FromMilliseconds(500);
 
-    /// <summary>Loading an engine can outlast a short limit, so a solve gets up to this long once it has begun.</summary>
+    /// <summary>
+    /// Loading an engine can outlast a short limit, so a solve gets up to this long once it has begun.
+    /// </summary>
     private static readonly TimeSpan ShortSolve = TimeSpan.FromMilliseconds(250);
     private static readonly TimeSpan StartAllowance = TimeSpan.FromSeconds(10);
 
@@ -107,7 +109,8 @@ internal sealed class SolverProcess : INativeSolver, IDisposable
                 {
                     killAt = Min(killAt, clock.Elapsed + CancelGrace);
                 }
-                else if (!isStopping && (clock.Elapsed >= stopAt || (hasStarted && request.ShouldStop?.Invoke() == true)))
+                else if (!isStopping
+                    && (clock.Elapsed >= stopAt || (hasStarted && request.ShouldStop?.Invoke() == true)))
                 {
                     killAt = clock.Elapsed + StopGrace;
                 }

@@ -11,7 +11,9 @@ internal sealed record GainScale(double Unit, bool IsExact, double RelativeError
     /// <summary>In units: a hundred times the tolerance by which HiGHS prunes.</summary>
     private const double AbsoluteError = 1e-4;
 
-    /// <summary>For a solver in floating point: units so small that its tolerances stay far below 1e-6 of gain.</summary>
+    /// <summary>
+    /// For a solver in floating point: units so small that its tolerances stay far below 1e-6 of gain.
+    /// </summary>
     public static GainScale ForFloats(Problem problem)
     {
         var largest = LargestValue(problem);
@@ -26,13 +28,15 @@ internal sealed record GainScale(double Unit, bool IsExact, double RelativeError
         var (largest, scenes) = (LargestValue(problem), SceneStarts.Of(problem));
 
         // A pair adds up its value at the minimum, and the slope once for each further slot.
-        var roundings = scenes.Sum(scene => (scene.MostObservations - 1.0) * (scene.LongestValued - scene.Rules.Gain.MinSeparation + 1));
+        var roundings = scenes.Sum(
+            scene => (scene.MostObservations - 1.0) * (scene.LongestValued - scene.Rules.Gain.MinSeparation + 1));
 
         // The objective stays exact in doubles.
         var finest = largest * (scenes.Sum(scene => (double)scene.MostObservations) + 1) / (1L << 50);
         return problem.Step.Size >= Math.Max(finest, largest / 1e12)
             ? new GainScale(problem.Step.Size, IsExact: true, 1e-15)
-            : new GainScale(Math.Max(finest, Math.Min(largest / 1e3, 2e-7 / Math.Max(1, roundings))), IsExact: false, 1e-15);
+            : new GainScale(
+                Math.Max(finest, Math.Min(largest / 1e3, 2e-7 / Math.Max(1, roundings))), IsExact: false, 1e-15);
     }
 
     public double ToUnits(double gain) => IsExact ? Math.Round(gain / Unit) : gain / Unit;
@@ -40,7 +44,8 @@ internal sealed record GainScale(double Unit, bool IsExact, double RelativeError
     /// <summary>Never less than the gain, so that a bound in these units is a bound on the gain.</summary>
     public long ToWholeUnits(double gain) => (long)Math.Ceiling(ToUnits(gain));
 
-    public double ToBound(double solverBound) => (solverBound + AbsoluteError + (RelativeError * Math.Abs(solverBound))) * Unit;
+    public double ToBound(double solverBound) =>
+        (solverBound + AbsoluteError + (RelativeError * Math.Abs(solverBound))) * Unit;
 
     private static double LargestValue(Problem problem) =>
         problem.Scenes.Select(scene => scene.Gain.LargestValue).Append(1e-9).Max();

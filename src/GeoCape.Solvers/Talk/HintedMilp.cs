@@ -14,9 +14,12 @@ internal sealed class HintedMilp(Problem problem, Placement[] incumbent, Engine 
     private readonly List<double> hint = [];
     private readonly ILookup<int, int> incumbentSlots = incumbent.ToLookup(one => one.Scene, one => one.Slot);
 
-    public GainScale Scale { get; } = engine == Engine.Highs ? GainScale.ForFloats(problem) : GainScale.ForIntegers(problem);
+    public GainScale Scale { get; } =
+        engine == Engine.Highs ? GainScale.ForFloats(problem) : GainScale.ForIntegers(problem);
 
-    /// <summary>What a solver takes for a model of this size, once presolve and the first cuts have made their copies.</summary>
+    /// <summary>
+    /// What a solver takes for a model of this size, once presolve and the first cuts have made their copies.
+    /// </summary>
     public static double Bytes(double variables, double terms) => (1000 * variables) + (400 * terms);
 
     public int[] IncumbentSlots(SceneStarts scene) => [.. incumbentSlots[scene.Index]];
@@ -42,7 +45,8 @@ internal sealed class HintedMilp(Problem problem, Placement[] incumbent, Engine 
     public void AtLeast(double limit, params IEnumerable<(int Variable, double Factor)> terms) =>
         Row(limit, double.PositiveInfinity, terms);
 
-    public void Exactly(double value, params IEnumerable<(int Variable, double Factor)> terms) => Row(value, value, terms);
+    public void Exactly(double value, params IEnumerable<(int Variable, double Factor)> terms) =>
+        Row(value, value, terms);
 
     /// <summary>At most so many of these binaries are 1; no row is added where that always holds.</summary>
     public void Limit(int most, IReadOnlyCollection<int> binaries)
@@ -58,7 +62,8 @@ internal sealed class HintedMilp(Problem problem, Placement[] incumbent, Engine 
     {
         var isPlain = problem.Fixed.Length == 0 && problem.Setups.Longest == 0
             && problem.Scenes.All(scene => scene.Modes is [{ Duration: 1 }]);
-        return new TalkModel(new NativeRequest(engine, model, default, 0) { Hint = [.. hint] }, Scale, isPlain ? decode : null);
+        return new TalkModel(
+            new NativeRequest(engine, model, default, 0) { Hint = [.. hint] }, Scale, isPlain ? decode : null);
     }
 
     private void Row(double lower, double upper, IEnumerable<(int Variable, double Factor)> terms)

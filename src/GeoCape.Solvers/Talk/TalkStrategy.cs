@@ -15,7 +15,9 @@ internal abstract class TalkStrategy : IStrategy
 {
     private const double GiB = 1 << 30;
 
-    /// <summary>Every core may hold such a model, and a search grows well beyond the model that it starts from.</summary>
+    /// <summary>
+    /// Every core may hold such a model, and a search grows well beyond the model that it starts from.
+    /// </summary>
     private static double AllowedBytes =>
         Math.Min(4 * GiB, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2.0 / Environment.ProcessorCount);
 
@@ -24,7 +26,8 @@ internal abstract class TalkStrategy : IStrategy
         if (EstimateBytes(round.Problem) is var bytes && bytes > AllowedBytes)
         {
             return RoundOutcome.Declined(
-                $"the model would need about {bytes / GiB:0.0} GiB of memory, and a core may use {AllowedBytes / GiB:0.0} GiB");
+                $"the model would need about {bytes / GiB:0.0} GiB of memory, "
+                + $"and a core may use {AllowedBytes / GiB:0.0} GiB");
         }
 
         var (request, scale, decode) = Build(round.Problem, round.Knowledge.Schedule);

@@ -13,7 +13,8 @@ public sealed class InstanceGeneratorTests
     [Fact]
     public void A_set_of_44_has_the_names_shapes_and_cloudiness_of_the_classic_benchmark()
     {
-        var made = Recipe.Series(Instrument.All, Experiment.All, [.. Enumerable.Range(1, Recipe.BenchmarkMonths)], seed: 0)
+        var made =
+            Recipe.Series(Instrument.All, Experiment.All, [.. Enumerable.Range(1, Recipe.BenchmarkMonths)], seed: 0)
             .Take(44).Select(InstanceGenerator.Generate).OrderBy(instance => instance.Name).ToList();
         var classic = Directory.GetFiles(Repository.Benchmark("classic")).Order().Select(InstanceFile.Read).ToList();
 
@@ -48,13 +49,15 @@ public sealed class InstanceGeneratorTests
         Assert.Equal(scenes, day.Scenes.Count);
         Assert.All(day.Scenes, scene => Assert.All(
             scene.Windows.SelectMany(window => new[] { window.First, window.Last }),
-            slot => Assert.InRange(Sun.ZenithDegrees(day.TimeOf(slot).Value, scene.Lat.Value, scene.Lon.Value), 0, 80)));
+            slot =>
+                Assert.InRange(Sun.ZenithDegrees(day.TimeOf(slot).Value, scene.Lat.Value, scene.Lon.Value), 0, 80)));
     }
 
     [Fact]
     public void Cloud_is_alike_nearby_and_drifts_east()
     {
-        var skies = Enumerable.Range(0, 8000).Select(seed => new CloudField(new SeededNumbers(seed), month: 4)).ToList();
+        var skies =
+            Enumerable.Range(0, 8000).Select(seed => new CloudField(new SeededNumbers(seed), month: 4)).ToList();
 
         Assert.InRange(Agreement(lon: 0.2, hours: 0), 0.9, 1);
         Assert.InRange(Agreement(lon: 30, hours: 0), 0.45, 0.6);

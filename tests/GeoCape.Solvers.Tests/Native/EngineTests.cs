@@ -43,14 +43,16 @@ public sealed class EngineTests : IDisposable
     {
         var model = Knapsacks.Make(1, 200, 30);
         model.Offset = 1000;
-        var request = Request(engine, model) with { ShouldStop = () => bounds.Count > 0 && values.Any(value => value > 2000) };
+        var request =
+            Request(engine, model) with { ShouldStop = () => bounds.Count > 0 && values.Any(value => value > 2000) };
         Assert.Equal(NativeEnd.Unfinished, Solve(request));
         var known = values[^1];
         Assert.All(bounds, bound => Assert.True(bound > known));
 
         foreach (var milliseconds in new[] { 0.001, 0.3, 2, 10, 40 })
         {
-            request = Request(engine, model) with { TimeLimit = TimeSpan.FromMilliseconds(milliseconds), Hint = new double[200] };
+            request = Request(engine, model)
+                with { TimeLimit = TimeSpan.FromMilliseconds(milliseconds), Hint = new double[200] };
             Assert.Equal(NativeEnd.Unfinished, Solve(request));
             Assert.All(bounds, bound => Assert.True(bound > known));
         }

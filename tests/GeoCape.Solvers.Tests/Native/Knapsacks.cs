@@ -29,7 +29,8 @@ internal static class Knapsacks
     }
 
     public static double Optimum(LinearModel model) => Enumerable.Range(0, 1 << model.VariableCount)
-        .Max(set => ValueOf(model, [.. Enumerable.Range(0, model.VariableCount).Select(item => (double)((set >> item) & 1))]));
+        .Max(set => ValueOf(
+            model, [.. Enumerable.Range(0, model.VariableCount).Select(item => (double)((set >> item) & 1))]));
 
     /// <summary>Minus infinity where the values break a row.</summary>
     public static double ValueOf(LinearModel model, double[] values)

@@ -34,7 +34,8 @@ public sealed class SolverProcessTests : IDisposable
     [Fact]
     public void A_child_killed_while_solving_is_a_crash_and_one_killed_while_idle_is_not()
     {
-        var crash = Assert.Throws<SolverCrashException>(() => solver.Solve(Endless with { OnBound = Once(() => Signal("KILL")) }, default));
+        var crash = Assert.Throws<SolverCrashException>(
+            () => solver.Solve(Endless with { OnBound = Once(() => Signal("KILL")) }, default));
         Assert.Contains("died", crash.Message);
 
         solver.Solve(Easy, default);

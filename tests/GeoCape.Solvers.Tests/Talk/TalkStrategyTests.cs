@@ -59,7 +59,8 @@ public sealed class TalkStrategyTests : IDisposable
     [InlineData("disjunctive", 80, 10)]
     public void An_exact_model_proves_the_optimum_of_plain_instances(string strategy, int count, int slots) =>
         Assert.All(Enumerable.Range(0, count), seed =>
-            new StrategyTrial(RandomInstances.Plain(seed, slots: slots), native, strategy).Run(rounds: 1).AssertProved());
+            new StrategyTrial(RandomInstances.Plain(seed, slots: slots), native, strategy).Run(rounds: 1)
+                .AssertProved());
 
     [Fact]
     public void Interval_proves_the_optimum_under_every_extension() => Assert.All(Enumerable.Range(0, 200), seed =>
@@ -72,12 +73,15 @@ public sealed class TalkStrategyTests : IDisposable
     public void A_relaxation_offers_no_infeasible_schedule_and_no_bound_below_the_optimum(string strategy) =>
         Assert.All(Enumerable.Range(0, 100), seed =>
         {
-            var instance = seed % 4 == 0 ? RandomInstances.Plain(seed / 4, slots: 9) : RandomInstances.Extended(seed, slots: 9);
+            var instance =
+                seed % 4 == 0 ? RandomInstances.Plain(seed / 4, slots: 9) : RandomInstances.Extended(seed, slots: 9);
             var trial = new StrategyTrial(instance, native, strategy).Run(rounds: 1);
             Assert.Contains(trial.Search.Verdict, new StopReason?[] { StopReason.Optimal, StopReason.Exhausted });
         });
 
-    /// <summary>Any schedule can be the incumbent, so this also shows that no row cuts one off or undervalues it.</summary>
+    /// <summary>
+    /// Any schedule can be the incumbent, so this also shows that no row cuts one off or undervalues it.
+    /// </summary>
     [Theory]
     [MemberData(nameof(All))]
     public void The_hint_is_a_whole_solution_worth_at_least_the_incumbent(string name)
@@ -89,7 +93,9 @@ public sealed class TalkStrategyTests : IDisposable
             var incumbent = RandomSchedule(problem, new Random(seed));
             var (request, scale, decode) = strategy.Build(problem, incumbent);
 
-            var objective = request.SatModel is null ? CheckedObjective(request.Model, request.Hint) : ObjectiveOfFixedHint(request);
+            var objective = request.SatModel is null
+                ? CheckedObjective(request.Model, request.Hint)
+                : ObjectiveOfFixedHint(request);
             Assert.InRange(scale.ToBound(objective), ScheduleRules.Gain(problem, incumbent), double.MaxValue);
             Assert.Equal(incumbent, decode?.Invoke(request.Hint).OrderBy(one => one.Slot).ToArray() ?? incumbent);
         }
@@ -103,7 +109,8 @@ public sealed class TalkStrategyTests : IDisposable
         {
             Name = "huge",
             Gain = new GainRule(2, 50, 1, 0.5),
-            Scenes = [.. Enumerable.Range(0, 40).Select(index => new Scene { Id = $"s{index}", Windows = [new(0, 20_000)] })],
+            Scenes = [.. Enumerable.Range(0, 40)
+                .Select(index => new Scene { Id = $"s{index}", Windows = [new(0, 20_000)] })],
         };
 
         var result = SolveAlone(instance, strategy);
@@ -112,10 +119,12 @@ public sealed class TalkStrategyTests : IDisposable
         Assert.Matches($"^{strategy} declined: .* GiB of memory", Assert.Single(result.Provenance.Notes));
     }
 
-    private static IEnumerable<Instance> Read(string set) => Directory.GetFiles(Repository.Benchmark(set)).Select(InstanceFile.Read);
+    private static IEnumerable<Instance> Read(string set) =>
+        Directory.GetFiles(Repository.Benchmark(set)).Select(InstanceFile.Read);
 
     private static SolveResult SolveAlone(Instance instance, string strategy, int seconds = 120) =>
-        Solver.Solve(instance, new SolveOptions { Strategies = [strategy], Threads = 1, TimeLimit = TimeSpan.FromSeconds(seconds) });
+        Solver.Solve(instance,
+            new SolveOptions { Strategies = [strategy], Threads = 1, TimeLimit = TimeSpan.FromSeconds(seconds) });
 
     private static Placement[] RandomSchedule(Problem problem, Random random)
     {
@@ -123,7 +132,8 @@ public sealed class TalkStrategyTests : IDisposable
         for (var tries = random.Next(80); tries > 0; tries--)
         {
             var scene = random.Next(problem.Scenes.Length);
-            var added = new Placement(scene, random.Next(problem.Slots), random.Next(problem.Scenes[scene].Modes.Length));
+            var added =
+                new Placement(scene, random.Next(problem.Slots), random.Next(problem.Scenes[scene].Modes.Length));
             if (ScheduleRules.FindFault(problem, schedule.Append(added)) is null)
             {
                 schedule.Add(added);
@@ -136,7 +146,8 @@ public sealed class TalkStrategyTests : IDisposable
     private static double CheckedObjective(LinearModel model, double[] values)
     {
         Assert.Equal(model.VariableCount, values.Length);
-        Assert.All(values, (value, variable) => Assert.InRange(value, model.Lower[variable] - 1e-7, model.Upper[variable] + 1e-7));
+        Assert.All(values,
+            (value, variable) => Assert.InRange(value, model.Lower[variable] - 1e-7, model.Upper[variable] + 1e-7));
         for (var row = 0; row < model.RowCount; row++)
         {
             var sum = Enumerable.Range(model.RowStarts[row], model.RowStarts[row + 1] - model.RowStarts[row])

@@ -8,7 +8,8 @@ internal static class CpSatEngine
     public static NativeEnd Solve(Job job)
     {
         var request = job.Request;
-        var model = request.SatModel is { } bytes ? CpModelProto.Parser.ParseFrom(bytes) : SatTranslation.Of(request.Model);
+        var model =
+            request.SatModel is { } bytes ? CpModelProto.Parser.ParseFrom(bytes) : SatTranslation.Of(request.Model);
         if (request.Hint is { } hint)
         {
             model.SolutionHint = new PartialVariableAssignment

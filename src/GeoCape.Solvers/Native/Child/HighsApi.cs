@@ -56,10 +56,12 @@ internal static unsafe partial class HighsApi
         nint highs, int columns, int rows, int terms, int format, int sense, double offset,
         ReadOnlySpan<double> costs, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper,
         ReadOnlySpan<double> rowLower, ReadOnlySpan<double> rowUpper,
-        ReadOnlySpan<int> starts, ReadOnlySpan<int> indices, ReadOnlySpan<double> values, ReadOnlySpan<int> integrality);
+        ReadOnlySpan<int> starts, ReadOnlySpan<int> indices, ReadOnlySpan<double> values,
+        ReadOnlySpan<int> integrality);
 
     [LibraryImport(Library, EntryPoint = "Highs_setSolution")]
-    public static partial int SetSolution(nint highs, ReadOnlySpan<double> values, nint rows, nint duals, nint rowDuals);
+    public static partial int SetSolution(
+        nint highs, ReadOnlySpan<double> values, nint rows, nint duals, nint rowDuals);
 
     [LibraryImport(Library, EntryPoint = "Highs_setCallback")]
     public static partial int SetCallback(

@@ -5,7 +5,9 @@ using static GeoCape.Solvers.Native.Child.HighsApi;
 
 namespace GeoCape.Solvers.Native.Child;
 
-/// <summary>Solves on HiGHS, which is given the negated objective so that all its figures have one known sign.</summary>
+/// <summary>
+/// Solves on HiGHS, which is given the negated objective so that all its figures have one known sign.
+/// </summary>
 internal static unsafe class HighsEngine
 {
     public static NativeEnd Solve(Job job)
@@ -71,7 +73,8 @@ internal static unsafe class HighsEngine
             PassMip(
                 highs, model.VariableCount, model.RowCount, model.Columns.Count, RowWise, Minimise, -model.Offset,
                 costs, AsSpan(model.Lower), AsSpan(model.Upper), AsSpan(model.RowLower), AsSpan(model.RowUpper),
-                AsSpan(model.RowStarts), AsSpan(model.Columns), AsSpan(model.Coefficients), isMip ? integrality : default),
+                AsSpan(model.RowStarts), AsSpan(model.Columns), AsSpan(model.Coefficients),
+                isMip ? integrality : default),
             "the model");
     }
 
@@ -81,7 +84,8 @@ internal static unsafe class HighsEngine
     /// </summary>
     private static double[] Snap(LinearModel model, double[] hint) => hint.Length == model.VariableCount
         ? [.. hint.Select((value, variable) => model.IsInteger[variable]
-            ? Math.Max(Math.Ceiling(model.Lower[variable]), Math.Min(Math.Floor(model.Upper[variable]), Math.Round(value)))
+            ? Math.Max(
+                Math.Ceiling(model.Lower[variable]), Math.Min(Math.Floor(model.Upper[variable]), Math.Round(value)))
             : value)]
         : throw new ArgumentException("the hint needs one value for each variable");
 
@@ -92,7 +96,8 @@ internal static unsafe class HighsEngine
         if (kind == Callback.ImprovingSolution)
         {
             // No bound is read here: during a restart it is not yet in the model's own terms.
-            var values = new ReadOnlySpan<double>(CallbackItem(data, "mip_solution"u8), job.Request.Model.VariableCount);
+            var values =
+                new ReadOnlySpan<double>(CallbackItem(data, "mip_solution"u8), job.Request.Model.VariableCount);
             Report(job, values.ToArray());
             return;
         }

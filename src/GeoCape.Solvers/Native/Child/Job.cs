@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace GeoCape.Solvers.Native.Child;
 
-/// <summary>One solve in the child. It passes on only improvements, and its reports never throw into native code.</summary>
+/// <summary>
+/// One solve in the child. It passes on only improvements, and its reports never throw into native code.
+/// </summary>
 internal sealed class Job(NativeRequest request, BinaryWriter output)
 {
     private readonly Lock gate = new();

@@ -14,7 +14,8 @@ internal static class SatTranslation
         }
 
         // CP-SAT minimises, and multiplies what it reports by the scaling factor.
-        var proto = new CpModelProto { Objective = new CpObjectiveProto { ScalingFactor = -1, Offset = -model.Offset } };
+        var proto =
+            new CpModelProto { Objective = new CpObjectiveProto { ScalingFactor = -1, Offset = -model.Offset } };
         for (var variable = 0; variable < model.VariableCount; variable++)
         {
             proto.Variables.Add(new IntegerVariableProto

@@ -25,7 +25,8 @@ internal sealed class ObservationChain
             var time = isKnown ? known[number] : known.LastOrDefault(scene.First);
 
             // (3), (4)
-            Links[number] = new ChainLink(milp.Integer(scene.First, scene.Last, time), milp.Binary(isKnown), time, isKnown);
+            Links[number] =
+                new ChainLink(milp.Integer(scene.First, scene.Last, time), milp.Binary(isKnown), time, isKnown);
             AvoidUnobservable(Links[number]);
             if (number > 0)
             {
@@ -76,7 +77,8 @@ internal sealed class ObservationChain
         // The talk's v is the sum of these two terms, which keeps the gains out of the rows.
         var hintedEarns = second.IsHinted && hinted <= longest;
         var earns = milp.Binary(hintedEarns, milp.Units(Scene, gain.ValueAtMin));
-        var excess = milp.Integer(0, longest - shortest, hintedEarns ? hinted - shortest : 0, milp.Units(Scene, gain.Slope));
+        var excess =
+            milp.Integer(0, longest - shortest, hintedEarns ? hinted - shortest : 0, milp.Units(Scene, gain.Slope));
         milp.AtMost(0, (earns, 1), (isValued, -1)); // (14)
         milp.AtMost(0, (earns, 1), (second.Taken, -1)); // (15)
 

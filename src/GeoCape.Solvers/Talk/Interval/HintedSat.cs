@@ -33,7 +33,8 @@ internal sealed class HintedSat
 
     public void AnyOf(params IEnumerable<int> literals) => Add(new() { BoolOr = new() { Literals = { literals } } });
 
-    public void ExactlyOne(params IEnumerable<int> literals) => Add(new() { ExactlyOne = new() { Literals = { literals } } });
+    public void ExactlyOne(params IEnumerable<int> literals) =>
+        Add(new() { ExactlyOne = new() { Literals = { literals } } });
 
     /// <summary>The sum lies between two limits, if the condition holds or there is none.</summary>
     public void Require(int? condition, long lower, long upper, params (int Variable, long Factor)[] terms) => Add(
@@ -52,7 +53,10 @@ internal sealed class HintedSat
         Add(new() { Linear = new() { Vars = { variable }, Coeffs = { 1 }, Domain = { Flatten(domain) } } }, condition);
 
     public int OptionalInterval(int isPresent, int start, int size) => Add(
-        new() { Interval = new() { Start = Shifted(start, 0), Size = new() { Offset = size }, End = Shifted(start, size) } },
+        new()
+        {
+            Interval = new() { Start = Shifted(start, 0), Size = new() { Offset = size }, End = Shifted(start, size) },
+        },
         isPresent);
 
     public void NoOverlap(IEnumerable<int> intervals) => Add(new() { NoOverlap = new() { Intervals = { intervals } } });
@@ -63,7 +67,8 @@ internal sealed class HintedSat
     private static IEnumerable<long> Flatten(IEnumerable<SlotRange> ranges) =>
         ranges.SelectMany(range => new long[] { range.First, range.Last });
 
-    private static LinearExpressionProto Shifted(int variable, int by) => new() { Vars = { variable }, Coeffs = { 1 }, Offset = by };
+    private static LinearExpressionProto Shifted(int variable, int by) =>
+        new() { Vars = { variable }, Coeffs = { 1 }, Offset = by };
 
     private int Add(ConstraintProto constraint, int? condition = null)
     {

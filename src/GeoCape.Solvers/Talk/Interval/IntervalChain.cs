@@ -15,7 +15,8 @@ internal sealed class IntervalChain
     public IntervalChain(HintedSat sat, GainScale scale, SceneStarts scene, int ownSetup, Placement[] known)
     {
         (this.sat, this.scale, Scene) = (sat, scale, scene);
-        links = [.. scene.EarliestStarts().Select((earliest, number) => AddLink(earliest, number < known.Length ? known[number] : null))];
+        links = [.. scene.EarliestStarts().Select(
+            (earliest, number) => AddLink(earliest, number < known.Length ? known[number] : null))];
         foreach (var (first, second) in links.Zip(links.Skip(1)))
         {
             AddSeparation(first, second);
@@ -41,7 +42,8 @@ internal sealed class IntervalChain
         if (!intervalsByPadding.TryGetValue(padding, out var intervals))
         {
             intervalsByPadding[padding] = intervals = Array.ConvertAll(links, link =>
-                link.InMode.Select((isUsed, mode) => sat.OptionalInterval(isUsed, link.Start, Modes[mode].Duration + padding)).ToArray());
+                link.InMode.Select((isUsed, mode) => sat.OptionalInterval(
+                    isUsed, link.Start, Modes[mode].Duration + padding)).ToArray());
         }
 
         return intervals;
@@ -49,12 +51,14 @@ internal sealed class IntervalChain
 
     public IEnumerable<Placement> Decode(double[] values) => links
         .Where(link => values[link.IsPresent] > 0)
-        .Select(link => new Placement(Scene.Index, (int)values[link.Start], Array.FindIndex(link.InMode, isUsed => values[isUsed] > 0)));
+        .Select(link => new Placement(
+            Scene.Index, (int)values[link.Start], Array.FindIndex(link.InMode, isUsed => values[isUsed] > 0)));
 
     private Link AddLink(int earliest, Placement? known)
     {
         var isPresent = sat.Boolean(known is not null);
-        var start = sat.Integer(SlotRange.Subtract(Scene.Ranges, [new SlotRange(-1, earliest - 1)]), known?.Slot ?? earliest);
+        var start =
+            sat.Integer(SlotRange.Subtract(Scene.Ranges, [new SlotRange(-1, earliest - 1)]), known?.Slot ?? earliest);
 
         // An absent observation gets one start, so that the search does not tell its values apart.
         sat.Require(Not(isPresent), earliest, earliest, (start, 1));
@@ -91,8 +95,10 @@ internal sealed class IntervalChain
         {
             var isValued = sat.Boolean(quality == knownQuality);
             var range = longest - gain.MinSeparation;
-            var excess = sat.Integer([new SlotRange(0, range)], quality == knownQuality ? known!.Value - gain.MinSeparation : 0);
-            sat.Require(isValued, gain.MinSeparation, gain.MinSeparation, (second.Start, 1), (first.Start, -1), (excess, -1));
+            var excess =
+                sat.Integer([new SlotRange(0, range)], quality == knownQuality ? known!.Value - gain.MinSeparation : 0);
+            sat.Require(
+                isValued, gain.MinSeparation, gain.MinSeparation, (second.Start, 1), (first.Start, -1), (excess, -1));
             sat.Require(null, long.MinValue, 0, (excess, 1), (isValued, -range));
             sat.Reward(isValued, scale.ToWholeUnits(gain.ValueAtMin * quality));
             sat.Reward(excess, scale.ToWholeUnits(gain.Slope * quality));
@@ -109,7 +115,9 @@ internal sealed class IntervalChain
         second.Reasons.AddRange(valued);
     }
 
-    /// <summary>A duration, and the setup from the scene's group to itself, may outlast the minimum separation.</summary>
+    /// <summary>
+    /// A duration, and the setup from the scene's group to itself, may outlast the minimum separation.
+    /// </summary>
     private void LeaveRoom(Link first, Link second, int ownSetup)
     {
         if (Modes.Any(mode => mode.Duration + ownSetup > Scene.Rules.Gain.MinSeparation))

@@ -14,7 +14,8 @@ internal sealed class TimeIndexedStrategy : TalkStrategy
         // Only a link of twice the minimum separation or more can pass over a third observation.
         var wide = Math.Clamp(longest - (2.0 * shortest) + 1, 0, scene.Count);
         var passing = scene.Count * wide * (wide + 1) / 2;
-        return HintedMilp.Bytes(scene.Count + links, (scene.Count * (4.0 + Math.Min(shortest, scene.Count))) + (2 * links) + passing);
+        return HintedMilp.Bytes(
+            scene.Count + links, (scene.Count * (4.0 + Math.Min(shortest, scene.Count))) + (2 * links) + passing);
     });
 
     public override TalkModel Build(Problem problem, Placement[] incumbent)
@@ -35,7 +36,8 @@ internal sealed class TimeIndexedStrategy : TalkStrategy
             milp.Limit(1, [.. rivals]);
         }
 
-        return milp.Finish(values => [.. observations.Where(one => values[one.Taken] > 0.5).Select(one => one.Placement)]);
+        return milp.Finish(
+            values => [.. observations.Where(one => values[one.Taken] > 0.5).Select(one => one.Placement)]);
     }
 
     /// <summary>At most one observation in each longest run of starts that lie within the minimum separation.</summary>
@@ -57,16 +59,19 @@ internal sealed class TimeIndexedStrategy : TalkStrategy
     }
 
     /// <summary>A link needs both its ends observed, and nothing observed between them.</summary>
-    private static void LinkConsecutive(HintedMilp milp, SceneStarts scene, int[] slots, int[] taken, HashSet<(int, int)> known)
+    private static void LinkConsecutive(
+        HintedMilp milp, SceneStarts scene, int[] slots, int[] taken, HashSet<(int, int)> known)
     {
         var gain = scene.Rules.Gain;
         var (leaving, arriving, passing) = (Lists(), Lists(), Lists());
-        var next = Array.ConvertAll(slots, slot => Array.BinarySearch(slots, slot + gain.MinSeparation) is var at && at < 0 ? ~at : at);
+        var next = Array.ConvertAll(
+            slots, slot => Array.BinarySearch(slots, slot + gain.MinSeparation) is var at && at < 0 ? ~at : at);
         for (var from = 0; from < slots.Length; from++)
         {
             for (var to = next[from]; to < slots.Length && slots[to] - slots[from] <= gain.MaxSeparation; to++)
             {
-                var link = milp.Binary(known.Contains((slots[from], slots[to])), milp.Units(scene, gain.ValueAt(slots[to] - slots[from])));
+                var link = milp.Binary(
+                    known.Contains((slots[from], slots[to])), milp.Units(scene, gain.ValueAt(slots[to] - slots[from])));
                 leaving[from].Add(link);
                 arriving[to].Add(link);
                 for (var between = next[from]; next[between] <= to; between++)
