@@ -32,7 +32,7 @@ internal sealed class TrialRunner(string folder, int threads)
         Directory.Delete(state, recursive: true);
         return Array.ConvertAll(files, file =>
         {
-            var path = ResultFolder.ResultFor(file, results);
+            var path = FolderFiles.ResultFor(file, results);
             var result = ResultFile.Read(path);
             return ResultChecker.Check(InstanceFile.Read(file), result).Faults is [var fault, ..]
                 ? throw new InvalidOperationException($"{path} fails its check: {fault}")

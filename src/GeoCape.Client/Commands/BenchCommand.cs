@@ -4,6 +4,7 @@ using GeoCape.Client.Batches;
 using GeoCape.Client.Bench;
 using GeoCape.Client.CommandLine;
 using GeoCape.Core;
+using GeoCape.Core.Formats;
 using GeoCape.Silo;
 
 namespace GeoCape.Client.Commands;
@@ -85,7 +86,7 @@ internal static class BenchCommand
 
         string[] files =
         [
-            .. paths.SelectMany(path => Directory.Exists(path) ? Core.Formats.ResultFolder.Instances(path) : [path])
+            .. paths.SelectMany(path => Directory.Exists(path) ? FolderFiles.Instances(path) : [path])
                 .DistinctBy(Path.GetFullPath),
         ];
         string[][] batches = [.. files.Chunk(parsed.GetValue(Isolate) ? 1 : files.Length)];
