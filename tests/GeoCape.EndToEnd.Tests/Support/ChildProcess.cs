@@ -39,7 +39,8 @@ internal sealed class ChildProcess : IDisposable
         }
 
         process = Process.Start(start);
-        reading = Task.WhenAll(CollectAsync(process.StandardOutput, output), CollectAsync(process.StandardError, error));
+        reading =
+            Task.WhenAll(CollectAsync(process.StandardOutput, output), CollectAsync(process.StandardError, error));
     }
 
     public int Id => process.Id;

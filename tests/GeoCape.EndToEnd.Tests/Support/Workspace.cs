@@ -11,7 +11,8 @@ internal sealed class Workspace : IDisposable
     public string Folder { get; } = Directory.CreateTempSubdirectory("geocape-test-").FullName;
 
     /// <summary>Variables for the processes started from now on.</summary>
-    public Dictionary<string, string> Environment { get; } = new() { ["GEOCAPE_CLUSTER"] = null };
+    public Dictionary<string, string> Environment { get; } =
+        new() { ["GEOCAPE_CLUSTER"] = null, ["GEOCAPE_TOKEN"] = null };
 
     public string PathOf(params string[] parts) => Path.Combine([Folder, .. parts]);
 
