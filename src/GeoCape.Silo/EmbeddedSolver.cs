@@ -16,8 +16,12 @@ internal sealed class EmbeddedSolver(int? threads = null) : IAsyncDisposable
     private readonly Task<SiloHost> starting = Task.Run(
         () => SiloHost.StartAsync(new SiloSettings(new CoreSettings(threads ?? Environment.ProcessorCount)), default));
 
-    /// <summary>One result for each instance, in order. Cancelling stops the search and gives the best so far.</summary>
-    /// <param name="instances">Valid instances, each with a result to take the schedule and prices from, or null.</param>
+    /// <summary>
+    /// One result for each instance, in order. Cancelling stops the search and gives the best so far.
+    /// </summary>
+    /// <param name="instances">
+    /// Valid instances, each with a result to take the schedule and prices from, or null.
+    /// </param>
     /// <param name="options">How to solve each.</param>
     /// <param name="cancellation">Throws only if some instance has no result yet.</param>
     /// <exception cref="Core.BadInputException">A warm start is infeasible, or a strategy unknown.</exception>
@@ -26,7 +30,8 @@ internal sealed class EmbeddedSolver(int? threads = null) : IAsyncDisposable
         IReadOnlyList<(Instance Instance, SolveResult? WarmStart)> instances, SolveOptions options,
         CancellationToken cancellation)
     {
-        var batch = instances.Select((one, index) => SubmittedInstance.Of($"{index}", one.Instance, one.WarmStart)).ToList();
+        var batch =
+            instances.Select((one, index) => SubmittedInstance.Of($"{index}", one.Instance, one.WarmStart)).ToList();
         var (silo, name) = (await starting, Guid.NewGuid().ToString("N"));
         var settings = new CampaignSettings { Options = options with { Threads = threads } };
         await silo.Campaigns.SubmitAsync(name, batch, settings, SubmitMode.Create, cancellation);
@@ -45,7 +50,8 @@ internal sealed class EmbeddedSolver(int? threads = null) : IAsyncDisposable
         {
             results.Add(instance.Error is { } fault
                 ? throw new InvalidOperationException($"{instance.Title}: {fault}")
-                : await silo.Campaigns.ResultAsync(status, instance, default) ?? throw new OperationCanceledException(cancellation));
+                : await silo.Campaigns.ResultAsync(status, instance, default)
+                    ?? throw new OperationCanceledException(cancellation));
         }
 
         await silo.Campaigns.DeleteAsync(name, default);

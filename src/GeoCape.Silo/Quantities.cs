@@ -23,8 +23,11 @@ internal static class Quantities
     }
 
     /// <returns>Null for anything but a fraction or a percentage from 0 to 1.</returns>
-    public static double? ParseGap(string text) =>
-        (text.EndsWith('%') ? ParseNumber(text[..^1]) / 100 : ParseNumber(text)) is >= 0 and <= 1 and { } gap ? gap : null;
+    public static double? ParseGap(string text)
+    {
+        var gap = text.EndsWith('%') ? ParseNumber(text[..^1]) / 100 : ParseNumber(text);
+        return gap is >= 0 and <= 1 ? gap : null;
+    }
 
     private static double? ParseNumber(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : null;

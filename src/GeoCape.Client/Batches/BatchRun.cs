@@ -12,7 +12,7 @@ internal sealed class BatchRun(CampaignClient campaigns, string campaign, string
 {
     private static readonly TimeSpan LongestStop = TimeSpan.FromSeconds(30);
 
-    private readonly ResultFolder folder = new(campaigns, outFolder);
+    private readonly ResultFiles folder = new(campaigns, outFolder);
     private readonly Dictionary<string, InstanceStatus> written = [];
     private readonly List<string> notes = [];
 
@@ -34,20 +34,27 @@ internal sealed class BatchRun(CampaignClient campaigns, string campaign, string
 
         var (status, instances) =
             (await campaigns.StatusAsync(campaign, default), await campaigns.AllInstancesAsync(campaign, default));
-        foreach (var instance in instances.Where(instance => instance.State != InstanceState.Finished || !IsWritten(instance)))
+        foreach (var instance in instances.Where(instance => !IsWritten(instance)))
         {
             await WriteAsync(status, instance);
         }
 
-        Conclude([.. instances.Select(instance => instance.Error is null ? written.GetValueOrDefault(instance.Name, instance) : instance)]);
+        Conclude(instances.ConvertAll(instance => written.GetValueOrDefault(instance.Name, instance)));
         return wasInterrupted ? ExitCode.Interrupted : status.Failed > 0 ? ExitCode.Failed : ExitCode.Done;
     }
 
     private async Task TakeAsync(CampaignUpdate update)
     {
-        foreach (var instance in update.Changed.Where(instance => instance.State == InstanceState.Finished && !IsWritten(instance)))
+        try
         {
-            await WriteAsync(update.Status, instance);
+            foreach (var instance in update.Changed.Where(one => one.StopReason is not null && !IsWritten(one)))
+            {
+                await WriteAsync(update.Status, instance);
+            }
+        }
+        catch (StorageException) when (waitsForStore)
+        {
+            // The cluster rides out an outage of its Redis; these results are fetched at the end.
         }
 
         if (update.Status.StorageFault is { } fault && !waitsForStore)
@@ -56,7 +63,8 @@ internal sealed class BatchRun(CampaignClient campaigns, string campaign, string
         }
     }
 
-    private bool IsWritten(InstanceStatus instance) => written.TryGetValue(instance.Name, out var known)
+    private bool IsWritten(InstanceStatus instance) => instance.State == InstanceState.Finished
+        && written.TryGetValue(instance.Name, out var known)
         && (known.Gain, known.Bound, known.StopReason) == (instance.Gain, instance.Bound, instance.StopReason);
 
     private async Task WriteAsync(CampaignStatus status, InstanceStatus instance)
@@ -87,7 +95,8 @@ internal sealed class BatchRun(CampaignClient campaigns, string campaign, string
     {
         InstanceTable.Of(instances).Print();
         var optimal = instances.Count(instance => instance.StopReason == StopReason.Optimal);
-        Console.WriteLine($"{optimal} of {instances.Count} optimal; {Figures.Count(written.Count, "result")} in {outFolder}");
+        Console.WriteLine(
+            $"{optimal} of {instances.Count} optimal; {Figures.Count(written.Count, "result")} in {outFolder}");
         notes.Distinct().ToList().ForEach(Errors.Warn);
         if (instances.Count(instance => instance.IsReused) is > 0 and var reused)
         {

@@ -7,13 +7,19 @@ using GeoCape.Silo.Campaigns;
 
 namespace GeoCape.Client.Batches;
 
-/// <summary>The valid instances among some paths. Each bad file is reported as it is met, and the rest are kept.</summary>
+/// <summary>
+/// The valid instances among some paths. Each bad file is reported as it is met, and the rest are kept.
+/// </summary>
 internal sealed record InstanceBatch(List<SubmittedInstance> Instances, bool HasBadInput)
 {
     /// <param name="paths">Instance files, and folders of them.</param>
-    /// <param name="from">A result to start the one instance from, or a folder of results named after the instances.</param>
+    /// <param name="from">
+    /// A result to start the one instance from, or a folder of results named after the instances.
+    /// </param>
     /// <param name="cancellation">Ends the reading.</param>
-    /// <exception cref="BadInputException">Two files would share a result file, or the start cannot be meant for them.</exception>
+    /// <exception cref="BadInputException">
+    /// Two files would share a result file, or the start cannot be meant for them.
+    /// </exception>
     public static InstanceBatch Read(string[] paths, string? from, CancellationToken cancellation)
     {
         var (instances, hasBadInput) = (new List<SubmittedInstance>(), false);
@@ -23,7 +29,8 @@ internal sealed record InstanceBatch(List<SubmittedInstance> Instances, bool Has
         RefuseSharedStems(files);
         if (from is not null && files.Count > 1 && !Directory.Exists(from))
         {
-            throw new BadInputException($"--from {from} must be a folder of results, as there are {files.Count} instances");
+            throw new BadInputException(
+                $"--from {from} must be a folder of results, as there are {files.Count} instances");
         }
 
         foreach (var file in files)
@@ -53,28 +60,25 @@ internal sealed record InstanceBatch(List<SubmittedInstance> Instances, bool Has
         }
     }
 
-    private static string[] FilesIn(string path)
+    private static List<string> FilesIn(string path)
     {
         if (!Directory.Exists(path))
         {
             return path.Length > 0 ? [path] : throw new BadInputException("an instance's path is empty");
         }
 
-        string[] files = [.. Directory.EnumerateFiles(path, "*", new EnumerationOptions()).Where(IsInstance).Order(StringComparer.Ordinal)];
-        return files.Length > 0 ? files : throw new BadInputException($"{path}: the folder holds no .json or .dat instance");
+        return FolderFiles.Instances(path);
     }
-
-    private static bool IsInstance(string file) =>
-        Path.GetExtension(file).ToUpperInvariant() is ".JSON" or ".DAT"
-        && !file.EndsWith(ResultFile.Suffix, StringComparison.OrdinalIgnoreCase);
 
     private static void RefuseSharedStems(List<string> files)
     {
         var names = OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
-        if (files.GroupBy(Path.GetFileNameWithoutExtension, names).FirstOrDefault(same => same.Count() > 1) is { } clash)
+        var stems = files.GroupBy(Path.GetFileNameWithoutExtension, names);
+        if (stems.FirstOrDefault(same => same.Count() > 1) is { } clash)
         {
             throw new BadInputException(
-                $"{clash.First()} and {clash.Last()} would both be written to {clash.Key}{ResultFile.Suffix}; rename one");
+                $"{clash.First()} and {clash.Last()} would both be written to {clash.Key}{ResultFile.Suffix}; "
+                + "rename one");
         }
     }
 
@@ -101,7 +105,8 @@ internal sealed record InstanceBatch(List<SubmittedInstance> Instances, bool Has
             var gain = ScheduleRules.Gain(new Problem(instance), submitted.WarmStart!.Schedule!);
             if (Math.Abs(gain - result.Gain) > 1e-6 * Math.Max(1, gain))
             {
-                Errors.Warn($"{start} states a gain of {result.Gain:0.######}, but its schedule gains {gain:0.######} here");
+                Errors.Warn(
+                    $"{start} states a gain of {result.Gain:0.######}, but its schedule gains {gain:0.######} here");
             }
 
             return submitted;

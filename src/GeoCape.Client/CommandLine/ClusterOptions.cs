@@ -18,9 +18,11 @@ internal sealed class ClusterOptions
 
     private readonly Option<string?> gateway = new("--gateway") { HelpName = "host:port" };
 
-    private readonly Option<string?> certificate = File("--tls-cert", "Certificate for mutual TLS with the silos (PEM)");
+    private readonly Option<string?> certificate =
+        File("--tls-cert", "Certificate for mutual TLS with the silos (PEM)");
     private readonly Option<string?> key = File("--tls-key", "Its private key (PEM)");
-    private readonly Option<string?> authority = File("--tls-ca", "The authority that signs the cluster's certificates (PEM)");
+    private readonly Option<string?> authority =
+        File("--tls-ca", "The authority that signs the cluster's certificates (PEM)");
     private readonly Role role;
 
     public ClusterOptions(Command command, Role role = Role.Client)
@@ -46,15 +48,18 @@ internal sealed class ClusterOptions
     /// <summary>Whether the command line itself names a cluster or a silo.</summary>
     public bool IsGiven(ParseResult parsed) => parsed.GetValue(cluster) is not null || Gateway(parsed) is not null;
 
-    public RedisCluster? ReadCluster(ParseResult parsed) =>
-        (IsGiven(parsed) ? parsed.GetValue(cluster) : Environment.GetEnvironmentVariable(Variable) is { Length: > 0 } set ? set : null)
-        is { } text ? new RedisCluster(text) : null;
+    public RedisCluster? ReadCluster(ParseResult parsed)
+    {
+        var preset = Environment.GetEnvironmentVariable(Variable) is { Length: > 0 } set ? set : null;
+        return (IsGiven(parsed) ? parsed.GetValue(cluster) : preset) is { } text ? new RedisCluster(text) : null;
+    }
 
     public MutualTls? ReadTls(ParseResult parsed) =>
         (parsed.GetValue(certificate), parsed.GetValue(key), parsed.GetValue(authority)) switch
         {
             (null, null, null) => null,
-            ({ } certificateFile, { } keyFile, { } authorityFile) => new MutualTls(certificateFile, keyFile, authorityFile),
+            ({ } certificateFile, { } keyFile, { } authorityFile) =>
+                new MutualTls(certificateFile, keyFile, authorityFile),
             _ => throw new BadInputException("--tls-cert, --tls-key and --tls-ca go together"),
         };
 
@@ -65,8 +70,10 @@ internal sealed class ClusterOptions
             throw new BadInputException("give either --cluster or --gateway, not both");
         }
 
-        var endpoint = Gateway(parsed) is { } text ? Resolve(text) : new IPEndPoint(IPAddress.Loopback, DefaultGatewayPort);
-        return ClusterConnection.OpenAsync(new ClusterAddress(ReadCluster(parsed), endpoint, ReadTls(parsed)), cancellation);
+        var endpoint =
+            Gateway(parsed) is { } text ? Resolve(text) : new IPEndPoint(IPAddress.Loopback, DefaultGatewayPort);
+        return ClusterConnection.OpenAsync(
+            new ClusterAddress(ReadCluster(parsed), endpoint, ReadTls(parsed)), cancellation);
     }
 
     private static Option<string?> File(string name, string description) =>

@@ -20,7 +20,8 @@ internal static class CommandRunner
         if (parsed.Action is ParseErrorAction)
         {
             var command = parsed.CommandResult.Command;
-            var cause = parsed.UnmatchedTokens is [var word, ..] ? $"unknown argument '{word}'" : parsed.Errors[0].Message;
+            var cause =
+                parsed.UnmatchedTokens is [var word, ..] ? $"unknown argument '{word}'" : parsed.Errors[0].Message;
             Errors.Report($"{cause.TrimEnd('.')}; see 'geocape {(command == root ? "" : command.Name + " ")}--help'");
             return ExitCode.BadInput;
         }

@@ -12,7 +12,8 @@ internal static class Destination
     {
         if (path is null or "-")
         {
-            using var output = new StreamWriter(Console.OpenStandardOutput(), new UTF8Encoding(false)) { NewLine = "\n" };
+            using var output =
+                new StreamWriter(Console.OpenStandardOutput(), new UTF8Encoding(false)) { NewLine = "\n" };
             write(output);
             return;
         }

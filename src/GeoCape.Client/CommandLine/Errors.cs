@@ -1,6 +1,8 @@
 namespace GeoCape.Client.CommandLine;
 
-/// <summary>One-line messages on standard error. They may quote users' text, so control characters are dropped.</summary>
+/// <summary>
+/// One-line messages on standard error. They may quote users' text, so control characters are dropped.
+/// </summary>
 internal static class Errors
 {
     public static void Report(string message) => Console.Error.WriteLine($"error: {OneLine(message)}");

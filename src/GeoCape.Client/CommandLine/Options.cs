@@ -5,7 +5,9 @@ using GeoCape.Silo;
 
 namespace GeoCape.Client.CommandLine;
 
-/// <summary>Options whose values are checked as they are parsed. An absent one is null, and its default is the caller's.</summary>
+/// <summary>
+/// Options whose values are checked as they are parsed. An absent one is null, and its default is the caller's.
+/// </summary>
 internal static class Options
 {
     /// <summary>Reads 90, 90s, 500ms, 5m, 2h and 3d.</summary>

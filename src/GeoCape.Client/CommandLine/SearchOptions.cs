@@ -12,13 +12,16 @@ internal sealed class SearchOptions
         Options.Duration("--time-limit", "Solving time for each instance [default: 60s]");
 
     private readonly Option<double?> gap = Options.Gap("--gap", "Stop at this gap, such as 0.01 or 1% [default: 0]");
-    private readonly Option<int?> seed = Options.Integer("--seed", "Seed of the random choices [default: 0]", int.MinValue);
+    private readonly Option<int?> seed =
+        Options.Integer("--seed", "Seed of the random choices [default: 0]", int.MinValue);
 
     private readonly Option<string[]> strategies = Options.List(
         "--strategies", $"Run only these, from: {string.Join(", ", StrategyCatalog.All.Select(spec => spec.Name))}");
 
     private readonly Option<TimeSpan?> firstPass = Options.Duration(
-        "--first-pass", "Time that every instance gets before any gets more; 0 for no first pass [default: 1s]", allowZero: true);
+        "--first-pass",
+        "Time that every instance gets before any gets more; 0 for no first pass [default: 1s]",
+        allowZero: true);
 
     public SearchOptions(Command command)
     {
@@ -28,9 +31,10 @@ internal sealed class SearchOptions
         // The paths would otherwise swallow a misspelt option, and the run would go on without it.
         Paths.Validators.Add(result =>
         {
-            if (result.Tokens.FirstOrDefault(token => token.Value.StartsWith('-') && !Path.Exists(token.Value)) is { } token)
+            var words = result.Tokens.Select(token => token.Value);
+            if (words.FirstOrDefault(word => word.StartsWith('-') && !Path.Exists(word)) is { } option)
             {
-                result.AddError($"unknown option '{token.Value}'");
+                result.AddError($"unknown option '{option}'");
             }
         });
     }

@@ -8,7 +8,8 @@ internal static class DeleteCommand
     public static Command Create()
     {
         var name = CampaignCommand.NameArgument();
-        var command = new Command("delete", "Stop a campaign, and delete its instances and results from the store.") { name };
+        var command =
+            new Command("delete", "Stop a campaign, and delete its instances and results from the store.") { name };
         return command.Connected(async (campaigns, parsed, cancellation) =>
         {
             await campaigns.DeleteAsync(parsed.GetRequiredValue(name), cancellation);

@@ -22,7 +22,7 @@ internal static class ResultsCommand
         {
             var status = await campaigns.StatusAsync(parsed.GetRequiredValue(name), cancellation);
             var instances = await campaigns.AllInstancesAsync(status.Name, cancellation);
-            var (folder, written) = (new ResultFolder(campaigns, parsed.GetRequiredValue(output)), 0);
+            var (folder, written) = (new ResultFiles(campaigns, parsed.GetRequiredValue(output)), 0);
             var limits = new ParallelOptions { MaxDegreeOfParallelism = 8, CancellationToken = cancellation };
             await Parallel.ForEachAsync(instances, limits, async (instance, token) =>
                 Interlocked.Add(ref written, await folder.WriteAsync(status, instance, token) is null ? 0 : 1));

@@ -9,7 +9,8 @@ internal static class ResumeCommand
     public static Command Create()
     {
         var name = CampaignCommand.NameArgument();
-        var timeLimit = Options.Duration("--time-limit", "New solving time for each instance, counting what it has used");
+        var timeLimit =
+            Options.Duration("--time-limit", "New solving time for each instance, counting what it has used");
         var gap = Options.Gap("--gap", "New target gap");
         var priority = Options.Integer("--priority", "New priority", 1, CampaignSettings.HighestPriority);
         var deadline = Options.Duration("--deadline", "New deadline, from now; one that has passed is dropped");
@@ -26,7 +27,8 @@ internal static class ResumeCommand
             if (before.State == CampaignState.Finished && before.Optimal < before.Instances
                 && !(changes.TimeLimit?.TotalSeconds > before.TimeLimitSeconds) && !(changes.Gap < before.TargetGap))
             {
-                Errors.Warn("every instance has ended; a larger --time-limit or a smaller --gap takes the open ones further");
+                Errors.Warn(
+                    "every instance has ended; a larger --time-limit or a smaller --gap takes the open ones further");
             }
 
             await campaigns.ResumeAsync(campaign, changes, cancellation);

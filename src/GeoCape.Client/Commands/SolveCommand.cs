@@ -8,10 +8,13 @@ using GeoCape.Grains.Campaigns;
 using GeoCape.Grains.Workers;
 using GeoCape.Silo.Hosting;
 using GeoCape.Silo.Storage;
+using GeoCape.Silo.Web;
 
 namespace GeoCape.Client.Commands;
 
-/// <summary>Solves a batch as a campaign that belongs to its state folder, so that the next run goes on from it.</summary>
+/// <summary>
+/// Solves a batch as a campaign that belongs to its state folder, so that the next run goes on from it.
+/// </summary>
 internal sealed class SolveCommand
 {
     private const string EmbeddedCampaign = "solve";
@@ -27,7 +30,12 @@ internal sealed class SolveCommand
         DefaultValueFactory = _ => "results",
     };
 
-    private readonly Option<int?> threads = Options.Integer("--threads", "Solver threads [default: all cores]", 1, 4096);
+    private readonly Option<int?> threads =
+        Options.Integer("--threads", "Solver threads [default: all cores]", 1, 4096);
+
+    private readonly Option<int?> metricsPort = Options.Integer(
+        "--metrics-port", "Serve Prometheus metrics on this loopback port while solving; 0 for any", 0, 65535);
+
     private readonly Option<bool> fresh = new("--fresh") { Description = "Forget earlier work on these instances" };
 
     private readonly Option<string?> state = new("--state")
@@ -40,7 +48,7 @@ internal sealed class SolveCommand
     {
         command.Add(output);
         search = new SearchOptions(command);
-        Array.ForEach<Option>([threads, fresh, state], command.Add);
+        Array.ForEach<Option>([threads, fresh, state, metricsPort], command.Add);
         cluster = new ClusterOptions(command, ClusterOptions.Role.Solve);
         command.SetAction(RunAsync);
     }
@@ -55,48 +63,66 @@ internal sealed class SolveCommand
             throw new BadInputException($"--out needs a folder, and '{folder}' is not one");
         }
 
-        var batch = InstanceBatch.Read(parsed.GetRequiredValue(search.Paths), parsed.GetValue(search.From), interruption);
+        var batch =
+            InstanceBatch.Read(parsed.GetRequiredValue(search.Paths), parsed.GetValue(search.From), interruption);
         if (batch.Instances.Count == 0)
         {
             return ExitCode.BadInput;
         }
 
         using var claim = new StateFolder(parsed.GetValue(state) ?? Path.Combine(folder, ".geocape"));
-        var mode = parsed.GetValue(fresh) ? SubmitMode.Fresh : SubmitMode.Continue;
-        var code = cluster.IsGiven(parsed) ? await RunOnClusterAsync() : await RunHereAsync();
+        var request = new Request(
+            batch, settings, parsed.GetValue(fresh) ? SubmitMode.Fresh : SubmitMode.Continue, folder, claim);
+        var code = cluster.IsGiven(parsed)
+            ? await RunOnClusterAsync(parsed, request, interruption)
+            : await RunHereAsync(parsed, request, interruption);
         return code == ExitCode.Done && batch.HasBadInput ? ExitCode.BadInput : code;
+    }
 
-        async Task<int> RunHereAsync()
+    private async Task<int> RunHereAsync(ParseResult parsed, Request request, CancellationToken interruption)
+    {
+        var cores = new CoreSettings(parsed.GetValue(threads) ?? Environment.ProcessorCount);
+        var (plain, port) = (new SiloSettings(cores) { State = request.State }, parsed.GetValue(metricsPort));
+        var silo = await SiloHost.StartAsync(port is null ? plain : plain.WithMetrics(port.Value), interruption);
+        try
         {
-            var cores = new CoreSettings(parsed.GetValue(threads) ?? Environment.ProcessorCount);
-            var silo = await SiloHost.StartAsync(new SiloSettings(cores) { State = claim }, interruption);
-            try
+            if (port is not null)
             {
-                // The cores start only now, so that none picks up what an earlier run left unfinished.
-                var here = settings with { Options = settings.Options with { Threads = cores.Threads } };
-                await silo.Campaigns.SubmitAsync(EmbeddedCampaign, batch.Instances, here, mode, interruption);
-                silo.StartCores();
-                return await new BatchRun(silo.Campaigns, EmbeddedCampaign, folder, waitsForStore: false).RunAsync(interruption);
+                Console.Error.WriteLine($"metrics at {WebServer.UrlOf(silo)}/metrics");
             }
-            finally
-            {
-                silo.Abandon();
-            }
+
+            var options = request.Settings.Options with { Threads = cores.Threads };
+            await silo.Campaigns.SubmitAsync(
+                EmbeddedCampaign, request.Batch.Instances, request.Settings with { Options = options }, request.Mode,
+                interruption);
+
+            // The cores start only now, so that none picks up what an earlier run left unfinished.
+            silo.StartCores();
+            return await new BatchRun(silo.Campaigns, EmbeddedCampaign, request.Folder, waitsForStore: false)
+                .RunAsync(interruption);
         }
-
-        async Task<int> RunOnClusterAsync()
+        finally
         {
-            if (parsed.GetValue(threads) is not null)
-            {
-                Errors.Warn("--threads has no effect here, as the silos have their own");
-            }
-
-            var owner = SHA256.HashData(Encoding.UTF8.GetBytes($"{Environment.MachineName}:{Path.GetFullPath(claim.Database)}"));
-            var name = $"solve-{Convert.ToHexStringLower(owner)[..10]}";
-            using var connection = await cluster.ConnectAsync(parsed, interruption);
-            await connection.Campaigns.SubmitAsync(name, batch.Instances, settings, mode, interruption);
-            Console.Error.WriteLine($"solving as campaign {name}");
-            return await new BatchRun(connection.Campaigns, name, folder, waitsForStore: true).RunAsync(interruption);
+            silo.Abandon();
         }
     }
+
+    private async Task<int> RunOnClusterAsync(ParseResult parsed, Request request, CancellationToken interruption)
+    {
+        foreach (var option in new[] { threads, metricsPort }.Where(option => parsed.GetValue(option) is not null))
+        {
+            Errors.Warn($"{option.Name} has no effect here, as the silos have their own ('geocape silo --help')");
+        }
+
+        var owner = Encoding.UTF8.GetBytes($"{Environment.MachineName}:{Path.GetFullPath(request.State.Database)}");
+        var name = $"solve-{Convert.ToHexStringLower(SHA256.HashData(owner))[..10]}";
+        using var connection = await cluster.ConnectAsync(parsed, interruption);
+        var campaigns = connection.Campaigns;
+        await campaigns.SubmitAsync(name, request.Batch.Instances, request.Settings, request.Mode, interruption);
+        Console.Error.WriteLine($"solving as campaign {name}");
+        return await new BatchRun(campaigns, name, request.Folder, waitsForStore: true).RunAsync(interruption);
+    }
+
+    private sealed record Request(
+        InstanceBatch Batch, CampaignSettings Settings, SubmitMode Mode, string Folder, StateFolder State);
 }

@@ -13,11 +13,17 @@ internal static class StatusCommand
 
     public static Command Create()
     {
-        var name = new Argument<string?>("campaign") { Description = "The campaign; all if none", Arity = ArgumentArity.ZeroOrOne };
+        var name = new Argument<string?>("campaign")
+        {
+            Description = "The campaign; all if none",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
         var json = new Option<bool>("--json") { Description = "Print JSON" };
         var offset = Options.Integer("--offset", "Skip so many of its instances", 0);
-        var limit = Options.Integer("--limit", $"Show so many of them [default: {ShownByDefault}, or all with --json]", 0);
-        var command = new Command("status", "Show the campaigns, or one with its instances.") { name, json, offset, limit };
+        var limit =
+            Options.Integer("--limit", $"Show so many of them [default: {ShownByDefault}, or all with --json]", 0);
+        var command =
+            new Command("status", "Show the campaigns, or one with its instances.") { name, json, offset, limit };
         return command.Connected(async (campaigns, parsed, cancellation) =>
         {
             var asJson = parsed.GetValue(json);
@@ -53,11 +59,15 @@ internal static class StatusCommand
         else
         {
             string[] header =
-                ["campaign", "state", "instances", "finished", "optimal", "failed", "running", "cores", "priority", "deadline"];
+            [
+                "campaign", "state", "instances", "finished", "optimal", "failed", "running", "cores", "priority",
+                "deadline",
+            ];
             new TextTable(2, header, campaigns.Select(one => new[]
             {
-                one.Name, Figures.Name(one.State), $"{one.Instances}", $"{one.Finished}", $"{one.Optimal}", $"{one.Failed}",
-                $"{one.Running}", $"{one.Cores}", $"{one.Priority}", one.Deadline is { } end ? $"{end:yyyy-MM-ddTHH:mmZ}" : "-",
+                one.Name, Figures.Name(one.State), $"{one.Instances}", $"{one.Finished}", $"{one.Optimal}",
+                $"{one.Failed}", $"{one.Running}", $"{one.Cores}", $"{one.Priority}",
+                one.Deadline is { } end ? $"{end:yyyy-MM-ddTHH:mmZ}" : "-",
             })).Print();
         }
 
@@ -73,7 +83,8 @@ internal static class StatusCommand
         InstanceTable.Of(report.Instances).Print();
         if (report.Instances.Count < report.Campaign.Instances)
         {
-            Console.WriteLine($"{report.Instances.Count} of {report.Campaign.Instances} shown; see --offset and --limit");
+            Console.WriteLine(
+                $"{report.Instances.Count} of {report.Campaign.Instances} shown; see --offset and --limit");
         }
 
         foreach (var failed in report.Instances.Where(instance => instance.Error is not null))

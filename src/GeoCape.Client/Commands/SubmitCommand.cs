@@ -11,16 +11,27 @@ internal static class SubmitCommand
 {
     public static Command Create()
     {
-        var name = new Option<string?>("--name") { Description = "The campaign's name [default: made from the submission]" };
+        var name =
+            new Option<string?>("--name") { Description = "The campaign's name [default: made from the submission]" };
         var priority = Options.Integer(
-            "--priority", "Its share of the cores, relative to other campaigns [default: 1]", 1, CampaignSettings.HighestPriority);
+            "--priority",
+            "Its share of the cores, relative to other campaigns [default: 1]",
+            1,
+            CampaignSettings.HighestPriority);
         var deadline = Options.Duration("--deadline", "End the whole campaign this long from now");
-        var command = new Command("submit", "Store a campaign on a silo or cluster, and print its name.") { name, priority, deadline };
+        var command = new Command("submit", "Store a campaign on a silo or cluster, and print its name.")
+        {
+            name, priority, deadline,
+        };
         var search = new SearchOptions(command);
         var cluster = new ClusterOptions(command);
         command.SetAction(async (parsed, cancellation) =>
         {
-            var settings = search.Read(parsed) with { Priority = parsed.GetValue(priority) ?? 1, Deadline = parsed.GetValue(deadline) };
+            var settings = search.Read(parsed) with
+            {
+                Priority = parsed.GetValue(priority) ?? 1,
+                Deadline = parsed.GetValue(deadline),
+            };
             var paths = parsed.GetRequiredValue(search.Paths);
             var batch = InstanceBatch.Read(paths, parsed.GetValue(search.From), cancellation);
             if (batch.Instances.Count == 0)
@@ -31,8 +42,10 @@ internal static class SubmitCommand
             var campaign = parsed.GetValue(name) ?? DefaultName(paths[0], batch, settings);
             CampaignRules.CheckName(campaign);
             using var connection = await cluster.ConnectAsync(parsed, cancellation);
-            var isNew = await connection.Campaigns.SubmitAsync(campaign, batch.Instances, settings, SubmitMode.Create, cancellation);
-            Console.Error.WriteLine($"{(isNew ? "stored" : "already stored")}: {Figures.Count(batch.Instances.Count, "instance")}");
+            var isNew = await connection.Campaigns.SubmitAsync(
+                campaign, batch.Instances, settings, SubmitMode.Create, cancellation);
+            Console.Error.WriteLine(
+                $"{(isNew ? "stored" : "already stored")}: {Figures.Count(batch.Instances.Count, "instance")}");
             Console.WriteLine(campaign);
             return batch.HasBadInput ? ExitCode.BadInput : ExitCode.Done;
         });
@@ -44,7 +57,8 @@ internal static class SubmitCommand
     {
         var stem = Path.GetFileNameWithoutExtension(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)));
         var words = string.Concat(stem.Where(CampaignRules.IsNameCharacter).Take(40)).TrimStart('.', '-', '_');
-        var submission = new Submission([.. batch.Instances.Select(instance => instance.Item)], settings, SubmitMode.Create);
+        var submission =
+            new Submission([.. batch.Instances.Select(instance => instance.Item)], settings, SubmitMode.Create);
         return $"{(words.Length > 0 ? words : "campaign")}-{submission.Fingerprint()[..8]}";
     }
 }

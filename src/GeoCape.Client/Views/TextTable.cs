@@ -13,7 +13,8 @@ internal sealed record TextTable(int TextColumns, string[] Header, IEnumerable<s
     {
         List<string[]> lines = [Header, .. Rows.Select(row => Array.ConvertAll(row, TerminalText.Safe))];
         int[] widths = [.. Header.Select((_, column) => lines.Max(line => line[column].Length))];
-        var hasColour = !Console.IsOutputRedirected && Terminal.IsCapable && Environment.GetEnvironmentVariable("NO_COLOR") is null;
+        var hasColour =
+            !Console.IsOutputRedirected && Terminal.IsCapable && Environment.GetEnvironmentVariable("NO_COLOR") is null;
         var text = new StringBuilder();
         foreach (var line in lines)
         {

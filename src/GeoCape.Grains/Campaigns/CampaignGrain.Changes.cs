@@ -40,8 +40,9 @@ internal sealed partial class CampaignGrain : IRemindable
 
             var (settings, now, epoch) = (submission.Settings, DateTimeOffset.UtcNow, await Holdings.NextEpochAsync());
             var stored = new StoredCampaign(
-                submission.Fingerprint(), submission.Items.Length, epoch, epoch, false, StoredOptions.Of(settings.Options),
-                settings.FirstPass.TotalSeconds, settings.Priority, now, now + settings.Deadline);
+                submission.Fingerprint(), submission.Items.Length, epoch, epoch, false,
+                StoredOptions.Of(settings.Options), settings.FirstPass.TotalSeconds, settings.Priority, now,
+                now + settings.Deadline);
             var listing = await CampaignListing.CreateAsync(documents, name, submission.Items);
             await document.WriteAsync(stored);
             Start(stored, listing);
@@ -91,7 +92,9 @@ internal sealed partial class CampaignGrain : IRemindable
         await Holdings.DeleteAsync();
     });
 
-    /// <summary>Brings a campaign back even where the scheduler never heard of it, as after a crash in a submission.</summary>
+    /// <summary>
+    /// Brings a campaign back even where the scheduler never heard of it, as after a crash in a submission.
+    /// </summary>
     public Task ReceiveReminder(string reminderName, TickStatus status) =>
         HasWork ? Scheduler.Wake(name, Known.Settings.Priority) : changing.RunAsync(WindDownAsync);
 

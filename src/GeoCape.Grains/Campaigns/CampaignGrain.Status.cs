@@ -26,7 +26,8 @@ internal sealed partial class CampaignGrain
         var (positions, next) = Known.Listing.ChangesSince(cursor);
         var running = Known.Queue.Active.Where(work => work.Cores > 0).Select(work => work.Order).Order();
         return new CampaignUpdate(
-            Status(), Describe(positions), Describe(running.Take(MostRunningShown)), next, Known.Listing.HasChangedSince(next));
+            Status(), Describe(positions), Describe(running.Take(MostRunningShown)), next,
+            Known.Listing.HasChangedSince(next));
     }
 
     private InstanceStatus[] Describe(IEnumerable<int> positions) =>
@@ -50,6 +51,7 @@ internal sealed partial class CampaignGrain
         return new CampaignStatus(
             name, state, listing.Count, waiting, running, counts[(int)InstanceState.Finished], optimal,
             counts[(int)InstanceState.Failed], state == CampaignState.Finished ? 0 : queue.Cores, settings.Priority,
-            settings.Options.TimeLimitSeconds, settings.Options.Gap, settings.Submitted, settings.Deadline, StorageFault);
+            settings.Options.TimeLimitSeconds, settings.Options.Gap, settings.Submitted, settings.Deadline,
+            StorageFault);
     }
 }

@@ -37,7 +37,9 @@ internal sealed partial class CampaignGrain : Grain, ICampaignGrain
 
     private string? StorageFault => storageFault?.Until > TimeProvider.System.Now() ? storageFault.Value.Message : null;
 
-    /// <summary>While the store fails no more work is started, since its results would only pile up in memory.</summary>
+    /// <summary>
+    /// While the store fails no more work is started, since its results would only pile up in memory.
+    /// </summary>
     private bool HasWork => listed is { IsRunning: true, Queue.HasWork: true } && StorageFault is null;
 
     public override async Task OnActivateAsync(CancellationToken cancellationToken)

@@ -24,7 +24,9 @@ internal sealed class CampaignHoldings(Documents documents, IGrainFactory grains
         }
     }
 
-    /// <summary>An epoch above all that this name has had, whether the clock went back or the campaign was deleted.</summary>
+    /// <summary>
+    /// An epoch above all that this name has had, whether the clock went back or the campaign was deleted.
+    /// </summary>
     public async Task<long> NextEpochAsync()
     {
         var held = await document.ReadAsync() ?? Nothing;

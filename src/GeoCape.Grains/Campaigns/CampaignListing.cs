@@ -23,8 +23,8 @@ internal sealed class CampaignListing
         (this.pages, this.entries, changedAt) = (pages, entries, new long[entries.Length]);
         foreach (var (position, (item, summary)) in entries.Index())
         {
-            var work = works.TryGetValue(item.Hash, out var known) ? known : works[item.Hash] = new Work(item.Hash, position);
-            work.Positions.Add(position);
+            works.TryAdd(item.Hash, new Work(item.Hash, position));
+            works[item.Hash].Positions.Add(position);
             changedAt[position] = summary is null ? 0 : ++lastChange;
         }
 
@@ -65,7 +65,8 @@ internal sealed class CampaignListing
     /// <summary>Keeps a report for the next write, unless it is late or repeated.</summary>
     public void Take(Work work, InstanceSummary summary)
     {
-        if (work.Latest is not { } known || (summary.Epoch, summary.Revision).CompareTo((known.Epoch, known.Revision)) > 0)
+        if (work.Latest is not { } known
+            || (summary.Epoch, summary.Revision).CompareTo((known.Epoch, known.Revision)) > 0)
         {
             (work.Latest, work.Spent) = (summary, TimeSpan.FromSeconds(summary.Seconds));
             dirtyPages.UnionWith(work.Positions.Select(position => position / StoredPage.Size));
@@ -78,7 +79,8 @@ internal sealed class CampaignListing
 
     public InstanceState StateAt(int position, long epoch) => entries[position].Summary switch
     {
-        var summary when Work.IsDone(summary, epoch) => summary!.Fault is null ? InstanceState.Finished : InstanceState.Failed,
+        var summary when Work.IsDone(summary, epoch) =>
+            summary!.Fault is null ? InstanceState.Finished : InstanceState.Failed,
         _ => WorkAt(position) is var work && (work.Cores > 0 || Work.IsDone(work.Latest, epoch))
             ? InstanceState.Running
             : InstanceState.Waiting,
@@ -106,7 +108,8 @@ internal sealed class CampaignListing
     {
         var since = cursor?.Listing == id ? cursor.Change : 0;
         int[] changed =
-            [.. Enumerable.Range(0, Count).Where(at => changedAt[at] > since).OrderBy(at => changedAt[at]).Take(MostChanges)];
+            [.. Enumerable.Range(0, Count).Where(at => changedAt[at] > since).OrderBy(at => changedAt[at])
+                .Take(MostChanges)];
         return (changed, new WatchCursor(id, changed.Length > 0 ? changedAt[changed[^1]] : since));
     }
 
@@ -132,7 +135,8 @@ internal sealed class CampaignListing
             throw;
         }
 
-        foreach (var (position, entry) in Positions(page).Zip(written).Where(pair => entries[pair.First] != pair.Second))
+        var news = Positions(page).Zip(written).Where(pair => entries[pair.First] != pair.Second);
+        foreach (var (position, entry) in news)
         {
             (entries[position], changedAt[position]) = (entry, ++lastChange);
         }

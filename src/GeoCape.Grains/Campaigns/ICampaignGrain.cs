@@ -6,7 +6,9 @@ using Orleans.Concurrency;
 namespace GeoCape.Grains.Campaigns;
 
 /// <summary>A batch of instances, by name: which one each core takes, and the stored figures of all.</summary>
-/// <remarks>Users' calls throw <see cref="CampaignException"/> where the campaign is unknown or the name is taken.</remarks>
+/// <remarks>
+/// Users' calls throw <see cref="CampaignException"/> where the campaign is unknown or the name is taken.
+/// </remarks>
 [Alias("geocape.ICampaign")]
 internal interface ICampaignGrain : IGrainWithStringKey
 {
@@ -41,7 +43,9 @@ internal interface ICampaignGrain : IGrainWithStringKey
     [Alias("Watch")]
     Task<CampaignUpdate> Watch(WatchCursor? cursor);
 
-    /// <summary>Takes a core off its last instance and, with a grant, finds it the next; null when there is none.</summary>
+    /// <summary>
+    /// Takes a core off its last instance and, with a grant, finds it the next; null when there is none.
+    /// </summary>
     [Alias("Next")]
     Task<Ticket?> Next(string core, Departure? departure, Grant? grant);
 

@@ -4,7 +4,9 @@ using GeoCape.Core.Results;
 
 namespace GeoCape.Grains.Campaigns;
 
-/// <summary>An instance as a campaign lists it: its file's stem, its content's hash, and the name inside the file.</summary>
+/// <summary>
+/// An instance as a campaign lists it: its file's stem, its content's hash, and the name inside the file.
+/// </summary>
 [GenerateSerializer, Immutable, Alias("geocape.CampaignItem")]
 internal sealed record CampaignItem(string Name, string Hash, string Title);
 

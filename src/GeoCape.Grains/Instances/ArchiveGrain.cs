@@ -50,7 +50,8 @@ internal sealed class ArchiveGrain(Documents documents, ProblemCache problems) :
             return null;
         }
 
-        var search = new InstanceSearch(await problems.GetAsync(instanceKey), stored.Options.ToOptions(), stored.ToSnapshot());
+        var search =
+            new InstanceSearch(await problems.GetAsync(instanceKey), stored.Options.ToOptions(), stored.ToSnapshot());
         var result = search.ToResult(InstanceKey.HashOf(instanceKey));
         return new ArchivedResult(result with
         {

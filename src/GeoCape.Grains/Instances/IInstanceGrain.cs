@@ -4,7 +4,9 @@ using GeoCape.Solvers.Rounds;
 
 namespace GeoCape.Grains.Instances;
 
-/// <summary>Owns one instance's incumbent, bound, prices and open subproblems. Its key is an <see cref="InstanceKey"/>.</summary>
+/// <summary>
+/// Owns one instance's incumbent, bound, prices and open subproblems. Its key is an <see cref="InstanceKey"/>.
+/// </summary>
 /// <remarks>It calls no worker: they pull rounds and news, so a lost one is only a silence.</remarks>
 [Alias("geocape.IInstance")]
 internal interface IInstanceGrain : IGrainWithStringKey
@@ -67,7 +69,9 @@ internal enum Leaving
 internal sealed record Turn(
     RoundOrder? Order, Knowledge? Knowledge, TimeSpan Remaining, Leaving Leaving, TimeSpan Spent);
 
-/// <summary>What a round has found since its last report, and at its end how it ended; null if it was given up.</summary>
+/// <summary>
+/// What a round has found since its last report, and at its end how it ended; null if it was given up.
+/// </summary>
 [GenerateSerializer, Immutable, Alias("geocape.RoundReport")]
 internal sealed record RoundReport(Guid Round, string Strategy, Offer[] Offers, RoundOutcome? Outcome);
 

@@ -51,7 +51,8 @@ internal sealed class InstanceGrain : Grain, IInstanceGrain
         catch (InvalidDataException damage)
         {
             DeactivateOnIdle();
-            var failed = new InstanceSummary(ticket.Epoch, long.MaxValue, null, damage.Message, 0, 0, 0, null, null, 0, null, 0);
+            var failed =
+                new InstanceSummary(ticket.Epoch, long.MaxValue, null, damage.Message, 0, 0, 0, null, null, 0, null, 0);
             await Campaign.Report(InstanceKey.HashOf(key), failed);
             return new Turn(null, null, default, Leaving.Finished, default);
         }

@@ -1,3 +1,4 @@
+using GeoCape.Core;
 using GeoCape.Core.Results;
 using GeoCape.Core.Rules;
 using GeoCape.Grains.Campaigns;
@@ -16,6 +17,7 @@ internal sealed class InstanceRun
     private InstanceSearch search;
     private SolveOptions options;
     private InstanceSummary summary;
+    private string release;
     private TimeSpan spentWhenLastHeard;
     private long haltedEpoch = -1;
 
@@ -23,7 +25,11 @@ internal sealed class InstanceRun
     {
         (this.problem, this.clock, leases) = (problem, clock, new RoundLeases(clock));
         options = stored?.Options.ToOptions() ?? new SolveOptions();
-        search = new InstanceSearch(problem, options, stored?.ToSnapshot(), clock);
+        release = stored?.Release ?? ProductVersion.Text;
+
+        // What a strategy remembers is in a form of its own, which another release need not understand.
+        var usable = release == ProductVersion.Text ? stored : stored! with { Strategies = [] };
+        search = new InstanceSearch(problem, options, usable?.ToSnapshot(), clock);
         summary = stored?.Summary ?? new InstanceSummary(0, 0, null, null, 0, 0, 0, null, null, 0, null, 0);
     }
 
@@ -56,7 +62,7 @@ internal sealed class InstanceRun
 
         leases.Grant(order.Id);
         summary = summary with { LastWorkedEpoch = ticket.Epoch };
-        spentWhenLastHeard = Spent;
+        (spentWhenLastHeard, release) = (Spent, ProductVersion.Text);
         return new Turn(order, Knowledge, options.TimeLimit - Spent, default, Spent);
     }
 
@@ -121,7 +127,7 @@ internal sealed class InstanceRun
             Seconds = Spent.TotalSeconds,
             OpenSubproblems = verdict is StopReason.Optimal ? 0 : search.OpenSubproblems,
         };
-        return StoredSearch.Of(summary, options, search.Snapshot());
+        return StoredSearch.Of(summary, options, release, search.Snapshot());
     }
 
     /// <summary>Goes on under a later epoch's options. A proof stands, and keeps the options that made it.</summary>

@@ -47,7 +47,8 @@ internal sealed class RoundLeases(TimeProvider clock)
     public List<(Guid Round, bool WasRunning)> Expire()
     {
         var oldest = clock.Now() - Timing.Lease;
-        var lost = lastHeard.Where(lease => lease.Value < oldest).Select(lease => (lease.Key, IsRunning(lease.Key))).ToList();
+        var lost =
+            lastHeard.Where(lease => lease.Value < oldest).Select(lease => (lease.Key, IsRunning(lease.Key))).ToList();
         lost.ForEach(lease => Release(lease.Key));
         return lost;
     }

@@ -65,7 +65,8 @@ internal sealed class FairShare(TimeProvider clock)
     {
         var own = shares.GetValueOrDefault(campaign);
         Seat(core, own);
-        var rival = shares.Values.Where(share => share != own && share.HasWork).MinBy(share => share.Ahead(share.Cores + 1));
+        var rival =
+            shares.Values.Where(share => share != own && share.HasWork).MinBy(share => share.Ahead(share.Cores + 1));
         if (own is null || rival is null || rival.Ahead(rival.Cores + 1) > own.Ahead(own.Cores - 1))
         {
             return Recall.None;
@@ -94,7 +95,8 @@ internal sealed class FairShare(TimeProvider clock)
         return Recall.Now;
     }
 
-    private Grant GrantOf(Share share, int siloCores) => new(share.Name, share.Waking, Math.Max(cores.Count, siloCores));
+    private Grant GrantOf(Share share, int siloCores) =>
+        new(share.Name, share.Waking, Math.Max(cores.Count, siloCores));
 
     private void Seat(string core, Share? share)
     {

@@ -89,7 +89,9 @@ internal sealed class SchedulerGrain(Documents documents) : Grain, ISchedulerGra
         return Task.CompletedTask;
     }
 
-    /// <summary>A campaign wakes the scheduler when it has work again; asking covers the case that its silo died.</summary>
+    /// <summary>
+    /// A campaign wakes the scheduler when it has work again; asking covers the case that its silo died.
+    /// </summary>
     private async Task AskAsync(Grant dry)
     {
         try

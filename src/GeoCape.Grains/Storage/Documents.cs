@@ -29,7 +29,9 @@ internal sealed class Documents(IGrainStorage storage, SiloEvents events)
 }
 
 /// <summary>One stored JSON document. A write fails if another has written it since it was last read here.</summary>
-/// <remarks>Throws <see cref="InconsistentStateException"/> for that, and <see cref="StorageException"/> otherwise.</remarks>
+/// <remarks>
+/// Throws <see cref="InconsistentStateException"/> for that, and <see cref="StorageException"/> otherwise.
+/// </remarks>
 internal sealed class Document<T>(
     IGrainStorage storage, SiloEvents events, string kind, GrainId id, JsonTypeInfo<T> shape)
     where T : StoredDocument

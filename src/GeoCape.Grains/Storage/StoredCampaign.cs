@@ -10,7 +10,9 @@ internal sealed record StoredRegistry(Dictionary<string, int> Priorities) : Stor
 /// <summary>A campaign's settings; its instances are in pages.</summary>
 /// <param name="Fingerprint">Of the submission, so that a repeated one is recognised.</param>
 /// <param name="Count">The number of instances.</param>
-/// <param name="FirstEpoch">The epoch at which these instances were listed; earlier reports are about another list.</param>
+/// <param name="FirstEpoch">
+/// The epoch at which these instances were listed; earlier reports are about another list.
+/// </param>
 /// <param name="Epoch">Rises whenever the campaign is started or resumed.</param>
 /// <param name="IsStopped">Stopped by its user.</param>
 /// <param name="Options">For each instance.</param>

@@ -1,4 +1,3 @@
-using GeoCape.Core;
 using GeoCape.Core.Results;
 using GeoCape.Core.Rules;
 using GeoCape.Grains.Instances;
@@ -8,22 +7,25 @@ using GeoCape.Solvers.Search;
 namespace GeoCape.Grains.Storage;
 
 /// <summary>One instance's search: its summary, and all that it needs to go on.</summary>
-/// <remarks>An observation is [scene, slot, mode] by position in the instance; a decision adds 1 for taken, or 0.</remarks>
+/// <remarks>
+/// An observation is [scene, slot, mode] by position in the instance; a decision adds 1 for taken, or 0.
+/// </remarks>
 internal sealed record StoredSearch(
     InstanceSummary Summary, StoredOptions Options, string Release, int[][] Schedule, double[]? Prices,
     double[]? GroupPrices, StoredStrategy[] Strategies, StoredSubproblem[] Open, StoredImprovement[] Improvements,
     string[] Notes) : StoredDocument
 {
-    public static StoredSearch Of(InstanceSummary summary, SolveOptions options, SearchSnapshot snapshot) => new(
+    public static StoredSearch Of(
+        InstanceSummary summary, SolveOptions options, string release, SearchSnapshot snapshot) => new(
         summary,
         StoredOptions.Of(options),
-        ProductVersion.Text,
+        release,
         [.. snapshot.Knowledge.Schedule.Select(at => new[] { at.Scene, at.Slot, at.Mode })],
         snapshot.Knowledge.Prices,
         snapshot.Knowledge.GroupPrices,
         [.. snapshot.Strategies.Select(StoredStrategy.Of)],
         [.. snapshot.Open.Select(StoredSubproblem.Of)],
-        [.. snapshot.Improvements.Select(step => new StoredImprovement(step.Seconds, step.Strategy, step.Gain, step.Bound))],
+        [.. snapshot.Improvements.Select(StoredImprovement.Of)],
         snapshot.Notes);
 
     public SearchSnapshot ToSnapshot() => new()
@@ -40,12 +42,17 @@ internal sealed record StoredSearch(
         Seconds = Summary.Seconds,
         Strategies = [.. Strategies.Select(strategy => strategy.ToRecord())],
         Open = [.. Open.Select(subproblem => subproblem.ToSubproblem())],
-        Improvements = [.. Improvements.Select(step => new Improvement(step.Seconds, step.Strategy, step.Gain, step.Bound))],
+        Improvements = [.. Improvements.Select(step => step.ToImprovement())],
         Notes = Notes,
     };
 }
 
-internal sealed record StoredImprovement(double Seconds, string Strategy, double Gain, double Bound);
+internal sealed record StoredImprovement(double Seconds, string Strategy, double Gain, double Bound)
+{
+    public static StoredImprovement Of(Improvement step) => new(step.Seconds, step.Strategy, step.Gain, step.Bound);
+
+    public Improvement ToImprovement() => new(Seconds, Strategy, Gain, Bound);
+}
 
 internal sealed record StoredStrategy(
     string Name, int Started, int Finished, double Charged, double Progress, bool IsRetired, double[] Memory)

@@ -54,5 +54,6 @@ internal sealed class CorePool(CoreSettings settings, IGrainFactory grains) : ID
     }
 
     private async Task CallAll(Func<IWorkerGrain, Task> call) =>
-        await Task.WhenAll(Enumerable.Range(0, Cores.Count).Select(index => call(grains.GetGrain<IWorkerGrain>(index))));
+        await Task.WhenAll(
+            Enumerable.Range(0, Cores.Count).Select(index => call(grains.GetGrain<IWorkerGrain>(index))));
 }

@@ -3,7 +3,9 @@ using GeoCape.Solvers.Rounds;
 
 namespace GeoCape.Grains.Workers;
 
-/// <summary>Holds a round's offers for its grain to send, and the newest knowledge for the solver thread to read.</summary>
+/// <summary>
+/// Holds a round's offers for its grain to send, and the newest knowledge for the solver thread to read.
+/// </summary>
 internal sealed class RoundLink(Problem problem, Knowledge knowledge) : IRoundLink
 {
     private const int MostWaiting = 8;

@@ -26,7 +26,8 @@ internal sealed class SolverCore : IDisposable
     /// <summary>The latest round, which may have outrun the patience of the grain that started it.</summary>
     public Task Current { get; private set; } = Task.CompletedTask;
 
-    public Task<RoundOutcome> RunAsync(Problem problem, RoundOrder order, IRoundLink link, CancellationToken cancellation)
+    public Task<RoundOutcome> RunAsync(
+        Problem problem, RoundOrder order, IRoundLink link, CancellationToken cancellation)
     {
         var ended = new TaskCompletionSource<RoundOutcome>(TaskCreationOptions.RunContinuationsAsynchronously);
         Current = ended.Task;

@@ -8,8 +8,11 @@ using GeoCape.Solvers.Rounds;
 
 namespace GeoCape.Grains.Workers;
 
-/// <summary>One core's stay on one instance: round after round, with offers going up and knowledge coming down.</summary>
-internal sealed class Stint(SolverCore core, IInstanceGrain instance, Ticket ticket, Action<RoundOrder, RoundOutcome, TimeSpan> onRoundEnded)
+/// <summary>
+/// One core's stay on one instance: round after round, with offers going up and knowledge coming down.
+/// </summary>
+internal sealed class Stint(
+    SolverCore core, IInstanceGrain instance, Ticket ticket, Action<RoundOrder, RoundOutcome, TimeSpan> onRoundEnded)
 {
     /// <summary>A round that outlasts the time limit by this much is cancelled.</summary>
     private static readonly TimeSpan LimitGrace = TimeSpan.FromMilliseconds(200);
@@ -56,7 +59,8 @@ internal sealed class Stint(SolverCore core, IInstanceGrain instance, Ticket tic
             turn = await instance.EndRound(report, stays ? ticket : null);
         }
 
-        return new Departure(ticket, problem.IsFaulted && turn.Leaving == Leaving.Paused ? Leaving.Lost : turn.Leaving, turn.Spent);
+        return new Departure(
+            ticket, problem.IsFaulted && turn.Leaving == Leaving.Paused ? Leaving.Lost : turn.Leaving, turn.Spent);
     }
 
     private async Task<RoundReport> RunRoundAsync(Problem problem, RoundOrder order, Turn turn)
@@ -82,7 +86,8 @@ internal sealed class Stint(SolverCore core, IInstanceGrain instance, Ticket tic
             var outcome = hasEnded ? await running : RoundOutcome.Completed;
 
             // Ctrl-C and SIGTERM may reach the native child first; that is no crash of its strategy.
-            outcome = outcome.End == RoundEnd.Crashed && source.IsCancellationRequested ? RoundOutcome.Completed : outcome;
+            outcome =
+                outcome.End == RoundEnd.Crashed && source.IsCancellationRequested ? RoundOutcome.Completed : outcome;
             onRoundEnded(order, outcome, Stopwatch.GetElapsedTime(started));
             return new RoundReport(order.Id, order.Strategy, link.Take(), outcome);
         }
@@ -93,12 +98,15 @@ internal sealed class Stint(SolverCore core, IInstanceGrain instance, Ticket tic
         }
     }
 
-    /// <summary>Is also the round's heartbeat. A round that its instance no longer knows, or cannot hear, is cancelled.</summary>
+    /// <summary>
+    /// Is also the round's heartbeat. A round that its instance no longer knows, or cannot hear, is cancelled.
+    /// </summary>
     private async Task ListenAsync(Guid round, RoundLink link)
     {
         try
         {
-            while (current?.Id == round && await instance.Listen(round, link.Knowledge.Version) is { IsCancelled: false } news)
+            while (current?.Id == round
+                && await instance.Listen(round, link.Knowledge.Version) is { IsCancelled: false } news)
             {
                 link.Knowledge = news.Knowledge ?? link.Knowledge;
             }

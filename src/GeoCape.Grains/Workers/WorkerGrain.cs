@@ -40,7 +40,8 @@ internal sealed class WorkerGrain(CorePool pool, ProblemCache problems, SiloEven
         if (working is null && pool.IsOpen)
         {
             this.RegisterGrainTimer(
-                Beat, new() { DueTime = Timing.Heartbeat, Period = Timing.Heartbeat, Interleave = true, KeepAlive = true });
+                Beat,
+                new() { DueTime = Timing.Heartbeat, Period = Timing.Heartbeat, Interleave = true, KeepAlive = true });
             working = WorkAsync();
         }
 
@@ -130,7 +131,9 @@ internal sealed class WorkerGrain(CorePool pool, ProblemCache problems, SiloEven
         }
     }
 
-    /// <summary>Neither answer is waited for: the round goes on while the scheduler or the campaign fails over.</summary>
+    /// <summary>
+    /// Neither answer is waited for: the round goes on while the scheduler or the campaign fails over.
+    /// </summary>
     private Task Beat()
     {
         if (grant is { } granted && !isStopping)
@@ -147,7 +150,8 @@ internal sealed class WorkerGrain(CorePool pool, ProblemCache problems, SiloEven
 
     private async Task RenewGrantAsync(Grant granted)
     {
-        if (await Scheduler.Renew(Core.Id, granted.Campaign) is not Recall.None and var recall && ReferenceEquals(grant, granted))
+        if (await Scheduler.Renew(Core.Id, granted.Campaign) is not Recall.None and var recall
+            && ReferenceEquals(grant, granted))
         {
             isRecalled = true;
             stint?.Heed(recall);

@@ -14,7 +14,8 @@ namespace GeoCape.Silo.Campaigns;
 /// <summary>Everything that users can do with campaigns, from inside a silo or outside.</summary>
 /// <remarks>
 /// Throws <see cref="Core.BadInputException"/> for a bad request, <see cref="CampaignException"/> for an unknown or
-/// taken name, <see cref="Grains.Storage.StorageException"/> for a failing store, and <see cref="IOException"/> for silence.
+/// taken name, <see cref="Grains.Storage.StorageException"/> for a failing store, and <see cref="IOException"/> for
+/// silence.
 /// </remarks>
 internal sealed class CampaignClient(IGrainFactory grains)
 {
@@ -31,7 +32,8 @@ internal sealed class CampaignClient(IGrainFactory grains)
         string name, IReadOnlyList<SubmittedInstance> instances, CampaignSettings settings, SubmitMode mode,
         CancellationToken cancellation)
     {
-        var (campaign, submission) = (Campaign(name), new Submission([.. instances.Select(one => one.Item)], settings, mode));
+        var (campaign, submission) =
+            (Campaign(name), new Submission([.. instances.Select(one => one.Item)], settings, mode));
         CampaignRules.Check(submission);
         if (!await CallAsync(() => campaign.Prepare(submission), cancellation))
         {
@@ -48,7 +50,8 @@ internal sealed class CampaignClient(IGrainFactory grains)
         }
 
         await Tasks.ForEachAsync(instances.Where(one => one.WarmStart is not null), one => CallAsync(
-            () => grains.GetGrain<IInstanceGrain>(InstanceKey.Of(name, one.Item.Hash)).WarmStart(one.WarmStart!), cancellation));
+            () => grains.GetGrain<IInstanceGrain>(InstanceKey.Of(name, one.Item.Hash)).WarmStart(one.WarmStart!),
+            cancellation));
         await CallAsync(() => campaign.Commit(submission), cancellation);
         return true;
     }
@@ -77,7 +80,8 @@ internal sealed class CampaignClient(IGrainFactory grains)
         CallAsync(Campaign(name).GetStatus, cancellation);
 
     /// <summary>Up to so many instances, in the order of submission.</summary>
-    public async Task<List<InstanceStatus>> InstancesAsync(string name, int offset, int count, CancellationToken cancellation)
+    public async Task<List<InstanceStatus>> InstancesAsync(
+        string name, int offset, int count, CancellationToken cancellation)
     {
         var (found, hasMore) = (new List<InstanceStatus>(), true);
         while (hasMore)
@@ -97,7 +101,9 @@ internal sealed class CampaignClient(IGrainFactory grains)
     public Task<InstanceStatus?> FindInstanceAsync(string name, string instance, CancellationToken cancellation) =>
         CallAsync(() => Campaign(name).FindInstance(instance), cancellation);
 
-    /// <summary>Updates, at least one a second, until the campaign is over. After a failover all figures come again.</summary>
+    /// <summary>
+    /// Updates, at least one a second, until the campaign is over. After a failover all figures come again.
+    /// </summary>
     public async IAsyncEnumerable<CampaignUpdate> WatchAsync(
         string name, [EnumeratorCancellation] CancellationToken cancellation)
     {
@@ -117,12 +123,17 @@ internal sealed class CampaignClient(IGrainFactory grains)
         return CallAsync(() => Campaign(name).Resume(changes), cancellation);
     }
 
-    public Task DeleteAsync(string name, CancellationToken cancellation) => CallAsync(Campaign(name).Delete, cancellation);
+    public Task DeleteAsync(string name, CancellationToken cancellation) =>
+        CallAsync(Campaign(name).Delete, cancellation);
 
-    /// <summary>The best stored result, finished or not; null before any work on the instance, and after a fault.</summary>
-    public async Task<SolveResult?> ResultAsync(CampaignStatus campaign, InstanceStatus instance, CancellationToken cancellation)
+    /// <summary>
+    /// The best stored result, finished or not; null before any work on the instance, and after a fault.
+    /// </summary>
+    public async Task<SolveResult?> ResultAsync(
+        CampaignStatus campaign, InstanceStatus instance, CancellationToken cancellation)
     {
-        var stored = await CallAsync(() => Archive.GetResult(InstanceKey.Of(campaign.Name, instance.Hash)), cancellation);
+        var stored =
+            await CallAsync(() => Archive.GetResult(InstanceKey.Of(campaign.Name, instance.Hash)), cancellation);
         return stored?.Result is { StopReason: StopReason.Stopped } cut && campaign.State == CampaignState.Expired
             ? cut with { StopReason = StopReason.Time }
             : stored?.Result;

@@ -4,7 +4,9 @@ using GeoCape.Solvers.Search;
 
 namespace GeoCape.Silo.Campaigns;
 
-/// <summary>What a request must satisfy, from wherever it comes. Each check throws <see cref="BadInputException"/>.</summary>
+/// <summary>
+/// What a request must satisfy, from wherever it comes. Each check throws <see cref="BadInputException"/>.
+/// </summary>
 internal static class CampaignRules
 {
     private const int LongestName = 64;
@@ -14,12 +16,15 @@ internal static class CampaignRules
         $"a campaign's name is up to {LongestName} letters, digits, dots, dashes and underscores, "
         + $"and begins with a letter or a digit; {TerminalText.Quote(name)} is not");
 
-    public static bool IsNameCharacter(char character) => char.IsAsciiLetterOrDigit(character) || character is '.' or '-' or '_';
+    public static bool IsNameCharacter(char character) =>
+        char.IsAsciiLetterOrDigit(character) || character is '.' or '-' or '_';
 
     public static void Check(Submission submission)
     {
         var (items, settings, _) = submission;
-        Require(items.Length is > 0 and <= Submission.MostItems, $"a campaign holds from 1 to {Submission.MostItems} instances");
+        Require(
+            items.Length is > 0 and <= Submission.MostItems,
+            $"a campaign holds from 1 to {Submission.MostItems} instances");
         var names = new HashSet<string>();
         foreach (var name in items.Select(item => item.Name))
         {
@@ -28,7 +33,8 @@ internal static class CampaignRules
         }
 
         _ = StrategyCatalog.Select(settings.Options.Strategies);
-        Check(new CampaignChanges(settings.Options.TimeLimit, settings.Options.Gap, settings.Priority, settings.Deadline));
+        Check(new CampaignChanges(
+            settings.Options.TimeLimit, settings.Options.Gap, settings.Priority, settings.Deadline));
     }
 
     public static void Check(CampaignChanges changes)

@@ -19,7 +19,8 @@ internal static class Retries
             {
                 return await call().WaitAsync(cancellation);
             }
-            catch (Exception failure) when (failure is OrleansException or TimeoutException or InconsistentStateException)
+            catch (Exception failure)
+                when (failure is OrleansException or TimeoutException or InconsistentStateException)
             {
                 if (Stopwatch.GetElapsedTime(started) > Patience)
                 {

@@ -13,7 +13,9 @@ internal sealed record SubmittedInstance(CampaignItem Item, string Json, Offer? 
 {
     /// <param name="name">Names it in its campaign, and is the stem of its result file.</param>
     /// <param name="instance">A validated instance.</param>
-    /// <param name="start">A result whose schedule and prices to start from. Its bound cannot be rechecked, and is not used.</param>
+    /// <param name="start">
+    /// A result whose schedule and prices to start from. Its bound cannot be rechecked, and is not used.
+    /// </param>
     /// <exception cref="BadInputException">The start's schedule or prices are not valid for the instance.</exception>
     public static SubmittedInstance Of(string name, Instance instance, SolveResult? start = null) => new(
         new CampaignItem(name, InstanceFile.Hash(instance), instance.Name),
@@ -23,7 +25,8 @@ internal sealed record SubmittedInstance(CampaignItem Item, string Json, Offer? 
     private static Offer Check(Problem problem, SolveResult start)
     {
         Placement[] schedule = [.. start.Observations.Select(observation => problem.ToPlacement(observation)
-            ?? throw new BadInputException($"the instance has no scene {TerminalText.Quote(observation.Scene)} with that mode"))];
+            ?? throw new BadInputException(
+                $"the instance has no scene {TerminalText.Quote(observation.Scene)} with that mode"))];
         if (ScheduleRules.FindFault(problem, schedule) is { } fault)
         {
             throw new BadInputException(fault);

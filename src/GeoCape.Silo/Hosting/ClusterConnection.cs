@@ -65,9 +65,11 @@ internal sealed class ClusterConnection : IDisposable
         }
         catch (Exception failure) when (!cancellation.IsCancellationRequested)
         {
-            var place = address.Cluster is { } cluster ? $"in the cluster on Redis at {cluster}" : $"at {address.Gateway}";
+            var place =
+                address.Cluster is { } cluster ? $"in the cluster on Redis at {cluster}" : $"at {address.Gateway}";
             throw new IOException(
-                $"no silo answers {place}; start one with 'geocape silo', or check the address and the TLS options", failure);
+                $"no silo answers {place}; start one with 'geocape silo', or check the address and the TLS options",
+                failure);
         }
     }
 

@@ -9,7 +9,8 @@ internal sealed class EvictionHandler : IFatalErrorHandler
     {
         var cause = (context ?? exception?.Message ?? "").ReplaceLineEndings(" ");
         Console.Error.WriteLine(
-            $"error: this silo is no longer in the cluster, and others have its work; start it again to rejoin ({cause})");
+            "error: this silo is no longer in the cluster, and others have its work; "
+            + $"start it again to rejoin ({cause})");
         Environment.Exit(1);
     }
 }

@@ -5,7 +5,9 @@ using Orleans.Connections.Security;
 
 namespace GeoCape.Silo.Hosting;
 
-/// <summary>Encrypts Orleans' links, and admits only peers whose certificate comes from the cluster's own authority.</summary>
+/// <summary>
+/// Encrypts Orleans' links, and admits only peers whose certificate comes from the cluster's own authority.
+/// </summary>
 internal sealed class MutualTls
 {
     private readonly X509Certificate2 own;
@@ -21,14 +23,17 @@ internal sealed class MutualTls
             own = X509CertificateLoader.LoadPkcs12(pem.Export(X509ContentType.Pkcs12), null);
             authorities.ImportFromPemFile(authorityFile);
         }
-        catch (Exception failure) when (failure is CryptographicException or IOException or UnauthorizedAccessException or ArgumentException)
+        catch (Exception failure)
+            when (failure is CryptographicException or IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new BadInputException($"cannot use {certificateFile} and {keyFile} for TLS: {failure.Message}", failure);
+            throw new BadInputException(
+                $"cannot use {certificateFile} and {keyFile} for TLS: {failure.Message}", failure);
         }
 
         if (!IsTrusted(own))
         {
-            throw new BadInputException($"{certificateFile} has expired, or is not signed by an authority in {authorityFile}");
+            throw new BadInputException(
+                $"{certificateFile} has expired, or is not signed by an authority in {authorityFile}");
         }
     }
 

@@ -18,7 +18,8 @@ internal static class Ports
         }
         catch (SocketException failure)
         {
-            throw new BadInputException($"cannot listen on {new IPEndPoint(address, port)}: {failure.Message}", failure);
+            throw new BadInputException(
+                $"cannot listen on {new IPEndPoint(address, port)}: {failure.Message}", failure);
         }
     }
 }

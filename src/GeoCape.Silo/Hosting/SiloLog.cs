@@ -16,7 +16,9 @@ internal sealed class SiloLog(bool isVerbose) : ILoggerProvider
 
     public ILogger CreateLogger(string categoryName) => new Logger(
         this,
-        isVerbose || categoryName.StartsWith("GeoCape", StringComparison.Ordinal) ? LogLevel.Information : LogLevel.Critical);
+        isVerbose || categoryName.StartsWith("GeoCape", StringComparison.Ordinal)
+            ? LogLevel.Information
+            : LogLevel.Critical);
 
     public void Write(string text)
     {
@@ -26,8 +28,10 @@ internal sealed class SiloLog(bool isVerbose) : ILoggerProvider
             if (text != last.Text || DateTime.UtcNow - last.At > RepeatPause)
             {
                 last = (text, DateTime.UtcNow);
-                var line = TerminalText.Safe(isVerbose || text.Length <= LongestLine ? text : text[..LongestLine] + "...");
-                Console.Error.WriteLine($"{last.At.ToString("yyyy-MM-ddTHH:mm:ss.fffZ", CultureInfo.InvariantCulture)} {line}");
+                var line =
+                    TerminalText.Safe(isVerbose || text.Length <= LongestLine ? text : text[..LongestLine] + "...");
+                Console.Error.WriteLine(
+                    $"{last.At.ToString("yyyy-MM-ddTHH:mm:ss.fffZ", CultureInfo.InvariantCulture)} {line}");
             }
         }
     }
@@ -44,11 +48,13 @@ internal sealed class SiloLog(bool isVerbose) : ILoggerProvider
         public bool IsEnabled(LogLevel logLevel) => logLevel >= least;
 
         public void Log<TState>(
-            LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+            LogLevel logLevel, EventId eventId, TState state, Exception? exception,
+            Func<TState, Exception?, string> formatter)
         {
             if (IsEnabled(logLevel))
             {
-                var level = logLevel switch { LogLevel.Warning => "warning: ", > LogLevel.Warning => "error: ", _ => "" };
+                var level =
+                    logLevel switch { LogLevel.Warning => "warning: ", > LogLevel.Warning => "error: ", _ => "" };
                 log.Write($"{level}{formatter(state, exception)}{(exception is null ? "" : $": {exception.Message}")}");
             }
         }

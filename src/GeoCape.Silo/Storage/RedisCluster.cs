@@ -6,9 +6,14 @@ using StackExchange.Redis;
 
 namespace GeoCape.Silo.Storage;
 
-/// <summary>The Redis server that holds a cluster's membership, state and reminders. Its password is never shown.</summary>
+/// <summary>
+/// The Redis server that holds a cluster's membership, state and reminders. Its password is never shown.
+/// </summary>
 internal sealed class RedisCluster
 {
+    private static readonly (string Setting, string Safe)[] SafeSettings =
+        [("appendonly", "yes"), ("appendfsync", "always"), ("maxmemory-policy", "noeviction")];
+
     private readonly ConfigurationOptions options;
 
     /// <param name="connection">host:port with StackExchange.Redis options after commas, or a redis:// URL.</param>
@@ -29,7 +34,8 @@ internal sealed class RedisCluster
 
         // The text is not quoted, since a mistyped one may have its password anywhere.
         if (options.EndPoints.Count == 0
-            || options.EndPoints.OfType<DnsEndPoint>().Any(end => Uri.CheckHostName(end.Host) == UriHostNameType.Unknown))
+            || options.EndPoints.OfType<DnsEndPoint>()
+                .Any(end => Uri.CheckHostName(end.Host) == UriHostNameType.Unknown))
         {
             throw new BadInputException(
                 "the Redis address must read host:port, host:port,password=..., or redis://:password@host:port");
@@ -39,7 +45,9 @@ internal sealed class RedisCluster
         options.ConnectRetry = 1;
     }
 
-    /// <summary>Where it is, without the credentials: only the first address, as a comma may lie within a password.</summary>
+    /// <summary>
+    /// Where it is, without the credentials: only the first address, as a comma may lie within a password.
+    /// </summary>
     public override string ToString() => options.EndPoints[0] switch
     {
         DnsEndPoint { Port: 0 } named => named.Host,
@@ -62,7 +70,8 @@ internal sealed class RedisCluster
         }
         catch (Exception failure) when (failure is RedisException or TimeoutException)
         {
-            var isRefused = failure is RedisConnectionException { FailureType: ConnectionFailureType.AuthenticationFailure }
+            var isRefused =
+                failure is RedisConnectionException { FailureType: ConnectionFailureType.AuthenticationFailure }
                 || failure.ToString().Contains("NOAUTH", StringComparison.Ordinal)
                 || failure.ToString().Contains("WRONGPASS", StringComparison.Ordinal);
             throw new StorageException(isRefused
@@ -105,7 +114,7 @@ internal sealed class RedisCluster
         try
         {
             var risks = new List<string>();
-            foreach (var (setting, safe) in new[] { ("appendonly", "yes"), ("appendfsync", "always"), ("maxmemory-policy", "noeviction") })
+            foreach (var (setting, safe) in SafeSettings)
             {
                 if ((string[]?)await redis.ExecuteAsync("CONFIG", "GET", setting) is [_, var value] && value != safe)
                 {

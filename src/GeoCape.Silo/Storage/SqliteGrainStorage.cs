@@ -57,7 +57,9 @@ internal sealed class SqliteGrainStorage : IGrainStorage, IDisposable
         long? tag = etag is null ? null : long.Parse(etag, CultureInfo.InvariantCulture);
         var applied = new TaskCompletionSource<bool>(TaskCreationOptions.RunContinuationsAsynchronously);
         pending.Add((new RowChange(id.ToString(), tag, json), applied));
-        return await applied.Task ? tag ?? 0 : throw new InconsistentStateException($"{id} was changed by another writer");
+        return await applied.Task
+            ? tag ?? 0
+            : throw new InconsistentStateException($"{id} was changed by another writer");
     }
 
     private void Run(string? path)

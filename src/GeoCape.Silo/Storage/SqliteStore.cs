@@ -107,12 +107,13 @@ internal sealed class SqliteStore : IDisposable
             throw new StorageException($"{path} was written by a later version of geocape");
         }
 
-        using var schema = Command(writer, "PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL;" + (found > 0 ? "" : $"""
+        var creation = found > 0 ? "" : $"""
             BEGIN;
             CREATE TABLE documents (key TEXT PRIMARY KEY, tag INTEGER NOT NULL, json BLOB NOT NULL);
             PRAGMA user_version = {SchemaVersion};
             COMMIT;
-            """));
+            """;
+        using var schema = Command(writer, $"PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; {creation}");
         schema.ExecuteNonQuery();
     }
 

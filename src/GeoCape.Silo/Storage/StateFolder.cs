@@ -20,12 +20,14 @@ internal sealed class StateFolder : IDisposable
             Directory.CreateDirectory(path);
             claim = new FileStream(Path.Combine(path, "lock"), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
         }
-        catch (IOException taken) when (taken.HResult is WouldBlockOnLinux or WouldBlockOnMac or SharingViolationOnWindows)
+        catch (IOException taken)
+            when (taken.HResult is WouldBlockOnLinux or WouldBlockOnMac or SharingViolationOnWindows)
         {
             throw new BadInputException(
                 $"the state in {path} is in use by another geocape process; wait for it, or use another folder", taken);
         }
-        catch (Exception failure) when (failure is DirectoryNotFoundException or UnauthorizedAccessException or ArgumentException)
+        catch (Exception failure)
+            when (failure is DirectoryNotFoundException or UnauthorizedAccessException or ArgumentException)
         {
             var cause = failure is UnauthorizedAccessException ? "permission is denied" : "it cannot be made a folder";
             throw new BadInputException($"cannot keep state in '{path}': {cause}", failure);
