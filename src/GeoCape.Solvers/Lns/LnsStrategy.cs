@@ -5,15 +5,15 @@ using GeoCape.Solvers.Space;
 namespace GeoCape.Solvers.Lns;
 
 /// <summary>
-/// Re-solves one part of the incumbent after another: large parts by negotiation, and small ones exactly on CP-SAT,
-/// each kind sized so that about half of them are solved. A part's bound is no bound of the instance.
+/// Re-solves one part of the incumbent after another: large parts by a beam search or negotiation, and small ones
+/// exactly on CP-SAT, sized so that about half of them are solved. A part's bound is no bound of the instance.
 /// </summary>
 internal sealed class LnsStrategy : IStrategy
 {
     private const double FirstShare = 0.15;
     private const double Resizing = 1.1;
 
-    /// <summary>CP-SAT takes one round in this many; for its time it finds much less than negotiation.</summary>
+    /// <summary>CP-SAT takes one round in this many; for its time it finds much less than the others.</summary>
     private const int ExactEvery = 6;
 
     private static readonly NeighbourhoodKind[] Kinds = Enum.GetValues<NeighbourhoodKind>();
@@ -39,8 +39,8 @@ internal sealed class LnsStrategy : IStrategy
             }
             else
             {
-                var share = double.Lerp(0.15, 0.5, random.NextDouble());
-                walk.Negotiate(Neighbourhood.Around(whole, walk.Current(), Kinds[kind], share, random));
+                var share = Math.Pow(FirstShare, random.NextDouble());
+                walk.Search(Neighbourhood.Around(whole, walk.Current(), Kinds[kind], share, random));
             }
         }
 

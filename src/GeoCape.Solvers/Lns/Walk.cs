@@ -1,5 +1,6 @@
 using GeoCape.Core.Rules;
 using GeoCape.Solvers.ArcFlow;
+using GeoCape.Solvers.Beam;
 using GeoCape.Solvers.Native;
 using GeoCape.Solvers.Negotiate;
 using GeoCape.Solvers.Prices;
@@ -14,6 +15,9 @@ internal sealed class Walk(Round round, float[] prices, Random random)
     private const int MostVariables = 30_000;
     private const int PriceIterations = 200;
     private const int Sweeps = 500;
+    private const double BeamShare = 0.75;
+    private const int BeamWidth = 100;
+    private const float BeamNoise = 0.01f;
 
     private static readonly TimeSpan ExactTime = TimeSpan.FromMilliseconds(300);
     private static readonly Dictionary<string, string> QuickStart = new()
@@ -38,14 +42,25 @@ internal sealed class Walk(Round round, float[] prices, Random random)
         return schedule;
     }
 
-    public void Negotiate(SearchSpace part)
+    /// <summary>Looks for a schedule at least as good: mostly by a beam search, and else by negotiation.</summary>
+    public void Search(SearchSpace part)
     {
         var floor = gain - (part.Scale * 1e-4);
         var priced = Price(part, floor);
-        if (priced.Slack(floor) >= 0)
+        if (priced.Slack(floor) < 0)
+        {
+            return;
+        }
+
+        if (random.NextDouble() >= BeamShare || !BeamTables.Suit(part))
         {
             new Annealing(priced.Reduce(floor), priced.Prices, Temper.For(part, random.Next(2)), random)
                 .Run(Sweeps, () => round.IsOver ? 1 : 0, floor, round.Problem.Step.RoundDown(priced.Bound), MoveTo);
+        }
+        else if (new BeamSearch(new BeamTables(priced)).Run(BeamWidth, floor, BeamNoise, random, () => round.IsOver) is { } found
+            && ScheduleRules.Gain(round.Problem, found) >= floor)
+        {
+            MoveTo(found);
         }
     }
 

@@ -22,11 +22,11 @@ internal static class StrategyCatalog
         },
         new("milp", () => new MilpStrategy())
         {
-            IsDefault = true, Weight = 3, Parallel = 1, FirstRound = 4, After = [("prices", 2), ("negotiate", 4)],
+            IsDefault = true, Weight = 3, Parallel = 1, FirstRound = 8, After = [("prices", 2), ("negotiate", 4), ("lns", 1)],
         },
         new("lns", () => new LnsStrategy())
         {
-            IsDefault = true, FirstRound = 0.25, LongestRound = 2, After = [("negotiate", 6)],
+            IsDefault = true, FirstRound = 0.25, LongestRound = 2, After = [("prices", 2), ("negotiate", 4)],
         },
         new("split", () => new SplitStrategy())
         {
