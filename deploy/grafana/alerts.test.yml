@@ -1,0 +1,110 @@
+# Run with: promtool test rules alerts.test.yml
+rule_files: [alerts.yml]
+evaluation_interval: 1m
+tests:
+  - name: a campaign stalls only when it runs and nothing about it moves
+    interval: 1m
+    input_series:
+      - { series: 'geocape_campaign_state{campaign="stuck",state="running"}', values: 1x60 }
+      - { series: 'geocape_campaign_instances{campaign="stuck",state="finished"}', values: 0+1x10 10x49 }
+      - { series: 'geocape_instance_gain{campaign="stuck",instance_name="a"}', values: 90x60 }
+      - { series: 'geocape_instance_bound{campaign="stuck",instance_name="a"}', values: 99x60 }
+      - { series: 'geocape_campaign_state{campaign="stopped",state="stopped"}', values: 1x60 }
+      - { series: 'geocape_campaign_state{campaign="finishing",state="running"}', values: 1x60 }
+      - { series: 'geocape_campaign_instances{campaign="finishing",state="finished"}', values: 0+1x60 }
+      - { series: 'geocape_campaign_state{campaign="gaining",state="running"}', values: 1x60 }
+      - { series: 'geocape_instance_gain{campaign="gaining",instance_name="a"}', values: 1+1x60 }
+      - { series: 'geocape_campaign_state{campaign="bounding",state="running"}', values: 1x60 }
+      - { series: 'geocape_instance_bound{campaign="bounding",instance_name="a"}', values: 99-1x60 }
+      - { series: 'geocape_campaign_state{campaign="splitting",state="running"}', values: 1x60 }
+      - { series: 'geocape_instance_open_subproblems{campaign="splitting",instance_name="a"}', values: 1+1x60 }
+      - { series: 'geocape_campaign_state{campaign="first-pass",state="running"}', values: 1x60 }
+      - { series: 'geocape_instance_gain{campaign="first-pass",instance_name="a"}', values: _x20 5 stale }
+      - { series: 'geocape_instance_gain{campaign="first-pass",instance_name="b"}', values: _x40 5 stale }
+    alert_rule_test:
+      - { eval_time: 20m, alertname: GeoCapeCampaignStalled }
+      - { eval_time: 38m, alertname: GeoCapeCampaignStalled }
+      - eval_time: 45m
+        alertname: GeoCapeCampaignStalled
+        exp_alerts:
+          - exp_labels: { severity: warning, campaign: stuck }
+            exp_annotations:
+              summary: Campaign stuck is running and makes no progress.
+              description: With no cores, add silos or raise its priority. With cores, its gaps no longer close.
+
+  - name: a store that fails for a moment is ridden out
+    interval: 1m
+    input_series:
+      - { series: 'geocape_campaign_storage_fault{campaign="june"}', values: 0 1 0 1 1 }
+    alert_rule_test:
+      - { eval_time: 1m, alertname: GeoCapeStorageFailing }
+      - eval_time: 4m
+        alertname: GeoCapeStorageFailing
+        exp_alerts:
+          - exp_labels: { severity: critical, campaign: june }
+            exp_annotations:
+              summary: Campaign june cannot store its progress.
+              description: Its work waits until the store is back. `geocape status` names the cause.
+
+  - name: a loss that two survivors count is one alert, which ends
+    interval: 1m
+    input_series:
+      - { series: 'geocape_silos_lost_total{instance="a"}', values: 0x5 1x30 }
+      - { series: 'geocape_silos_lost_total{instance="b"}', values: 0x5 1x30 }
+    alert_rule_test:
+      - { eval_time: 5m, alertname: GeoCapeSiloLost }
+      - eval_time: 7m
+        alertname: GeoCapeSiloLost
+        exp_alerts:
+          - exp_labels: { severity: warning }
+            exp_annotations:
+              summary: A silo died without handing over its work.
+              description: The others go on from the stored state. Look for a killed process or a lost machine.
+      - { eval_time: 20m, alertname: GeoCapeSiloLost }
+
+  - name: a silo is down when it stays away for longer than a restart
+    interval: 1m
+    input_series:
+      - { series: 'up{job="geocape",instance="a"}', values: 1 1 0 0 0 0 }
+      - { series: 'up{job="geocape",instance="restarted"}', values: 1 1 1 1 0 0 }
+      - { series: 'up{job="other",instance="c"}', values: 0x5 }
+    alert_rule_test:
+      - eval_time: 5m
+        alertname: GeoCapeSiloDown
+        exp_alerts:
+          - exp_labels: { severity: warning, job: geocape, instance: a }
+            exp_annotations:
+              summary: Prometheus cannot scrape silo a.
+              description: The silo is down, or Prometheus does not have its token.
+
+  - name: the cluster is down when no silo takes over the reporting
+    interval: 1m
+    input_series:
+      - { series: 'geocape_silos{instance="a"}', values: 2x4 stale }
+      - { series: 'geocape_silos{instance="b"}', values: _x10 1x4 stale }
+    alert_rule_test:
+      - { eval_time: 9m, alertname: GeoCapeClusterDown }
+      - { eval_time: 14m, alertname: GeoCapeClusterDown }
+      - eval_time: 23m
+        alertname: GeoCapeClusterDown
+        exp_alerts:
+          - exp_labels: { severity: critical }
+            exp_annotations:
+              summary: No silo reports the cluster's figures.
+              description: Every silo is down, or none can reach Redis.
+
+  - name: crashes add up over silos, and a single one is no alert
+    interval: 1m
+    input_series:
+      - { series: 'geocape_solver_crashes_total{instance="a",strategy="milp"}', values: 0x20 1 2x5 }
+      - { series: 'geocape_solver_crashes_total{instance="b",strategy="milp"}', values: 0x20 1 2x5 }
+      - { series: 'geocape_solver_crashes_total{instance="a",strategy="cp-sat"}', values: 0x20 1x6 }
+    alert_rule_test:
+      - { eval_time: 20m, alertname: GeoCapeSolverCrashing }
+      - eval_time: 25m
+        alertname: GeoCapeSolverCrashing
+        exp_alerts:
+          - exp_labels: { severity: warning, strategy: milp }
+            exp_annotations:
+              summary: The solver of strategy milp keeps crashing.
+              description: Each crash costs its round. The silos' logs give the cause; look first at memory limits.

@@ -1,0 +1,60 @@
+# Prometheus alert rules. They expect the silos in a job named geocape.
+groups:
+  - name: geocape
+    rules:
+      # Progress is an instance that ends or begins, a figure that moves, or a proof that opens or closes a part.
+      - alert: GeoCapeCampaignStalled
+        expr: |
+          max by (campaign) (geocape_campaign_state{state="running"})
+          unless on (campaign) (
+            changes(geocape_campaign_instances{state=~"finished|failed"}[5m]) > 0
+            or changes(geocape_instance_gain[5m]) > 0
+            or changes(geocape_instance_bound[5m]) > 0
+            or changes(geocape_instance_open_subproblems[5m]) > 0
+            or (geocape_instance_gain unless geocape_instance_gain offset 5m)
+          )
+        for: 25m
+        labels: { severity: warning }
+        annotations:
+          summary: Campaign {{ $labels.campaign }} is running and makes no progress.
+          description: With no cores, add silos or raise its priority. With cores, its gaps no longer close.
+
+      - alert: GeoCapeStorageFailing
+        expr: max by (campaign) (geocape_campaign_storage_fault) > 0
+        for: 1m
+        labels: { severity: critical }
+        annotations:
+          summary: Campaign {{ $labels.campaign }} cannot store its progress.
+          description: Its work waits until the store is back. `geocape status` names the cause.
+
+      # Every survivor counts the same loss, so take the largest count and not the sum.
+      - alert: GeoCapeSiloLost
+        expr: max(increase(geocape_silos_lost_total[10m])) > 0
+        labels: { severity: warning }
+        annotations:
+          summary: A silo died without handing over its work.
+          description: The others go on from the stored state. Look for a killed process or a lost machine.
+
+      - alert: GeoCapeSiloDown
+        expr: up{job="geocape"} == 0
+        for: 2m
+        labels: { severity: warning }
+        annotations:
+          summary: Prometheus cannot scrape silo {{ $labels.instance }}.
+          description: The silo is down, or Prometheus does not have its token.
+
+      # With service discovery a lost silo leaves no target that could be down, and the last leaves no survivor.
+      - alert: GeoCapeClusterDown
+        expr: absent(geocape_silos)
+        for: 7m
+        labels: { severity: critical }
+        annotations:
+          summary: No silo reports the cluster's figures.
+          description: Every silo is down, or none can reach Redis.
+
+      - alert: GeoCapeSolverCrashing
+        expr: sum by (strategy) (increase(geocape_solver_crashes_total[15m])) >= 3
+        labels: { severity: warning }
+        annotations:
+          summary: The solver of strategy {{ $labels.strategy }} keeps crashing.
+          description: Each crash costs its round. The silos' logs give the cause; look first at memory limits.
