@@ -1,0 +1,15 @@
+apiVersion: kustomize.config.k8s.io/v1beta1
+kind: Kustomization
+namespace: geocape
+resources:
+  - namespace.yaml
+  - redis.yaml
+  - silo.yaml
+  - network-policy.yaml
+secretGenerator:
+  - name: geocape
+    envs: [secrets.env] # your own copy of deploy/secrets.env.example
+images:
+  - name: geocape
+    newName: geocape # where you pushed the image
+    newTag: 0.1.0
