@@ -58,7 +58,7 @@ internal static class GenerateCommand
         var path = parsed.GetValue(Out);
         if (parsed.GetValue(Count) is { } count)
         {
-            if (string.IsNullOrEmpty(path) || File.Exists(path))
+            if (path is null or "" or "-" || File.Exists(path))
             {
                 throw new BadInputException("with --count, --out must name a folder");
             }
@@ -68,19 +68,19 @@ internal static class GenerateCommand
                 InstanceFile.Write(Path.Combine(path, recipe.Name + ".json"), InstanceGenerator.Generate(recipe));
             }
 
-            Console.WriteLine(TerminalText.Safe($"Wrote {count} instance{(count == 1 ? "" : "s")} to {path}"));
+            Destination.Announce(path, Wording.Count(count, "instance"));
             return;
         }
 
         var instance = InstanceGenerator.Generate(Recipes(parsed, [DefaultMonth]).First());
-        if (path is null)
+        if (path is null or "-")
         {
             Console.Write(InstanceFile.ToJson(instance));
             return;
         }
 
         InstanceFile.Write(path, instance);
-        Console.WriteLine(TerminalText.Safe($"Wrote {instance.Name}, with {instance.Scenes.Count} scenes, to {path}"));
+        Destination.Announce(path, $"{instance.Name}, with {Wording.Count(instance.Scenes.Count, "scene")}");
     }
 
     private static IEnumerable<Recipe> Recipes(ParseResult parsed, int[] defaultMonths)
