@@ -28,6 +28,7 @@ internal sealed record Census(int Silos, IReadOnlyList<(CampaignStatus Status, I
         Gauge("campaign.instances", "A campaign's instances by state.", statuses.SelectMany(InstancesByState));
         OfCampaigns("optimal_instances", "A campaign's instances that are proved optimal.", status => status.Optimal);
         OfCampaigns("cores", "Cores that work for a campaign.", status => status.Cores);
+        OfCampaigns("storage_fault", "1 while a campaign cannot be stored.", one => one.StorageFault is null ? 0 : 1);
         OfInstances("gain", "Gain of a running instance's best schedule.", instance => instance.Gain);
         OfInstances("bound", "Proven upper bound on a running instance's gain.", instance => instance.Bound);
         OfInstances("gap", "A running instance's (bound - gain) / bound.", instance => instance.Gap);

@@ -23,6 +23,7 @@ internal sealed class MetricsEndpoint : IDisposable
     private readonly IServiceProvider services;
     private readonly CensusTaker censusTaker;
     private readonly Exposition lasting;
+    private readonly MeterListener relay;
 
     public MetricsEndpoint(IServiceProvider services, IMeterFactory meters, ISiloStatusOracle membership)
     {
@@ -36,13 +37,18 @@ internal sealed class MetricsEndpoint : IDisposable
         var meter = meters.Create(SiloInstruments.MeterName);
         _ = new SiloInstruments(meter, services.GetRequiredService<SiloEvents>(), services.GetRequiredService<CorePool>());
         _ = new LostSilos(meter, membership);
+        relay = BorrowedMetrics.RelayLatency(meter);
     }
 
     /// <summary>Also starts the counting, so call it before the silo starts.</summary>
     public static RouteHandlerBuilder Map(IEndpointRouteBuilder routes) =>
         routes.MapGet("/metrics", routes.ServiceProvider.GetRequiredService<MetricsEndpoint>().ScrapeAsync);
 
-    public void Dispose() => lasting.Dispose();
+    public void Dispose()
+    {
+        relay.Dispose();
+        lasting.Dispose();
+    }
 
     public async Task<IResult> ScrapeAsync()
     {
