@@ -2,6 +2,7 @@ using GeoCape.Core;
 using GeoCape.Grains.Campaigns;
 using GeoCape.Grains.Storage;
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Mvc;
 using Microsoft.Extensions.Logging;
 using static Microsoft.AspNetCore.Http.StatusCodes;
 
@@ -29,7 +30,8 @@ internal sealed partial class Problems(ILogger<Problems> log)
             if (response is { HasStarted: false, StatusCode: Status404NotFound or Status405MethodNotAllowed })
             {
                 var route = TerminalText.Quote($"{request.Method} {request.Path}");
-                await WriteAsync(context, response.StatusCode, $"there is no {route}; /openapi.json lists the routes");
+                await WriteAsync(
+                    context, Details(response.StatusCode, $"there is no {route}; /openapi.json lists the routes"));
             }
         }
         catch (Exception) when (context.RequestAborted.IsCancellationRequested)
@@ -38,34 +40,42 @@ internal sealed partial class Problems(ILogger<Problems> log)
         }
         catch (Exception failure) when (!response.HasStarted)
         {
-            var (status, detail) = Describe(failure);
-            if (status == Status500InternalServerError)
-            {
-                Failed(request.Method, request.Path, failure);
-            }
-
-            await WriteAsync(context, status, detail);
+            await WriteAsync(context, Describe(request, failure));
         }
     }
 
-    public static (int Status, string Detail) Describe(Exception failure) => failure switch
+    /// <summary>Also logs a failure that is nobody's but the silo's.</summary>
+    public ProblemDetails Describe(HttpRequest request, Exception failure)
     {
-        HttpProblem problem => (problem.Status, failure.Message),
-        BadHttpRequestException bad => (bad.StatusCode, failure.Message),
-        BadInputException => (Status400BadRequest, failure.Message),
-        CampaignException campaign => (campaign.IsUnknown ? Status404NotFound : Status409Conflict, failure.Message),
-        StorageException or IOException => (Status503ServiceUnavailable, failure.Message),
-        _ => (Status500InternalServerError, "an internal fault; the silo's log names it"),
-    };
+        var status = failure switch
+        {
+            HttpProblem problem => problem.Status,
+            BadHttpRequestException bad => bad.StatusCode,
+            BadInputException => Status400BadRequest,
+            CampaignException campaign => campaign.IsUnknown ? Status404NotFound : Status409Conflict,
+            StorageException or IOException or OperationCanceledException => Status503ServiceUnavailable,
+            _ => Status500InternalServerError,
+        };
+        if (status == Status500InternalServerError)
+        {
+            Failed(request.Method, request.Path, failure);
+            return Details(status, "an internal fault; the silo's log names it");
+        }
 
-    private static Task WriteAsync(HttpContext context, int status, string detail)
+        return Details(status, failure is OperationCanceledException ? "this silo is stopping" : failure.Message);
+    }
+
+    private static ProblemDetails Details(int status, string detail) =>
+        TypedResults.Problem(detail, statusCode: status).ProblemDetails;
+
+    private static Task WriteAsync(HttpContext context, ProblemDetails problem)
     {
-        if (status is Status429TooManyRequests or Status503ServiceUnavailable)
+        if (problem.Status is Status429TooManyRequests or Status503ServiceUnavailable)
         {
             context.Response.Headers.RetryAfter = RetrySeconds;
         }
 
-        return Results.Problem(detail, statusCode: status).ExecuteAsync(context);
+        return Results.Problem(problem).ExecuteAsync(context);
     }
 
     [LoggerMessage(LogLevel.Error, "{Method} {Path} failed")]

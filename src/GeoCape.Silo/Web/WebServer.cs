@@ -1,6 +1,7 @@
 using System.Net;
 using GeoCape.Silo.Hosting;
 using GeoCape.Silo.Metrics;
+using GeoCape.Silo.Web.Api;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Hosting.Server;
@@ -16,8 +17,6 @@ namespace GeoCape.Silo.Web;
 /// <summary>Puts a silo in a web host. ASP.NET Core and OpenTelemetry load only when one of these is called.</summary>
 internal static class WebServer
 {
-    private const int SmallBodyBytes = 16 * 1024;
-
     /// <summary>Metrics, probes, the API and the page.</summary>
     /// <exception cref="Core.BadInputException">The port is taken.</exception>
     public static SiloSettings WithHttp(this SiloSettings silo, HttpSettings http) => silo.With(http, hasApi: true);
@@ -45,7 +44,7 @@ internal static class WebServer
         builder.WebHost.UseKestrelCore().ConfigureKestrel(server =>
         {
             server.AddServerHeader = false;
-            server.Limits.MaxRequestBodySize = SmallBodyBytes;
+            server.Limits.MaxRequestBodySize = ApiLimits.OtherBodyBytes;
             server.Listen(http.Address);
         });
         addSilo(builder);
@@ -56,21 +55,26 @@ internal static class WebServer
             .AddSingleton<MetricsEndpoint>()
             .Configure<RouteHandlerOptions>(handlers => handlers.ThrowOnBadRequest = true)
 
-            // Liveness must answer while the silo is still joining its cluster.
-            .Configure<HostOptions>(host => host.ServicesStartConcurrently = true);
+            // Liveness must answer while the silo is still joining its cluster, and no slow request delay a hand-over.
+            .Configure<HostOptions>(host => host.ServicesStartConcurrently = host.ServicesStopConcurrently = true);
+        if (hasApi)
+        {
+            HttpApi.AddServices(builder.Services);
+        }
 
         var app = builder.Build();
         app.Use(app.Services.GetRequiredService<Problems>().InvokeAsync);
         app.UseRouting();
         app.Use(new Guard(http.Token).InvokeAsync);
         MetricsEndpoint.Map(app)
-            .WithName("getMetrics")
-            .WithSummary("Metrics in Prometheus' text format")
+            .Named("getMetrics", "Metrics in Prometheus' text format")
             .WithTags("Operations")
             .Produces<string>(contentType: "text/plain");
         if (hasApi)
         {
             Probes.Map(app);
+            HttpApi.Map(app);
+            LivePage.Map(app);
         }
 
         return app;

@@ -1,0 +1,88 @@
+using GeoCape.Grains.Campaigns;
+using GeoCape.Silo.Campaigns;
+using Microsoft.AspNetCore.Http;
+
+namespace GeoCape.Silo.Web.Api;
+
+/// <summary>The two requests that lengthen the queue, which they may do only up to its limit.</summary>
+internal sealed class Admission(CampaignClient campaigns, HttpSettings http) : IDisposable
+{
+    private readonly SemaphoreSlim reading = new(ApiLimits.SubmissionsAtOnce);
+
+    /// <summary>Two requests to this silo never both take the last room. Silos do not wait for each other.</summary>
+    private readonly SemaphoreSlim admitting = new(1);
+
+    /// <returns>The campaign, and false where the very same one was there already.</returns>
+    public Task<(CampaignStatus Campaign, bool IsNew)> SubmitAsync(HttpContext context) =>
+        InTurnAsync(reading, async () =>
+        {
+            var upload = await Upload.ReadAsync(context);
+            var (instances, settings) = (upload.Instances, upload.Fields.ToSettings());
+            var name = upload.Fields.CampaignName ?? DefaultName.Of(instances[0].Item.Name, instances, settings);
+            return await InTurnAsync(
+                admitting, () => StoreAsync(name, instances, settings, context.RequestAborted), context.RequestAborted);
+        }, context.RequestAborted);
+
+    public Task<CampaignStatus> ResumeAsync(string name, CampaignChanges changes, CancellationToken cancellation) =>
+        InTurnAsync(admitting, async () =>
+        {
+            // Every instance without a proof waits again, if only to find that its time is still up.
+            var before = await campaigns.StatusAsync(name, cancellation);
+            var queued = before.IsOver() ? 0 : before.Waiting + before.Running;
+            await RequireRoomAsync(before.Instances - before.Optimal - queued, cancellation);
+            await campaigns.ResumeAsync(name, changes, cancellation);
+            return await campaigns.StatusAsync(name, cancellation);
+        }, cancellation);
+
+    public void Dispose()
+    {
+        reading.Dispose();
+        admitting.Dispose();
+    }
+
+    private static async Task<T> InTurnAsync<T>(SemaphoreSlim turns, Func<Task<T>> work, CancellationToken cancellation)
+    {
+        await turns.WaitAsync(cancellation);
+        try
+        {
+            return await work();
+        }
+        finally
+        {
+            turns.Release();
+        }
+    }
+
+    private async Task<(CampaignStatus, bool)> StoreAsync(
+        string name, List<SubmittedInstance> instances, CampaignSettings settings, CancellationToken cancellation)
+    {
+        try
+        {
+            _ = await campaigns.StatusAsync(name, cancellation);
+        }
+        catch (CampaignException)
+        {
+            // Only a new name needs room: a client that repeats its request must not be told that the queue is full.
+            await RequireRoomAsync(instances.Count, cancellation);
+        }
+
+        // A client that goes away now leaves a whole campaign behind, and not half of one that no list shows.
+        var isNew = await campaigns.SubmitAsync(name, instances, settings, SubmitMode.Create, CancellationToken.None);
+        return (await campaigns.StatusAsync(name, cancellation), isNew);
+    }
+
+    private async Task RequireRoomAsync(int more, CancellationToken cancellation)
+    {
+        var limit = $"the queue's limit of {http.MostQueued} (the silo's --max-queue)";
+        if (more > http.MostQueued)
+        {
+            throw new HttpProblem(StatusCodes.Status413PayloadTooLarge, $"{more} instances are more than {limit}");
+        }
+
+        if (more > 0 && await campaigns.QueueLengthAsync(cancellation) is var waiting && waiting > http.MostQueued - more)
+        {
+            throw new HttpProblem(
+                StatusCodes.Status429TooManyRequests, $"with {waiting} waiting, {more} more would pass {limit}");
+        }
+    }
+}

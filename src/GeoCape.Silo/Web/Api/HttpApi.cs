@@ -1,0 +1,44 @@
+using System.Text.Json.Serialization;
+using GeoCape.Grains.Workers;
+using GeoCape.Silo.Campaigns;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+using Microsoft.Extensions.DependencyInjection;
+using static Microsoft.AspNetCore.Http.StatusCodes;
+
+namespace GeoCape.Silo.Web.Api;
+
+/// <summary>Campaigns over HTTP. Its routes and fields are a promise to users, which docs/openapi.json records.</summary>
+internal static class HttpApi
+{
+    public const string Campaigns = "/api/v1/campaigns";
+
+    public static void AddServices(IServiceCollection services) => services
+        .AddSingleton<Admission>()
+        .AddSingleton<EventStreams>()
+        .AddOpenApi(ApiDocument.Configure)
+        .ConfigureHttpJsonOptions(json =>
+        {
+            // Statuses read as they do from `status --json`.
+            json.SerializerOptions.NumberHandling = JsonNumberHandling.Strict;
+            StatusJson.Default.Options.Converters.ToList().ForEach(json.SerializerOptions.Converters.Add);
+        });
+
+    public static void Map(IEndpointRouteBuilder routes)
+    {
+        var services = routes.ServiceProvider;
+        var campaigns = routes.MapGroup(Campaigns)
+            .WithTags("Campaigns")
+            .Refuses(Status400BadRequest, Status503ServiceUnavailable)
+            .AddEndpointFilter((call, next) =>
+            {
+                Probes.RequireReady(
+                    services.GetRequiredService<ISiloStatusOracle>(), services.GetRequiredService<CorePool>());
+                return next(call);
+            });
+        CampaignRoutes.Map(campaigns);
+        InstanceRoutes.Map(campaigns);
+        routes.MapOpenApi("/openapi.json").AllowAnonymous();
+    }
+}

@@ -1,0 +1,112 @@
+using System.Globalization;
+using System.Text.Json;
+using GeoCape.Core;
+using GeoCape.Core.Results;
+using GeoCape.Grains.Campaigns;
+
+namespace GeoCape.Silo.Web.Api;
+
+/// <summary>A request's settings, which read the same from JSON, from a form and on the command line.</summary>
+/// <remarks>Whatever is unknown, repeated or malformed throws <see cref="BadInputException"/>.</remarks>
+/// <param name="known">The fields that the request may have.</param>
+internal sealed class RequestFields(IReadOnlyList<RequestFields.Field> known)
+{
+    private static readonly Field Name =
+        new("name", Kind.Text, "The campaign's name. By default it is made from the submission.");
+
+    private static readonly Field TimeLimit =
+        new("timeLimit", Kind.Quantity, "Solving time for each instance, such as 90, 90s, 5m or 2h. At first 60s.");
+
+    private static readonly Field Gap =
+        new("gap", Kind.Quantity, "The gap at which an instance ends, such as 0.01 or 1%. At first 0.");
+
+    private static readonly Field Priority =
+        new("priority", Kind.Whole, "The campaign's share of the cores, from 1 to 1000. At first 1.");
+
+    private static readonly Field Deadline =
+        new("deadline", Kind.Quantity, "A duration from now, after which the whole campaign ends.");
+
+    private static readonly Field Seed = new("seed", Kind.Whole, "Seed of the random choices. By default 0.");
+
+    private static readonly Field Strategies =
+        new("strategies", Kind.List, "Run only these strategies. By default the portfolio.");
+
+    private static readonly Field FirstPass =
+        new("firstPass", Kind.Quantity, "Time that every instance gets before any gets more. By default 1s.");
+
+    private readonly Dictionary<Field, string> given = [];
+
+    public enum Kind
+    {
+        Text,
+        Whole,
+        Quantity,
+        List,
+    }
+
+    public static IReadOnlyList<Field> OfResume { get; } = [TimeLimit, Gap, Priority, Deadline];
+
+    public static IReadOnlyList<Field> OfSubmission { get; } = [Name, .. OfResume, Seed, Strategies, FirstPass];
+
+    public string? CampaignName => given.GetValueOrDefault(Name);
+
+    /// <summary>An empty value, which a form sends for a field that was left alone, is no value.</summary>
+    public void Add(string name, string text)
+    {
+        var field = Find(name);
+        if (string.IsNullOrWhiteSpace(text) || given.TryAdd(field, text.Trim()))
+        {
+            return;
+        }
+
+        given[field] += field.Kind == Kind.List ? $",{text}" : throw new BadInputException($"{name} is given twice");
+    }
+
+    public void Add(string name, JsonElement value)
+    {
+        var isList = Find(name).Kind == Kind.List && value.ValueKind == JsonValueKind.Array;
+        foreach (var item in isList ? [.. value.EnumerateArray()] : new[] { value })
+        {
+            Add(name, item.ValueKind is JsonValueKind.String or JsonValueKind.Number or JsonValueKind.Null
+                ? item.ToString()
+                : throw new BadInputException($"{name} cannot be {TerminalText.Quote(item.GetRawText())}"));
+        }
+    }
+
+    public CampaignChanges ToChanges() => new(
+        Duration(TimeLimit), Read(Gap, Quantities.ParseGap, Quantities.GapExample), Whole(Priority),
+        Duration(Deadline));
+
+    public CampaignSettings ToSettings()
+    {
+        var (changes, defaults) = (ToChanges(), new CampaignSettings());
+        return new CampaignSettings
+        {
+            Options = new SolveOptions
+            {
+                TimeLimit = changes.TimeLimit ?? defaults.Options.TimeLimit,
+                Gap = changes.Gap ?? defaults.Options.Gap,
+                Seed = Whole(Seed) ?? defaults.Options.Seed,
+                Strategies = given.GetValueOrDefault(Strategies, "")
+                    .Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries),
+            },
+            FirstPass = Duration(FirstPass) ?? defaults.FirstPass,
+            Priority = changes.Priority ?? defaults.Priority,
+            Deadline = changes.Deadline,
+        };
+    }
+
+    private Field Find(string name) => known.FirstOrDefault(field => field.Name == name) ?? throw new BadInputException(
+        $"unknown field {TerminalText.Quote(name)}; the settings are {string.Join(", ", known.Select(one => one.Name))}");
+
+    private TimeSpan? Duration(Field field) => Read(field, Quantities.ParseDuration, Quantities.DurationExample);
+
+    private int? Whole(Field field) => Read<int>(
+        field, text => int.TryParse(text, CultureInfo.InvariantCulture, out var whole) ? whole : null, "a whole number");
+
+    private T? Read<T>(Field field, Func<string, T?> parse, string expected)
+        where T : struct => !given.TryGetValue(field, out var text) ? null
+        : parse(text) ?? throw new BadInputException($"{field.Name} needs {expected}, not {TerminalText.Quote(text)}");
+
+    internal sealed record Field(string Name, Kind Kind, string Description);
+}
