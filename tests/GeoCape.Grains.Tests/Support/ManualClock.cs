@@ -1,0 +1,13 @@
+namespace GeoCape.Grains.Tests.Support;
+
+/// <summary>A clock that moves only when told.</summary>
+internal sealed class ManualClock : TimeProvider
+{
+    private long ticks;
+
+    public override long TimestampFrequency => TimeSpan.TicksPerSecond;
+
+    public override long GetTimestamp() => ticks;
+
+    public void Advance(double seconds) => ticks += TimeSpan.FromSeconds(seconds).Ticks;
+}
