@@ -1,5 +1,6 @@
 using System.CommandLine;
 using GeoCape.Client.Views;
+using GeoCape.Grains.Campaigns;
 using GeoCape.Silo.Campaigns;
 
 namespace GeoCape.Client.CommandLine;
@@ -24,10 +25,12 @@ internal static class CampaignCommand
     }
 
     /// <summary>Says how a campaign stands, on standard output.</summary>
+    public static void Report(CampaignStatus status) =>
+        Console.WriteLine($"{status.Name} is {Figures.Name(status.State)}: {Figures.Progress(status)}");
+
     public static async Task<int> ReportAsync(CampaignClient campaigns, string name, CancellationToken cancellation)
     {
-        var status = await campaigns.StatusAsync(name, cancellation);
-        Console.WriteLine($"{name} is {Figures.Name(status.State)}: {Figures.Progress(status)}");
+        Report(await campaigns.StatusAsync(name, cancellation));
         return ExitCode.Done;
     }
 }

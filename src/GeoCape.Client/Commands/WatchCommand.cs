@@ -1,6 +1,9 @@
 using System.CommandLine;
+using System.Text.Json;
 using GeoCape.Client.CommandLine;
 using GeoCape.Client.Views;
+using GeoCape.Grains.Campaigns;
+using GeoCape.Silo.Campaigns;
 
 namespace GeoCape.Client.Commands;
 
@@ -9,17 +12,35 @@ internal static class WatchCommand
     public static Command Create()
     {
         var name = CampaignCommand.NameArgument();
-        var command = new Command("watch", "Follow a campaign until it is over. Ctrl-C leaves it running.") { name };
+        var json = new Option<bool>("--json") { Description = "Print a line of JSON for each update" };
+        var command =
+            new Command("watch", "Follow a campaign until it is over. Ctrl-C leaves it running.") { name, json };
         return command.Connected(async (campaigns, parsed, cancellation) =>
         {
-            var (campaign, failed) = (parsed.GetRequiredValue(name), 0);
-            await ProgressView.ShowAsync(campaigns.WatchAsync(campaign, cancellation), update =>
-            {
-                failed = update.Status.Failed;
-                return Task.CompletedTask;
-            });
-            await CampaignCommand.ReportAsync(campaigns, campaign, cancellation);
-            return failed > 0 ? ExitCode.Failed : ExitCode.Done;
+            var updates = campaigns.WatchAsync(parsed.GetRequiredValue(name), cancellation);
+            var last = await (parsed.GetValue(json) ? PrintAsync(updates) : ShowAsync(updates));
+            return last.Failed > 0 ? ExitCode.Failed : ExitCode.Done;
         });
+    }
+
+    private static async Task<CampaignStatus> ShowAsync(IAsyncEnumerable<CampaignUpdate> updates)
+    {
+        CampaignStatus? last = null;
+        await ProgressView.ShowAsync(updates, update => Task.FromResult(last = update.Status));
+        CampaignCommand.Report(last!);
+        return last!;
+    }
+
+    private static async Task<CampaignStatus> PrintAsync(IAsyncEnumerable<CampaignUpdate> updates)
+    {
+        CampaignStatus? last = null;
+        await foreach (var update in updates)
+        {
+            var report = new CampaignReport(
+                last = update.Status, [.. update.Changed.UnionBy(update.Running, instance => instance.Name)]);
+            Console.WriteLine(JsonSerializer.Serialize(report, StatusJson.OneLine.CampaignReport));
+        }
+
+        return last!;
     }
 }

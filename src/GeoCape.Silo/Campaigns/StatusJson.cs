@@ -15,7 +15,13 @@ internal sealed record CampaignReport(CampaignStatus Campaign, IReadOnlyList<Ins
     Converters = [typeof(LowerCase<CampaignState>), typeof(LowerCase<InstanceState>), typeof(LowerCase<StopReason>)])]
 [JsonSerializable(typeof(CampaignStatus[]))]
 [JsonSerializable(typeof(CampaignReport))]
-internal sealed partial class StatusJson : JsonSerializerContext;
+internal sealed partial class StatusJson : JsonSerializerContext
+{
+    private static StatusJson? oneLine;
+
+    /// <summary>The same without line breaks, for a stream of updates.</summary>
+    public static StatusJson OneLine => oneLine ??= new(new(Default.Options) { WriteIndented = false });
+}
 
 internal sealed class LowerCase<T>() : JsonStringEnumConverter<T>(JsonNamingPolicy.CamelCase)
     where T : struct, Enum;
