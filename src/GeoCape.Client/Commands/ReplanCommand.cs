@@ -129,13 +129,16 @@ internal static class ReplanCommand
     private static Instance CarryOver(Instance forecast, Instance earlier, int now, bool isReleased)
     {
         var carried = Derivation.CarryOver(forecast, earlier, isReleased ? int.MaxValue : now);
-        var (pins, blocks) =
-            (carried.Fixed.Except(forecast.Fixed).Count(), carried.Blocked.Except(forecast.Blocked).Count());
-        if (pins + blocks > 0)
+        (int Count, string Noun)[] marks =
+        [
+            (carried.Fixed.Except(forecast.Fixed).Count(), "pin"),
+            (carried.Blocked.Except(forecast.Blocked).Count(), "block"),
+        ];
+        var kept = marks.Where(mark => mark.Count > 0).Select(mark => Wording.Count(mark.Count, mark.Noun)).ToList();
+        if (kept.Count > 0)
         {
             Console.Error.WriteLine(
-                $"keeping {Wording.Count(pins, "pin")} and {Wording.Count(blocks, "block")} "
-                + "of the previous replan; --release drops them");
+                $"keeping {string.Join(" and ", kept)} of the previous replan, as --release is not given");
         }
 
         return carried;

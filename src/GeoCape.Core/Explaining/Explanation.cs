@@ -64,7 +64,8 @@ internal static class Explanation
         if (account.Lost.Any(lost => lost.Price is not null))
         {
             yield return "";
-            yield return "A slot's price is about what the whole plan would lose without it.";
+            yield return "A slot's price is about what the whole plan would lose without it"
+                + (problem.Setups.Longest > 0 ? ", if there were no setups." : ".");
         }
     }
 

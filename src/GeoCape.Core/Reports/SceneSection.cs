@@ -49,7 +49,9 @@ internal static class SceneSection
             html.NumberCell(account.Observations.Length, $"{account.Observations.Length:N0}");
             html.NumberCell(account.Gain, Fixed(account.Gain));
             html.NumberCell(account.Alone, Fixed(account.Alone));
-            html.NumberCell(share, share < 0 ? "" : $"{100 * share:0}%");
+
+            // Rounding down keeps 100% for the scenes that lose nothing.
+            html.NumberCell(share, share < 0 ? "" : $"{Math.Floor((100 * share) + 1e-7)}%");
             html.Add($"""<td class="muted">{Explanation.Reason(plan.Problem, account)}</td></tr>""");
         }
 

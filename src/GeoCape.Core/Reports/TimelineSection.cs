@@ -41,7 +41,13 @@ internal sealed class TimelineSection(Html html, CheckedPlan plan, InstrumentUse
         WriteInstrument();
         var most = accounts.Select(account => account.Alone).DefaultIfEmpty().Max();
         accounts.ForEach(account => WriteScene(account, most));
-        html.Add($"</div></div></section>");
+        html.Add($"</div></div>");
+        if (accounts.Count > RoomyRows)
+        {
+            html.Add($"""<small class="more">Scroll the rows to see all {accounts.Count:N0} scenes.</small>""");
+        }
+
+        html.Add($"</section>");
     }
 
     private void WriteLegend()
@@ -102,15 +108,18 @@ internal sealed class TimelineSection(Html html, CheckedPlan plan, InstrumentUse
 
     private void WritePrices()
     {
+        // The certificate ignores setups, so with them time can be scarce where no slot has a price.
+        var hasSetups = problem.Setups.Longest > 0;
         html.Add($"""
-            <div class="row prices"><div class="label"><b>Where time is scarce</b><small>slot prices</small></div>
+            <div class="row prices"><div class="label"><b>Where time is scarce</b>
+            <small>slot prices{(hasSetups ? ", setups aside" : "")}</small></div>
             """);
         var prices = Enumerable.Range(axis.First, axis.Slots).Select(plan.PriceAt).ToArray();
         var highest = prices.Max();
         if (highest <= 0)
         {
-            var why = plan.Prices is null
-                ? "This result has no slot prices."
+            var why = plan.Prices is null ? "This result has no slot prices."
+                : hasSetups ? "No slot has a price: only the setups can make time scarce."
                 : "No slot has a price: time is never scarce.";
             html.Add($"""<div class="track empty">{why}</div></div>""");
             return;
