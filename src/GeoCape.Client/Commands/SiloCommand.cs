@@ -14,13 +14,17 @@ internal sealed class SiloCommand
 {
     private const int DefaultSiloPort = 11111;
 
-    private readonly Command command = new("silo", "Run a node that solves campaigns: in a cluster, or durable on its own.");
+    private readonly Command command =
+        new("silo", "Run a node that solves campaigns: in a cluster, or durable on its own.");
+
     private readonly ClusterOptions cluster;
 
     private readonly Option<string?> state =
         Text("--state", "dir", "Folder for the state of a silo without Redis [default: geocape-state]");
 
-    private readonly Option<int?> threads = Options.Integer("--threads", "Solver threads [default: all cores]", 0, 4096);
+    private readonly Option<int?> threads =
+        Options.Integer("--threads", "Solver threads [default: all cores]", 0, 4096);
+
     private readonly Option<string?> listen = Text("--listen", "ip", "Address to listen on [default: 127.0.0.1]");
 
     private readonly Option<string?> advertise =
@@ -31,7 +35,8 @@ internal sealed class SiloCommand
 
     private readonly Option<int?> gatewayPort = Options.Integer(
         "--gateway-port",
-        $"Port for clients; 0 for any [default: any in a cluster on loopback, else {ClusterOptions.DefaultGatewayPort}]",
+        "Port for clients; 0 for any "
+        + $"[default: any in a cluster on loopback, else {ClusterOptions.DefaultGatewayPort}]",
         0,
         65535);
 
@@ -42,14 +47,17 @@ internal sealed class SiloCommand
         + $"beyond loopback it needs a token in ${HttpSettings.TokenVariable}");
 
     private readonly Option<int?> maxQueue = Options.Integer(
-        "--max-queue", $"Waiting instances beyond which the API takes no more [default: {HttpSettings.DefaultMostQueued}]", 1);
+        "--max-queue",
+        $"Waiting instances beyond which the API takes no more [default: {HttpSettings.DefaultMostQueued}]",
+        1);
 
     private readonly Option<string?> name = Text("--name", "name", "This silo's name [default: the machine's]");
     private readonly Option<bool> verbose = new("--verbose") { Description = "Also show Orleans' own log" };
 
     private SiloCommand()
     {
-        Array.ForEach<Option>([threads, state, http, maxQueue, listen, advertise, siloPort, gatewayPort, name, verbose], command.Add);
+        Array.ForEach<Option>(
+            [threads, state, http, maxQueue, listen, advertise, siloPort, gatewayPort, name, verbose], command.Add);
         cluster = new ClusterOptions(command, ClusterOptions.Role.Silo);
         command.SetAction(RunAsync);
     }
@@ -125,12 +133,14 @@ internal sealed class SiloCommand
         var (advertised, isLocal) = (Address(parsed, advertise) ?? listening, IPAddress.IsLoopback(listening));
         if (advertised.Equals(IPAddress.Any) || advertised.Equals(IPAddress.IPv6Any))
         {
-            throw new BadInputException($"--listen {listening} needs --advertise, with the address at which others reach this silo");
+            throw new BadInputException(
+                $"--listen {listening} needs --advertise, with the address at which others reach this silo");
         }
 
         if (isLocal && !IPAddress.IsLoopback(advertised))
         {
-            throw new BadInputException($"--advertise {advertised} needs --listen too, as a silo stays on loopback unless told");
+            throw new BadInputException(
+                $"--advertise {advertised} needs --listen too, as a silo stays on loopback unless told");
         }
 
         var redis = cluster.ReadCluster(parsed);
@@ -140,7 +150,8 @@ internal sealed class SiloCommand
             Listen = listening,
             Advertise = advertised,
             SiloPort = parsed.GetValue(siloPort) ?? (isLocal ? 0 : DefaultSiloPort),
-            GatewayPort = parsed.GetValue(gatewayPort) ?? (isLocal && redis is not null ? 0 : ClusterOptions.DefaultGatewayPort),
+            GatewayPort = parsed.GetValue(gatewayPort)
+                ?? (isLocal && redis is not null ? 0 : ClusterOptions.DefaultGatewayPort),
             Name = parsed.GetValue(name),
             Tls = cluster.ReadTls(parsed),
         };

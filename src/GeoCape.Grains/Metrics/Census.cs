@@ -50,7 +50,9 @@ internal sealed record Census(int Silos, IReadOnlyList<(CampaignStatus Status, I
             from instance in campaign.Running
             where instance.State == InstanceState.Running && figure(instance) is not null
             select new Measurement<double>(
-                figure(instance)!.Value, Label("campaign", campaign.Status.Name), Label("instance_name", instance.Name)));
+                figure(instance)!.Value,
+                Label("campaign", campaign.Status.Name),
+                Label("instance_name", instance.Name)));
     }
 
     private static Measurement<double>[] InstancesByState(CampaignStatus status) =>

@@ -3,7 +3,7 @@ using Orleans.Placement;
 
 namespace GeoCape.Grains.Metrics;
 
-/// <summary>Picks the one silo that reports the whole cluster's gauges, so that no sum counts twice. Its key is 0.</summary>
+/// <summary>Picks the one silo that reports the cluster's gauges, so that no sum counts twice. Its key is 0.</summary>
 [Alias("geocape.IReporter")]
 internal interface IReporterGrain : IGrainWithIntegerKey
 {
@@ -16,7 +16,7 @@ internal interface IReporterGrain : IGrainWithIntegerKey
 [PreferLocalPlacement, GrainType("reporter")]
 internal sealed class ReporterGrain(ISiloStatusOracle membership) : Grain, IReporterGrain
 {
-    /// <summary>Prometheus keeps a sample current for this long, so an earlier change could show two reporters.</summary>
+    /// <summary>Prometheus keeps a sample current this long, so an earlier change could show two.</summary>
     private static readonly TimeSpan Term = TimeSpan.FromMinutes(5);
 
     private SiloAddress? reporter;
@@ -25,7 +25,8 @@ internal sealed class ReporterGrain(ISiloStatusOracle membership) : Grain, IRepo
     public Task<bool> Claim(SiloAddress silo)
     {
         var now = TimeProvider.System.Now();
-        var isGranted = reporter is null || reporter.Equals(silo) || now - heard > Term || membership.IsDeadSilo(reporter);
+        var isGranted =
+            reporter is null || reporter.Equals(silo) || now - heard > Term || membership.IsDeadSilo(reporter);
         if (isGranted)
         {
             (reporter, heard) = (silo, now);

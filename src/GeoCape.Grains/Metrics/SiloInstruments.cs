@@ -73,7 +73,7 @@ internal sealed class SiloInstruments
         crashes.Add(end == RoundEnd.Crashed ? 1 : 0, By(strategy));
     }
 
-    /// <summary>Each step is stored only once, by whichever silo holds the instance then, and so counted once.</summary>
+    /// <summary>Each step is stored once, by whichever silo holds the instance then, and so counted once.</summary>
     private void OnInstanceStored(InstanceSummary? before, InstanceSummary after)
     {
         if (before?.FirstScheduleSeconds is null && after.FirstScheduleSeconds is { } seconds)

@@ -20,7 +20,8 @@ internal sealed class SiloEvents
 
     public void OnRoundEnded(string strategy, RoundEnd end, TimeSpan took) => RoundEnded?.Invoke(strategy, end, took);
 
-    public void OnInstanceStored(InstanceSummary? before, InstanceSummary after) => InstanceStored?.Invoke(before, after);
+    public void OnInstanceStored(InstanceSummary? before, InstanceSummary after) =>
+        InstanceStored?.Invoke(before, after);
 
     public void OnImproved(string strategy) => Improved?.Invoke(strategy);
 

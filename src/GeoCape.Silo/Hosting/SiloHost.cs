@@ -64,7 +64,7 @@ internal sealed class SiloHost : IAsyncDisposable
         sqlite?.Dispose();
     }
 
-    /// <summary>For a process that is about to exit with all its work stored: stopping Orleans would only cost time.</summary>
+    /// <summary>For a process about to exit with all its work stored: stopping Orleans would only cost time.</summary>
     public void Abandon()
     {
         Services.GetRequiredService<CorePool>().Dispose();
@@ -85,7 +85,8 @@ internal sealed class SiloHost : IAsyncDisposable
 
                 // Nobody connects to an embedded silo, so it can take any port, and never races another for one.
                 endpoints.SiloListeningEndpoint = new IPEndPoint(settings.Listen, isEmbedded ? 0 : settings.SiloPort);
-                endpoints.GatewayListeningEndpoint = settings.GatewayPort is { } port ? new(settings.Listen, port) : null;
+                endpoints.GatewayListeningEndpoint =
+                    settings.GatewayPort is { } port ? new(settings.Listen, port) : null;
             });
             if (sqlite is not null)
             {

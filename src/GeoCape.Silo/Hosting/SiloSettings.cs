@@ -6,10 +6,10 @@ using Microsoft.Extensions.Logging;
 
 namespace GeoCape.Silo.Hosting;
 
-/// <summary>Makes the host around a silo. It must pass its builder to <paramref name="addSilo"/> before building.</summary>
+/// <summary>Makes the host around a silo. It first passes its builder to <paramref name="addSilo"/>.</summary>
 internal delegate IHost HostFactory(Action<IHostApplicationBuilder> addSilo);
 
-/// <summary>How a silo runs. The defaults are an embedded one's: alone, in memory, silent, and with no gateway.</summary>
+/// <summary>How a silo runs. The defaults are an embedded one's: alone, in memory, silent, with no gateway.</summary>
 internal sealed record SiloSettings(CoreSettings Cores)
 {
     /// <summary>The cluster to join; null for a silo on its own.</summary>

@@ -3,7 +3,7 @@ using OpenTelemetry.Metrics;
 
 namespace GeoCape.Silo.Metrics;
 
-/// <summary>Orleans' and the runtime's instruments, brought into line with the conventions that promtool checks.</summary>
+/// <summary>Orleans' and the runtime's instruments, made to follow the conventions that promtool checks.</summary>
 internal static class BorrowedMetrics
 {
     public const string Orleans = "Microsoft.Orleans";
@@ -32,7 +32,7 @@ internal static class BorrowedMetrics
         _ => new MetricStreamConfiguration
         {
             Name = Renamed.GetValueOrDefault(instrument.Name),
-            Description = instrument.Description is { Length: > 0 } own ? own : $"Orleans' instrument {instrument.Name}.",
+            Description = instrument.Description is { Length: > 0 } own ? own : $"Orleans' {instrument.Name}.",
             CardinalityLimit = MostSeries,
 
             // Their labels are in camel case, and one is the peer's address, which every restart changes.
@@ -44,12 +44,13 @@ internal static class BorrowedMetrics
     public static MeterListener RelayLatency(Meter meter)
     {
         var seconds = meter.CreateHistogram(
-            "orleans.app.requests.latency", "s", "Time until a grain call was answered, long polls too.", null, Latencies);
+            "orleans.app.requests.latency", "s", "Time until a grain call was answered.", null, Latencies);
         var listener = new MeterListener
         {
             InstrumentPublished = (instrument, listening) =>
             {
-                if (instrument is { Name: "orleans-app-requests-latency", Unit: "ms" } && instrument.Meter.Scope == meter.Scope)
+                if (instrument is { Name: "orleans-app-requests-latency", Unit: "ms" }
+                    && instrument.Meter.Scope == meter.Scope)
                 {
                     listening.EnableMeasurementEvents(instrument);
                 }

@@ -17,7 +17,7 @@ namespace GeoCape.Silo.Metrics;
 /// </remarks>
 internal sealed class MetricsEndpoint : IDisposable
 {
-    /// <summary>During a failover the silo's own series matter most, and do not wait longer for the cluster's.</summary>
+    /// <summary>During a failover the silo's own series matter most, and wait no longer for the rest.</summary>
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(4);
 
     private readonly IServiceProvider services;
@@ -27,7 +27,8 @@ internal sealed class MetricsEndpoint : IDisposable
 
     public MetricsEndpoint(IServiceProvider services, IMeterFactory meters, ISiloStatusOracle membership)
     {
-        (this.services, censusTaker) = (services, new CensusTaker(services.GetRequiredService<IGrainFactory>(), membership));
+        this.services = services;
+        censusTaker = new CensusTaker(services.GetRequiredService<IGrainFactory>(), membership);
         lasting = new Exposition(
             services,
             [SiloInstruments.MeterName, BorrowedMetrics.Orleans, BorrowedMetrics.Runtime],
@@ -35,7 +36,8 @@ internal sealed class MetricsEndpoint : IDisposable
                 ? MetricStreamConfiguration.Drop
                 : BorrowedMetrics.View(instrument));
         var meter = meters.Create(SiloInstruments.MeterName);
-        _ = new SiloInstruments(meter, services.GetRequiredService<SiloEvents>(), services.GetRequiredService<CorePool>());
+        _ = new SiloInstruments(
+            meter, services.GetRequiredService<SiloEvents>(), services.GetRequiredService<CorePool>());
         _ = new LostSilos(meter, membership);
         relay = BorrowedMetrics.RelayLatency(meter);
     }
@@ -69,7 +71,9 @@ internal sealed class MetricsEndpoint : IDisposable
         using var meter = new Meter(Census.MeterName);
         var roomy = new MetricStreamConfiguration { CardinalityLimit = census.MostSeries };
         using var passing = new Exposition(
-            services, [Census.MeterName], instrument => instrument.Meter == meter ? roomy : MetricStreamConfiguration.Drop);
+            services,
+            [Census.MeterName],
+            instrument => instrument.Meter == meter ? roomy : MetricStreamConfiguration.Drop);
         census.Publish(meter);
         await passing.WriteAsync(text);
     }

@@ -4,7 +4,6 @@ using System.Text;
 using GeoCape.Core;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Http;
-using Microsoft.Net.Http.Headers;
 
 namespace GeoCape.Silo.Web;
 
@@ -64,7 +63,7 @@ internal sealed class Guard(string? token)
         var isShown = header.StartsWith(Scheme, StringComparison.OrdinalIgnoreCase);
         if (!isShown || !CryptographicOperations.FixedTimeEquals(Digest(header[Scheme.Length..].Trim()), expected))
         {
-            context.Response.Headers[HeaderNames.WWWAuthenticate] = isShown ? "Bearer error=\"invalid_token\"" : "Bearer";
+            context.Response.Headers.WWWAuthenticate = isShown ? "Bearer error=\"invalid_token\"" : "Bearer";
             throw new HttpProblem(
                 StatusCodes.Status401Unauthorized,
                 isShown ? "the token is wrong" : "send this silo's token in the header 'Authorization: Bearer TOKEN'");

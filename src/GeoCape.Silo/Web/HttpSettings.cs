@@ -42,15 +42,16 @@ internal sealed record HttpSettings(IPEndPoint Address, string? Token)
             : text.Contains("://", StringComparison.Ordinal) ? text
             : $"http://{text}";
         url = url.Replace("://*", "://0.0.0.0", StringComparison.Ordinal);
-        if (!Uri.TryCreate(url, UriKind.Absolute, out var uri) || uri is not { Scheme: "http" or "https", PathAndQuery: "/" }
-            || uri.UserInfo.Length > 0)
+        if (!Uri.TryCreate(url, UriKind.Absolute, out var uri)
+            || uri is not { Scheme: "http" or "https", PathAndQuery: "/", UserInfo: "" })
         {
-            throw new BadInputException($"--http needs a URL such as http://127.0.0.1:8080, not {TerminalText.Quote(text)}");
+            throw new BadInputException(
+                $"--http needs a URL such as http://127.0.0.1:8080, not {TerminalText.Quote(text)}");
         }
 
         if (uri.Scheme == Uri.UriSchemeHttps)
         {
-            throw new BadInputException("--http serves plain HTTP only; for HTTPS, put a proxy or an ingress before it");
+            throw new BadInputException("--http serves plain HTTP only; for HTTPS, put a proxy before it");
         }
 
         // A name may stand for any address, so it could not be told whether it stays on this machine.

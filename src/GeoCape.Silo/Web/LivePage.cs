@@ -6,7 +6,7 @@ using Microsoft.AspNetCore.Routing;
 
 namespace GeoCape.Silo.Web;
 
-/// <summary>Serves the page's files from the assembly. They hold no data, so they need no token: the page asks for it.</summary>
+/// <summary>Serves the page's files from the assembly. They hold no data, and so need no token.</summary>
 internal static partial class LivePage
 {
     private const string Folder = "GeoCape.Silo.Web.Page.";
@@ -28,7 +28,8 @@ internal static partial class LivePage
             + "frame-ancestors 'none'";
         var page = routes.MapGroup("").AllowAnonymous().ExcludeFromDescription();
         var assembly = typeof(LivePage).Assembly;
-        foreach (var resource in assembly.GetManifestResourceNames().Where(name => name.StartsWith(Folder, StringComparison.Ordinal)))
+        var resources = assembly.GetManifestResourceNames();
+        foreach (var resource in resources.Where(name => name.StartsWith(Folder, StringComparison.Ordinal)))
         {
             Serve(resource[Folder.Length..], () => assembly.GetManifestResourceStream(resource)!);
         }
@@ -36,12 +37,14 @@ internal static partial class LivePage
         // The page takes its colours, tiles and tables from the reports.
         Serve("report.css", () => typeof(Html).Assembly.GetManifestResourceStream(typeof(Html), "report.css")!);
 
-        void Serve(string file, Func<Stream> open) => page.MapGet(file == "index.html" ? "/" : $"/page/{file}", context =>
+        void Serve(string file, Func<Stream> open) => page.MapGet(RouteOf(file), context =>
         {
             context.Response.Headers.ContentSecurityPolicy = policy;
             return Results.Stream(open(), Types[Path.GetExtension(file)]).ExecuteAsync(context);
         });
     }
+
+    private static string RouteOf(string file) => file == "index.html" ? "/" : $"/page/{file}";
 
     [GeneratedRegex("'sha256-[^']+'")]
     private static partial Regex ScriptHash();

@@ -28,7 +28,8 @@ internal static class WebServer
 
     /// <summary>With the port that was chosen, and no final slash.</summary>
     public static string UrlOf(SiloHost silo) =>
-        silo.Services.GetRequiredService<IServer>().Features.GetRequiredFeature<IServerAddressesFeature>().Addresses.First();
+        silo.Services.GetRequiredService<IServer>().Features
+            .GetRequiredFeature<IServerAddressesFeature>().Addresses.First();
 
     private static SiloSettings With(this SiloSettings silo, HttpSettings http, bool hasApi)
     {

@@ -79,7 +79,8 @@ internal sealed class Admission(CampaignClient campaigns, HttpSettings http) : I
             throw new HttpProblem(StatusCodes.Status413PayloadTooLarge, $"{more} instances are more than {limit}");
         }
 
-        if (more > 0 && await campaigns.QueueLengthAsync(cancellation) is var waiting && waiting > http.MostQueued - more)
+        var waiting = more > 0 ? await campaigns.QueueLengthAsync(cancellation) : 0;
+        if (waiting + more > http.MostQueued)
         {
             throw new HttpProblem(
                 StatusCodes.Status429TooManyRequests, $"with {waiting} waiting, {more} more would pass {limit}");

@@ -38,7 +38,8 @@ internal sealed class EventStreams(
             CampaignStatus? last = null;
             await foreach (var update in campaigns.WatchAsync(campaign, wanted.Token))
             {
-                await SendAsync(context, "update", new CampaignEvent(last = update.Status, update.Changed, update.Running));
+                last = update.Status;
+                await SendAsync(context, "update", new CampaignEvent(last, update.Changed, update.Running));
             }
 
             await SendAsync(context, "end", last);

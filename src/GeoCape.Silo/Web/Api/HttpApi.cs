@@ -9,7 +9,7 @@ using static Microsoft.AspNetCore.Http.StatusCodes;
 
 namespace GeoCape.Silo.Web.Api;
 
-/// <summary>Campaigns over HTTP. Its routes and fields are a promise to users, which docs/openapi.json records.</summary>
+/// <summary>Campaigns over HTTP. Routes and fields are a promise to users, kept in docs/openapi.json.</summary>
 internal static class HttpApi
 {
     public const string Campaigns = "/api/v1/campaigns";

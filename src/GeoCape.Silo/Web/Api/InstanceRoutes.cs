@@ -72,7 +72,7 @@ internal static class InstanceRoutes
             var found = await FindAsync(campaign, instance, campaigns, cancellation);
             var result = await campaigns.ResultAsync(status, found, cancellation) ?? throw new HttpProblem(
                 Status409Conflict,
-                $"{TerminalText.Quote(instance)} {(found.Error is { } fault ? $"failed: {fault}" : "has no result yet")}");
+                TerminalText.Quote(instance) + (found.Error is { } why ? $" failed: {why}" : " has no result yet"));
             var definition = await campaigns.DefinitionAsync(campaign, found, cancellation);
             return Results.Text(write(definition, result), type, Encoding.UTF8);
         }

@@ -97,12 +97,13 @@ internal sealed class RequestFields(IReadOnlyList<RequestFields.Field> known)
     }
 
     private Field Find(string name) => known.FirstOrDefault(field => field.Name == name) ?? throw new BadInputException(
-        $"unknown field {TerminalText.Quote(name)}; the settings are {string.Join(", ", known.Select(one => one.Name))}");
+        $"unknown field {TerminalText.Quote(name)}; the settings are "
+        + string.Join(", ", known.Select(one => one.Name)));
 
     private TimeSpan? Duration(Field field) => Read(field, Quantities.ParseDuration, Quantities.DurationExample);
 
     private int? Whole(Field field) => Read<int>(
-        field, text => int.TryParse(text, CultureInfo.InvariantCulture, out var whole) ? whole : null, "a whole number");
+        field, text => int.TryParse(text, CultureInfo.InvariantCulture, out var n) ? n : null, "a whole number");
 
     private T? Read<T>(Field field, Func<string, T?> parse, string expected)
         where T : struct => !given.TryGetValue(field, out var text) ? null

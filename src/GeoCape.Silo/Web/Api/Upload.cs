@@ -29,7 +29,7 @@ internal sealed class Upload
 
     public List<SubmittedInstance> Instances { get; } = [];
 
-    /// <exception cref="BadInputException">The body is malformed. Its message has a line for each bad instance.</exception>
+    /// <exception cref="BadInputException">Its message has a line for each bad instance.</exception>
     public static async Task<Upload> ReadAsync(HttpContext context)
     {
         var (upload, type) = (new Upload(), context.Request.GetTypedHeaders().ContentType);
