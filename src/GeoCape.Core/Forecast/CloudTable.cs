@@ -1,20 +1,22 @@
+using System.Text.RegularExpressions;
 using GeoCape.Core.Formats;
 using GeoCape.Core.Formats.Csv;
 
 namespace GeoCape.Core.Forecast;
 
 /// <summary>Reads cloud cover by scene and time.</summary>
-internal sealed class CloudTable(CsvTable table, BuildSettings settings, Action<string> warn)
+internal sealed partial class CloudTable(CsvTable table, BuildSettings settings, Action<string> warn)
 {
     private static readonly CsvColumn Scene = new("scene", true, "sceneid", "scenename", "id", "name");
     private static readonly CsvColumn Time = new("time", true, "validtime", "datetime", "timestamp", "date");
+    private static readonly CsvColumn Date = new("date", false, "day");
     private static readonly CsvColumn Cover = new("cover", true, "cloudcover", "cloudfraction", "cloud", "clouds");
 
     /// <summary>The same few times recur for every scene.</summary>
     private readonly Dictionary<string, DateTimeOffset> knownTimes = [];
     private DateOrder? order = settings.DateOrder;
 
-    public static CsvColumn[] Columns { get; } = [Scene, Time, Cover];
+    public static CsvColumn[] Columns { get; } = [Scene, Time, Date, Cover];
 
     public static string[] Units { get; } = ["fraction", "percent", "tenths", "oktas"];
 
@@ -43,9 +45,21 @@ internal sealed class CloudTable(CsvTable table, BuildSettings settings, Action<
                 scene => scene.Key, scene => new CloudSeries(scene.Value.Select(at => (at.Key, at.Value.Cover))));
     }
 
+    /// <summary>A time of day takes its date from a column of its own.</summary>
+    private static string TimeText(CsvTable.Row row) =>
+        row[Date].Length > 0 && TimeOfDay().IsMatch(row[Time]) ? $"{row[Date]} {row[Time]}" : row[Time];
+
+    [GeneratedRegex("^[0-9]{1,2}:[0-9]{2}")]
+    private static partial Regex TimeOfDay();
+
+    /// <summary>What a heading such as "time (EDT)", "time (local)" or "time (UTC-5)" has in its brackets.</summary>
+    [GeneratedRegex(@"^(local|(?!gmt|ut$)[a-z]{1,3}t$|(utc|gmt) *[-+\u2212][0:]*[1-9])")]
+    private static partial Regex OtherZone();
+
     private DateTimeOffset ReadTime(CsvTable.Row row)
     {
-        var text = row[Time];
+        var text = TimeText(row);
+        var column = text == row[Time] ? Time : Date;
         if (knownTimes.TryGetValue(text, out var known))
         {
             return known;
@@ -55,15 +69,21 @@ internal sealed class CloudTable(CsvTable table, BuildSettings settings, Action<
         {
             order ??= OrderShownByTable()
                 ?? throw row.Refuse(
-                    Time, "may have the day or the month first; settle it with --date-order dmy or mdy");
+                    column, "may have the day or the month first; settle it with --date-order dmy or mdy");
         }
 
         var (time, hasOffset) = TypedTimes.Parse(text, order ?? DateOrder.Dmy) ?? throw row.Refuse(
-            Time,
+            column,
             TypedTimes.ParseUnambiguous(text) is null
-                ? $"is not {TypedTimes.Example}"
+                ? (column == Date ? $"at {TerminalText.Quote(row[Time])} " : "") + $"is not {TypedTimes.Example}"
                 : $"does not have the {(order == DateOrder.Dmy ? "day" : "month")} first, "
                     + "as other rows or --date-order say");
+        if (!hasOffset && OtherZone().IsMatch(table.UnitOf(Time)))
+        {
+            throw row.Refuse(
+                Time, "has no offset, and its heading says that it is not UTC; end each time with one, such as -04:00");
+        }
+
         if (!hasOffset && table.UnitOf(Time) is not ("utc" or "gmt" or "z"))
         {
             warn(TypedTimes.NoOffsetWarning);
@@ -74,7 +94,7 @@ internal sealed class CloudTable(CsvTable table, BuildSettings settings, Action<
 
     /// <summary>One date such as 15/07/2025 settles the order for all.</summary>
     private DateOrder? OrderShownByTable() => table.Rows()
-        .Select(row => row[Time])
+        .Select(TimeText)
         .Distinct()
         .Select(text => (TypedTimes.Parse(text, DateOrder.Dmy), TypedTimes.Parse(text, DateOrder.Mdy)) switch
         {

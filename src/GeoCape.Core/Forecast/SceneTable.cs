@@ -58,7 +58,7 @@ internal sealed partial class SceneTable(CsvTable table, BuildSettings settings,
         }
 
         var spellings = scenes.Select(scene => scene.Group).OfType<string>().Distinct()
-            .GroupBy(group => group.TrimEnd('.'), StringComparer.OrdinalIgnoreCase);
+            .GroupBy(group => TypedNumbers.Narrow(group).TrimEnd('.'), StringComparer.OrdinalIgnoreCase);
         foreach (var alike in spellings.Where(alike => alike.Count() > 1))
         {
             warn($"{table.Source}: {string.Join(" and ", alike.Select(TerminalText.Quote))} count as different groups");

@@ -97,6 +97,44 @@ public sealed class SavedTableTests
         Assert.Equal("times with no offset are read as UTC", Assert.Single(files.Warnings));
     }
 
+    [Theory]
+    [InlineData("time (EDT)")]
+    [InlineData("Time (local)")]
+    [InlineData("time [UTC-05:00]")]
+    public void Times_under_another_zones_heading_need_their_offsets(string heading)
+    {
+        files.Clouds = files.Clouds.Replace("time", heading);
+        AssertSameAsClean();
+
+        files.Clouds = files.Clouds.Replace("Z", "");
+        Assert.Contains("has no offset, and its heading says that it is not UTC", files.Refusal());
+    }
+
+    [Theory]
+    [InlineData("2026-05-13,$1:00")]
+    [InlineData("13/05/2026,$1:00:00")]
+    [InlineData("Wednesday,2026-05-13 $1:00")]
+    public void The_date_may_have_a_column_of_its_own(string spelt)
+    {
+        files.Clouds = Regex.Replace(files.Clouds.Replace("time", "Date,Time (GMT)"), Time, spelt);
+
+        AssertSameAsClean();
+        Assert.Empty(files.Warnings);
+    }
+
+    [Theory]
+    [InlineData("EAST")]
+    [InlineData("east.")]
+    [InlineData("ｅａｓｔ")]
+    public void Groups_that_look_alike_get_a_warning(string group)
+    {
+        files.Scenes = $"id,lat,lon,group\nBahía,27.5,-95.5,east\nreef,25,-80,{group}\n";
+
+        files.Build();
+
+        Assert.Contains(files.Warnings, warning => warning.Contains($"'east' and '{group}' count as different groups"));
+    }
+
     [Fact]
     public void A_date_that_reads_both_ways_is_settled_by_an_option()
     {

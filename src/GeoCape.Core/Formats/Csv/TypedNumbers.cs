@@ -43,7 +43,7 @@ internal static partial class TypedNumbers
     }
 
     /// <summary>Turns the full-width characters of East Asian keyboards, and the minus sign, into ASCII.</summary>
-    private static string Narrow(string text) => Ascii.IsValid(text) ? text : string.Concat(
+    public static string Narrow(string text) => Ascii.IsValid(text) ? text : string.Concat(
         text.Select(typed => typed is >= '！' and <= '～' ? (char)(typed - '！' + '!') : typed == '−' ? '-' : typed));
 
     /// <summary>1 250, 1,250,000 and 1.250,5, but not 1,250.</summary>
