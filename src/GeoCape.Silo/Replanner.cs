@@ -49,8 +49,12 @@ internal sealed class Replanner
         var clock = Stopwatch.StartNew();
         var budget =
             Math.Max(LeastPolishSeconds, Math.Min(solved.Seconds, options.TimeLimit.TotalSeconds - solved.Seconds));
-        Placement[] schedule = [.. solved.Observations.Select(seen => problem.ToPlacement(seen)!.Value)];
-        if (!cancellation.IsCancellationRequested && !solved.Observations.SequenceEqual(start.Observations))
+
+        // Where the search gained nothing, what is left of the previous plan is the least change.
+        var hasGained = solved.Gain > start.Gain + 1e-9;
+        Placement[] schedule =
+            [.. (hasGained ? solved : start).Observations.Select(seen => problem.ToPlacement(seen)!.Value)];
+        if (hasGained && !cancellation.IsCancellationRequested)
         {
             schedule = LeastChange.Apply(
                 problem, schedule, previous, solved.Prices?.ToArray(), TimeSpan.FromSeconds(budget), cancellation);
