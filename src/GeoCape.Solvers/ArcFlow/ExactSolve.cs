@@ -26,13 +26,13 @@ internal sealed record ExactSolve(ArcFlowModel Model, Goal Goal, Engine Engine)
     /// <summary>HiGHS set to prove that nothing reaches the target: it prunes at the target and runs no heuristics.</summary>
     public static ExactSolve Proof(ArcFlowModel model, Goal goal)
     {
-        var units = new ObjectiveUnits(model.Space, Engine.Highs);
+        var cutoff = new GainScale(goal.Problem, Engine.Highs).Cutoff(goal.Target - model.Space.Constant);
         return new ExactSolve(model, goal, Engine.Highs)
         {
             Options = new Dictionary<string, string>
             {
                 // HiGHS is given the negated objective.
-                ["objective_bound"] = (-units.Cutoff(goal)).ToString("R", CultureInfo.InvariantCulture),
+                ["objective_bound"] = (-cutoff).ToString("R", CultureInfo.InvariantCulture),
                 ["mip_heuristic_effort"] = "0",
                 ["mip_heuristic_run_feasibility_jump"] = "false",
                 ["mip_heuristic_run_rins"] = "false",
@@ -45,8 +45,8 @@ internal sealed record ExactSolve(ArcFlowModel Model, Goal Goal, Engine Engine)
     /// <returns>Whether the solve finished: nothing in the space beats the goal or the schedules offered.</returns>
     public bool Run(Round round, TimeSpan limit)
     {
-        var units = new ObjectiveUnits(Model.Space, Engine);
-        units.Rescale(Model.Model);
+        var scale = new GainScale(Goal.Problem, Engine);
+        scale.Rescale(Model.Model);
 
         // The model leaves out schedules that miss the target, so its bounds say nothing below the goal's ceiling.
         var request = new NativeRequest(Engine, Model.Model, limit > TimeSpan.Zero ? limit : TimeSpan.Zero, round.Order.Seed)
@@ -54,7 +54,7 @@ internal sealed record ExactSolve(ArcFlowModel Model, Goal Goal, Engine Engine)
             Options = Options,
             Hint = Hint,
             OnSolution = values => Found(round, Model.ToSchedule(values)),
-            OnBound = bound => OnBound?.Invoke(Math.Max(Goal.Ceiling, units.ToBound(bound))),
+            OnBound = bound => OnBound?.Invoke(Math.Max(Goal.Ceiling, Model.Space.Constant + scale.ToBound(bound))),
             ShouldStop = ShouldStop,
         };
         var end = round.Native.Solve(request, round.Cancellation);

@@ -98,7 +98,7 @@ internal sealed class LeastChange
         }
 
         // One unit of gain outweighs all the changes that could be saved, so the optimum loses no gain.
-        new ObjectiveUnits(priced.Space, Engine.Highs).Rescale(model.Model);
+        new GainScale(priced.Space.Problem, Engine.Highs).Rescale(model.Model);
         var (objective, weight) = (model.Model.Objective, Changes(best) + 1);
         for (var variable = 0; variable < objective.Count; variable++)
         {

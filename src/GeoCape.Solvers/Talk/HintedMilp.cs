@@ -14,8 +14,7 @@ internal sealed class HintedMilp(Problem problem, Placement[] incumbent, Engine 
     private readonly List<double> hint = [];
     private readonly ILookup<int, int> incumbentSlots = incumbent.ToLookup(one => one.Scene, one => one.Slot);
 
-    public GainScale Scale { get; } =
-        engine == Engine.Highs ? GainScale.ForFloats(problem) : GainScale.ForIntegers(problem);
+    public GainScale Scale { get; } = new(problem, engine, SceneStarts.ObjectiveTerms(problem));
 
     /// <summary>
     /// What a solver takes for a model of this size, once presolve and the first cuts have made their copies.
@@ -25,11 +24,8 @@ internal sealed class HintedMilp(Problem problem, Placement[] incumbent, Engine 
     public int[] IncumbentSlots(SceneStarts scene) => [.. incumbentSlots[scene.Index]];
 
     /// <summary>A value of a scene's gain rule in the objective's units, at the scene's best quality.</summary>
-    public double Units(SceneStarts scene, double value)
-    {
-        var best = value * scene.Rules.Modes.Max(mode => mode.Quality);
-        return engine == Engine.CpSat ? Scale.ToWholeUnits(best) : Scale.ToUnits(best);
-    }
+    public double Units(SceneStarts scene, double value) =>
+        Scale.ToUnits(value * scene.Rules.Modes.Max(mode => mode.Quality));
 
     public int Binary(bool hinted, double objective = 0) => Integer(0, 1, hinted ? 1 : 0, objective);
 

@@ -38,6 +38,10 @@ internal sealed class SceneStarts
         .Select((rules, index) => new SceneStarts(index, rules))
         .Where(scene => scene.MostObservations > 1 || scene.Rules.Fixed.Length > 0)];
 
+    /// <summary>A pair adds its value at the minimum, and the slope for each further slot.</summary>
+    public static double ObjectiveTerms(Problem problem) => Of(problem).Sum(
+        scene => (scene.MostObservations - 1.0) * (scene.LongestValued - scene.Rules.Gain.MinSeparation + 1));
+
     public IEnumerable<SlotRange> InMode(int mode) => Rules.Starts(mode)
         .Concat(Rules.Fixed.Where(pin => pin.Mode == mode).Select(pin => new SlotRange(pin.Slot, pin.Slot)));
 

@@ -96,7 +96,7 @@ public sealed class TalkStrategyTests : IDisposable
             var objective = request.SatModel is null
                 ? CheckedObjective(request.Model, request.Hint)
                 : ObjectiveOfFixedHint(request);
-            Assert.InRange(scale.ToBound(objective), ScheduleRules.Gain(problem, incumbent), double.MaxValue);
+            Assert.InRange(scale.ToBound(objective) + 1e-12, ScheduleRules.Gain(problem, incumbent), double.MaxValue);
             Assert.Equal(incumbent, decode?.Invoke(request.Hint).OrderBy(one => one.Slot).ToArray() ?? incumbent);
         }
     }

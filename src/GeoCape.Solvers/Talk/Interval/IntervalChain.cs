@@ -1,5 +1,6 @@
 using GeoCape.Core.Model;
 using GeoCape.Core.Rules;
+using GeoCape.Solvers.Native;
 using static GeoCape.Solvers.Talk.Interval.HintedSat;
 
 namespace GeoCape.Solvers.Talk.Interval;
@@ -100,8 +101,8 @@ internal sealed class IntervalChain
             sat.Require(
                 isValued, gain.MinSeparation, gain.MinSeparation, (second.Start, 1), (first.Start, -1), (excess, -1));
             sat.Require(null, long.MinValue, 0, (excess, 1), (isValued, -range));
-            sat.Reward(isValued, scale.ToWholeUnits(gain.ValueAtMin * quality));
-            sat.Reward(excess, scale.ToWholeUnits(gain.Slope * quality));
+            sat.Reward(isValued, (long)scale.ToUnits(gain.ValueAtMin * quality));
+            sat.Reward(excess, (long)scale.ToUnits(gain.Slope * quality));
             foreach (var link in Modes.Any(mode => mode.Quality < quality) ? [first, second] : Array.Empty<Link>())
             {
                 sat.AnyOf([Not(isValued), .. link.InMode.Where((_, mode) => Modes[mode].Quality >= quality)]);

@@ -1,4 +1,5 @@
 using GeoCape.Core.Rules;
+using GeoCape.Solvers.Native;
 
 namespace GeoCape.Solvers.Talk.Interval;
 
@@ -29,7 +30,7 @@ internal sealed class IntervalStrategy : TalkStrategy
     public override TalkModel Build(Problem problem, Placement[] incumbent)
     {
         var (sat, scenes, known) = (new HintedSat(), SceneStarts.Of(problem), incumbent.ToLookup(one => one.Scene));
-        var scale = GainScale.ForIntegers(problem);
+        var scale = new GainScale(problem, Engine.CpSat, SceneStarts.ObjectiveTerms(problem));
         var chains = Array.ConvertAll(scenes, scene =>
             new IntervalChain(
                 sat, scale, scene, problem.SetupBetween(scene.Index, scene.Index), [.. known[scene.Index]]));

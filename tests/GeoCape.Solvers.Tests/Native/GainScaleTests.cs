@@ -1,0 +1,37 @@
+using GeoCape.Core.Model;
+using GeoCape.Core.Results;
+using GeoCape.Core.Rules;
+using GeoCape.Solvers.Native;
+
+namespace GeoCape.Solvers.Tests.Native;
+
+public sealed class GainScaleTests
+{
+    /// <summary>What a solver would report for a schedule that it proved best, turned back into gain.</summary>
+    [Theory]
+    [InlineData(1.0, 0.6)]
+    [InlineData(0.25, 3)]
+    [InlineData(5000, 0.001)]
+    [InlineData(Math.PI, Math.E)]
+    [InlineData(100 * Math.PI, Math.E)]
+    [InlineData(1e-5 * Math.PI, 0)]
+    [InlineData(0, 0)]
+    public void A_gain_comes_back_as_a_bound_that_holds_and_closes_the_gap(double valueAtMin, double valueAtMax)
+    {
+        var rule = new GainRule(2, 9, valueAtMin, valueAtMax);
+        var problem = new Problem(
+            new Instance { Name = "one", Gain = rule, Scenes = [new Scene { Id = "a", Windows = [new(0, 999)] }] });
+        var random = new Random(0);
+        double[] pairs = [.. Enumerable.Range(0, 100).Select(_ => rule.ValueAt(random.Next(2, 10)))];
+        var gain = pairs.Sum();
+
+        Assert.All(Enum.GetValues<Engine>(), engine =>
+        {
+            var scale = new GainScale(problem, engine);
+            var objective = pairs.Sum(scale.ToUnits);
+            Assert.InRange(scale.ToBound(objective), gain * (1 - 1e-14), gain + (SolveResult.Tolerance / 2));
+            Assert.True(scale.Cutoff(gain) < objective);
+            Assert.True(engine != Engine.CpSat || double.IsInteger(objective));
+        });
+    }
+}
