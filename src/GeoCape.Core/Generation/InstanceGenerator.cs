@@ -30,6 +30,7 @@ internal static class InstanceGenerator
         // The weather leaves out instrument and experiment, so that they can be compared under one sky.
         var numbers = new SeededNumbers(recipe.Seed, recipe.Month, recipe.Draw);
         var clouds = new CloudField(numbers, recipe.Month);
+        var observable = 0;
         var instance = new Instance
         {
             Name = recipe.Name,
@@ -41,12 +42,20 @@ internal static class InstanceGenerator
                 Id = site.Id,
                 Lat = site.Lat,
                 Lon = site.Lon,
-                Windows = Windows(site, sun, clouds, slotSeconds),
+                Windows = Counted(Windows(site, sun, clouds, slotSeconds)),
                 Gain = recipe.IsMixed ? TargetGain(numbers, slotSeconds) : null,
             })],
         };
         InstanceValidator.Validate(instance, recipe.Name);
         return instance;
+
+        // Counting on the way refuses a size far past the limit without first making all of it.
+        List<SlotRange> Counted(List<SlotRange> windows) =>
+            (observable += windows.Sum(window => window.Length)) <= Limits.SceneSlots
+                ? windows
+                : throw new BadInputException(
+                    $"{recipe.Instrument.Scenes} scenes with {slotSeconds} s slots pass the limit of "
+                    + $"{Limits.SceneSlots:N0} observable scene-slots; ask for fewer scenes or longer slots");
     }
 
     private static GainRule GainOf(Experiment experiment, int slotSeconds, double atMin, double atMax) => new(
@@ -68,20 +77,20 @@ internal static class InstanceGenerator
         var (up, lowestSun) =
             (Globe.Direction(site.Lat, site.Lon), Math.Cos(double.DegreesToRadians(MaxZenithDegrees)));
         var windows = new List<SlotRange>();
-        foreach (var (slot, (x, y, z)) in sun.Index())
+        var first = -1;
+        for (var slot = 0; slot <= sun.Length; slot++)
         {
-            if (!isClear[slot * slotSeconds / ForecastStepSeconds] || (up.X * x) + (up.Y * y) + (up.Z * z) <= lowestSun)
+            var isObservable = slot < sun.Length
+                && isClear[slot * slotSeconds / ForecastStepSeconds]
+                && (up.X * sun[slot].X) + (up.Y * sun[slot].Y) + (up.Z * sun[slot].Z) > lowestSun;
+            if (isObservable && first < 0)
             {
-                continue;
+                first = slot;
             }
-
-            if (windows is [.., var last] && last.Last == slot - 1)
+            else if (!isObservable && first >= 0)
             {
-                windows[^1] = last with { Last = slot };
-            }
-            else
-            {
-                windows.Add(new SlotRange(slot, slot));
+                windows.Add(new SlotRange(first, slot - 1));
+                first = -1;
             }
         }
 

@@ -24,6 +24,7 @@ public sealed class GenerateCommandTests : IDisposable
     [Theory]
     [InlineData("--instrument modis", "--instrument needs coedi or fr, not 'modis'")]
     [InlineData("--month 13", "--month needs")]
+    [InlineData("--scenes 5000 --slot-seconds 1 --out big.json", "ask for fewer scenes or longer slots")]
     [InlineData("--count 3", "--out must name a folder")]
     [InlineData("--out .", "must name a file")]
     public async Task Bad_usage_is_refused_and_writes_nothing(string options, string cause)
