@@ -58,8 +58,13 @@ internal sealed class HintedMilp(Problem problem, Placement[] incumbent, Engine 
     {
         var isPlain = problem.Fixed.Length == 0 && problem.Setups.Longest == 0
             && problem.Scenes.All(scene => scene.Modes is [{ Duration: 1 }]);
-        return new TalkModel(
-            new NativeRequest(engine, model, default, 0) { Hint = [.. hint] }, Scale, isPlain ? decode : null);
+        var request = new NativeRequest(engine, model, default, 0) { Hint = [.. hint] };
+        return isPlain || decode is null
+            ? new TalkModel(request, Scale, decode)
+            : new TalkModel(request, Scale, null)
+            {
+                Shortfall = "it cannot schedule durations, modes, setups or fixed observations, and gives only a bound",
+            };
     }
 
     private void Row(double lower, double upper, IEnumerable<(int Variable, double Factor)> terms)

@@ -8,7 +8,11 @@ namespace GeoCape.Solvers.Talk;
 /// <param name="Request">Lacks only its time limit, seed and listeners.</param>
 /// <param name="Scale">How the objective counts gain.</param>
 /// <param name="Decode">A solution's schedule; null for a relaxation, whose solutions are not schedules.</param>
-internal sealed record TalkModel(NativeRequest Request, GainScale Scale, Func<double[], Placement[]>? Decode);
+internal sealed record TalkModel(NativeRequest Request, GainScale Scale, Func<double[], Placement[]>? Decode)
+{
+    /// <summary>Why a model that otherwise gives schedules gives none for this instance.</summary>
+    public string? Shortfall { get; init; }
+}
 
 /// <summary>Builds a model if it fits in memory, solves it for the round, and offers what it finds.</summary>
 internal abstract class TalkStrategy : IStrategy
@@ -30,7 +34,8 @@ internal abstract class TalkStrategy : IStrategy
                 + $"and a core may use {AllowedBytes / GiB:0.0} GiB");
         }
 
-        var (request, scale, decode) = Build(round.Problem, round.Knowledge.Schedule);
+        var model = Build(round.Problem, round.Knowledge.Schedule);
+        var (request, scale, decode) = model;
         request = request with
         {
             TimeLimit = round.Remaining,
@@ -38,12 +43,13 @@ internal abstract class TalkStrategy : IStrategy
             OnBound = bound => round.Offer(new Offer { Bound = scale.ToBound(bound) }),
             OnSolution = decode is null ? null : values => round.Offer(new Offer { Schedule = decode(values) }),
         };
-        return round.Native.Solve(request, round.Cancellation) switch
+        var outcome = round.Native.Solve(request, round.Cancellation) switch
         {
             NativeEnd.Optimal => RoundOutcome.Exhausted,
             NativeEnd.Unfinished => RoundOutcome.Completed,
             _ => throw new SolverCrashException("the solver found no solution of a model that the incumbent solves"),
         };
+        return outcome with { Message = model.Shortfall };
     }
 
     /// <summary>The solver's memory, from counts alone: nothing of the model's size is allocated.</summary>

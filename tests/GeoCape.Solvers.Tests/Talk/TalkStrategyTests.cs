@@ -79,6 +79,24 @@ public sealed class TalkStrategyTests : IDisposable
             Assert.Contains(trial.Search.Verdict, new StopReason?[] { StopReason.Optimal, StopReason.Exhausted });
         });
 
+    [Theory]
+    [InlineData("time-indexed")]
+    [InlineData("disjunctive")]
+    public void A_model_that_lacks_an_extension_says_why_it_gives_no_schedule(string strategy)
+    {
+        var instance = new Instance
+        {
+            Name = "slow",
+            Gain = new GainRule(2, 3, 1, 1),
+            Scenes = [.. "ab".Select(id => new Scene { Id = $"{id}", Windows = [new(0, 3)], Duration = 2 })],
+        };
+
+        var result = SolveAlone(instance, strategy);
+
+        Assert.Empty(result.Observations);
+        Assert.Matches($"^{strategy}.* durations.* only a bound", Assert.Single(result.Provenance.Notes));
+    }
+
     /// <summary>
     /// Any schedule can be the incumbent, so this also shows that no row cuts one off or undervalues it.
     /// </summary>
