@@ -6,7 +6,7 @@ using GeoCape.Core.Model;
 using GeoCape.Core.Replanning;
 using GeoCape.Core.Results;
 using GeoCape.Core.Rules;
-using GeoCape.Silo;
+using GeoCape.Solvers.Replanning;
 
 namespace GeoCape.Client.Commands;
 
@@ -76,8 +76,6 @@ internal static class ReplanCommand
             throw new BadInputException($"--out needs a folder, and {TerminalText.Quote(folder)} is not one");
         }
 
-        // The silo starts while the files are read. It stores nothing, so it simply ends with the process.
-        var solver = new EmbeddedSolver(parsed.GetValue(Threads));
         var (forecast, previous) = (InstanceFile.Read(forecastPath), ResultFile.ReadClaims(previousPath));
         Derivation.CheckPrevious(forecast, previous, previousPath);
         var request = ReadRequest(parsed, forecast);
@@ -88,11 +86,11 @@ internal static class ReplanCommand
 
         var problem = new Problem(Derivation.Derive(forecast, previous.Result.Observations, request, forecastPath));
         WarnOfOddities(problem, request);
-        var replanner = new Replanner(problem, previous.Result);
         var options = ReadOptions(parsed);
+        var replanner = new Replanner(problem, previous.Result, options);
         Console.Error.WriteLine($"replanning from {Wording.Slot(forecast, request.Now)} "
             + $"for at most {Wording.Seconds(options.TimeLimit.TotalSeconds)}; Ctrl-C keeps the best plan so far");
-        var result = await replanner.SolveAsync(solver, options, interruption);
+        var result = await Task.Run(() => replanner.Solve(interruption), CancellationToken.None);
         foreach (var note in result.Provenance?.Notes ?? [])
         {
             Errors.Warn(note);
@@ -122,6 +120,7 @@ internal static class ReplanCommand
     {
         TimeLimit = parsed.GetValue(TimeLimit) ?? new SolveOptions().TimeLimit,
         Gap = parsed.GetValue(Gap) ?? 0,
+        Threads = parsed.GetValue(Threads),
         Seed = parsed.GetValue(Seed) ?? 0,
         Strategies = parsed.GetValue(Strategies) ?? [],
     };
