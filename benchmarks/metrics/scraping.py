@@ -1,0 +1,161 @@
+#!/usr/bin/env python3
+"""Measures what scraping /metrics every second costs, and checks the metrics through a long campaign. Linux only.
+
+share  The worst case: a whole silo on one core. Compares the CPU time that its solver thread gets with and without
+       scrapes, in alternating windows. Its noise is far below that of a solving time.
+batch  Wall time to prove the classic set, with no metrics and scraped every second, in alternating runs.
+soak   Scrapes a campaign of many small instances, and holds the metrics against the API's own counts.
+"""
+import argparse
+import contextlib
+import json
+import os
+import re
+import statistics
+import subprocess
+import tempfile
+import time
+import urllib.request
+from pathlib import Path
+
+INSTANCES = Path(__file__).resolve().parents[1] / "instances"
+DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+
+
+def fetch(url, body=None):
+    request = urllib.request.Request(url, body and json.dumps(body).encode(), {"Content-Type": "application/json"})
+    with DIRECT.open(request, timeout=600) as answer:
+        return answer.read().decode()
+
+
+@contextlib.contextmanager
+def started(command):
+    """Runs a command in a new folder. Yields its process, and a function that waits for the URL that it announces."""
+    environment = {name: value for name, value in os.environ.items() if not name.startswith("GEOCAPE_")}
+    with tempfile.TemporaryDirectory() as folder, open(Path(folder, "log"), "w") as log:
+        process = subprocess.Popen(command, cwd=folder, env=environment, stdout=subprocess.DEVNULL, stderr=log)
+
+        def url():
+            while not (found := re.search(r"http://[\d.]+:\d+(?=\D)", Path(log.name).read_text())):
+                if process.poll() is not None:
+                    raise SystemExit(Path(log.name).read_text())
+                time.sleep(0.05)
+            return found[0]
+
+        try:
+            yield process, url
+        finally:
+            process.terminate()
+            process.wait()
+
+
+def silo(geocape, threads):
+    return [geocape, "silo", "--threads", str(threads), "--http", "0", "--gateway-port", "0"]
+
+
+def solver_seconds(pid):
+    threads = [task for task in Path(f"/proc/{pid}/task").iterdir() if read(task / "comm").startswith("core ")]
+    return sum(int(read(task / "schedstat").split()[0]) for task in threads) / 1e9
+
+
+def read(path):
+    """A pool thread may end while the threads are listed."""
+    with contextlib.suppress(OSError):
+        return path.read_text()
+    return ""
+
+
+def share(options):
+    core, *others = sorted(os.sched_getaffinity(0))
+    with started(["taskset", "-c", str(core), *silo(options.geocape, 1)]) as (process, url):
+        os.sched_setaffinity(0, others or [core])
+        instance = json.loads((INSTANCES / "large" / "mixed-280-06.json").read_text())
+        fetch(f"{url()}/api/v1/campaigns", {"instances": [instance], "strategies": "negotiate", "timeLimit": "1d"})
+        metrics = f"{url()}/metrics"
+
+        # The runtime recompiles what is called often; a silo that has been scraped for minutes is past that.
+        for _ in range(150):
+            fetch(metrics)
+        time.sleep(3)
+
+        shares = {False: [], True: []}
+        for window in range(2 * options.repeats):
+            is_scraped = window % 4 in (1, 2)
+            began, used = time.monotonic(), solver_seconds(process.pid)
+            for second in range(1, options.window + 1):
+                if is_scraped and "geocape_instance_gain{" not in fetch(metrics):
+                    raise SystemExit("the instance is not running")
+                time.sleep(max(0, began + second - time.monotonic()))
+            shares[is_scraped].append((solver_seconds(process.pid) - used) / (time.monotonic() - began))
+
+    for is_scraped, values in shares.items():
+        print(f"{'scraped' if is_scraped else 'unscraped':10} the solver has {statistics.mean(values):.2%} of the core "
+              f"({min(values):.2%} to {max(values):.2%})")
+    print(f"cost of scraping: {1 - statistics.mean(shares[True]) / statistics.mean(shares[False]):.2%}")
+
+
+def batch(options):
+    times = {False: [], True: []}
+    for run in range(2 * options.repeats):
+        is_scraped = run % 4 in (1, 2)
+        command = [options.geocape, "solve", INSTANCES / "classic", "--seed", str(run // 2)]
+        began = time.monotonic()
+        with started(command + ["--metrics-port", "0"] * is_scraped) as (process, url):
+            while is_scraped and process.poll() is None:
+                # The process may end in the middle of a scrape.
+                with contextlib.suppress(OSError):
+                    fetch(f"{url()}/metrics")
+                with contextlib.suppress(subprocess.TimeoutExpired):
+                    process.wait(1)
+            if process.wait() != 0:
+                raise SystemExit(f"solve ended with {process.returncode}")
+            times[is_scraped].append(time.monotonic() - began)
+
+    for is_scraped, values in times.items():
+        print(f"{'scraped' if is_scraped else 'no metrics':10} median {statistics.median(values):.2f} s "
+              f"({min(values):.2f} to {max(values):.2f})")
+    print(f"median of the pairs: {statistics.median(b / a for a, b in zip(times[False], times[True])) - 1:+.1%}")
+
+
+def soak(options):
+    def small(number):
+        gain = {"minSeparation": 2, "maxSeparation": 4, "valueAtMin": 1 + number / 1000, "valueAtMax": 0.5}
+        return {"gain": gain, "scenes": [{"id": "a", "windows": [[0, 12]]}]}
+
+    with started(silo(options.geocape, os.cpu_count())) as (_, url):
+        campaigns, metrics = f"{url()}/api/v1/campaigns", f"{url()}/metrics"
+        fetch(campaigns, {"name": "soak", "instances": [small(number) for number in range(options.instances)]})
+        most = 0
+        while json.loads(fetch(f"{campaigns}/soak"))["state"] != "finished":
+            most = max(most, len(re.findall(r"^\w", fetch(metrics), re.M)))
+            time.sleep(0.2)
+
+        large = json.loads((INSTANCES / "large" / "mixed-80-03.json").read_text())
+        fetch(campaigns, {"name": "after", "instances": [large]})
+        while json.loads(fetch(f"{campaigns}/after/instances/mixed-80-03"))["gain"] is None:
+            time.sleep(0.2)
+        text = fetch(metrics)
+
+    expected = [
+        f'geocape_campaign_instances{{campaign="soak",state="finished"}} {options.instances}\n',
+        f'geocape_campaign_optimal_instances{{campaign="soak"}} {options.instances}\n',
+        f"geocape_proof_seconds_count{{}} {options.instances}\n",
+        'geocape_instance_gain{campaign="after",instance_name="mixed-80-03"} ',
+    ]
+    faults = [f"missing: {line.strip()}" for line in expected if line not in text]
+    faults += re.findall(r'^.*(?:otel_metric_overflow|geocape_instance_\w+{campaign="soak").*', text, re.M)
+    if faults:
+        raise SystemExit("\n".join(faults))
+    print(f"the metrics are right after {options.instances} instances; no scrape had more than {most} series")
+
+
+if __name__ == "__main__":
+    measures = {"share": share, "batch": batch, "soak": soak}
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("measure", choices=measures)
+    parser.add_argument("geocape", type=os.path.abspath, help="the published executable")
+    parser.add_argument("--repeats", type=int, default=10, help="pairs of windows or of runs (default: 10)")
+    parser.add_argument("--window", type=int, default=5, help="seconds in a window of share (default: 5)")
+    parser.add_argument("--instances", type=int, default=10_000, help="of soak (default: 10000)")
+    arguments = parser.parse_args()
+    measures[arguments.measure](arguments)
