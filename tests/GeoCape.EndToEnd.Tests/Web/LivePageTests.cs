@@ -92,9 +92,16 @@ public sealed class LivePageTests : IDisposable
 
         var text = await frame.EvaluateExpressionAsync<string>("document.body.innerText");
         Assert.Contains("Optimal", text, StringComparison.Ordinal);
-        Assert.Contains($"{Repository.ReferenceGain("coedi-survey-01"):0.##}"[..^1], text, StringComparison.Ordinal);
+        Assert.Contains($"{Repository.ReferenceGain("coedi-survey-01"):0.##}", text, StringComparison.Ordinal);
         Assert.Equal("null", await frame.EvaluateExpressionAsync<string>("origin"));
         await PictureAsync("report");
+
+        var downloads = new { behavior = "allow", downloadPath = workspace.PathOf("results") };
+        await page.Client.SendAsync("Browser.setDownloadBehavior", downloads);
+        await page.ClickAsync("[data-part=result]");
+        await Eventually.TrueAsync(
+            "the result is saved", () => File.Exists(workspace.PathOf("results", "coedi-survey-01.result.json")));
+        workspace.Proved(SolvedFiles.Easy);
         await page.ClickAsync("#back");
         await SeeAsync("#campaign-name", "june");
     }

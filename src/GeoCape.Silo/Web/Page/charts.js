@@ -4,6 +4,7 @@ import { amount, count, gapOf, linkTo, time } from './figures.js';
 
 const mostCharts = 6;
 const mostPoints = 240;
+const mostGaps = 4;
 const [width, height] = [300, 100];
 
 export class Charts {
@@ -39,8 +40,14 @@ function figure(campaign, instance, history) {
 
 function chart(history) {
   const [first, last] = [history[0], history.at(-1)];
-  const x = point => width * (point.seconds - first.seconds) / (last.seconds - first.seconds || 1);
-  const y = value => height * (0.05 + 0.87 * (first.bound - value) / (first.bound - first.gain || 1));
+
+  // The latest figures get the last tenth of the width.
+  const x = point => 0.9 * width * (point.seconds - first.seconds) / (last.seconds - first.seconds || 1);
+
+  // The scale follows the gap as it closes, and the early figures run off its edges.
+  const reach = mostGaps * (last.bound - last.gain) || Infinity;
+  const [top, bottom] = [Math.min(first.bound, last.bound + reach), Math.max(first.gain, last.gain - reach)];
+  const y = value => Math.min(Math.max(height * (0.05 + 0.87 * (top - value) / (top - bottom || 1)), -5), height + 5);
 
   // A figure holds until the next one, so the lines are steps.
   const steps = field => history.flatMap((point, index) =>
