@@ -1,13 +1,14 @@
 #!/usr/bin/env python3
 """Measures what scraping /metrics every second costs, and checks the metrics through a long campaign. Linux only.
 
-share  The worst case: a whole silo on one core. Compares the CPU time that its solver thread gets with and without
-       scrapes, in alternating windows. Its noise is far below that of a solving time.
+share  The worst case: a whole silo on one core. Compares the solver thread's share of its CPU time with and
+       without scrapes, in alternating windows. Its noise is far below that of a solving time.
 batch  Wall time to prove the classic set, with no metrics and scraped every second, in alternating runs.
 soak   Scrapes a campaign of many small instances, and holds the metrics against the API's own counts.
 """
 import argparse
 import contextlib
+import ctypes
 import json
 import os
 import re
@@ -53,9 +54,14 @@ def silo(geocape, threads):
     return [geocape, "silo", "--threads", str(threads), "--http", "0", "--gateway-port", "0"]
 
 
-def solver_seconds(pid):
+def clocks(pid):
+    """Seconds of wall time, and of CPU time in the solver threads, in their process and on the machine."""
     threads = [task for task in Path(f"/proc/{pid}/task").iterdir() if read(task / "comm").startswith("core ")]
-    return sum(int(read(task / "schedstat").split()[0]) for task in threads) / 1e9
+    solver = sum(int(read(task / "schedstat").split()[0]) for task in threads) / 1e9
+    clock = ctypes.c_int()
+    ctypes.CDLL(None).clock_getcpuclockid(pid, ctypes.byref(clock))
+    machine = sum(map(int, read(Path("/proc/stat")).split()[1:4])) / os.sysconf("SC_CLK_TCK")
+    return time.monotonic(), solver, time.clock_gettime(clock.value), machine
 
 
 def read(path):
@@ -78,20 +84,23 @@ def share(options):
             fetch(metrics)
         time.sleep(3)
 
-        shares = {False: [], True: []}
+        windows, neighbours = {False: [], True: []}, []
         for window in range(2 * options.repeats):
             is_scraped = window % 4 in (1, 2)
-            began, used = time.monotonic(), solver_seconds(process.pid)
+            before = clocks(process.pid)
             for second in range(1, options.window + 1):
                 if is_scraped and "geocape_instance_gain{" not in fetch(metrics):
                     raise SystemExit("the instance is not running")
-                time.sleep(max(0, began + second - time.monotonic()))
-            shares[is_scraped].append((solver_seconds(process.pid) - used) / (time.monotonic() - began))
+                time.sleep(max(0, before[0] + second - time.monotonic()))
+            wall, solver, whole, machine = (now - then for now, then in zip(clocks(process.pid), before))
+            windows[is_scraped].append(solver / whole)
+            neighbours.append((machine - whole) / wall)
 
-    for is_scraped, values in shares.items():
-        print(f"{'scraped' if is_scraped else 'unscraped':10} the solver has {statistics.mean(values):.2%} of the core "
-              f"({min(values):.2%} to {max(values):.2%})")
-    print(f"cost of scraping: {1 - statistics.mean(shares[True]) / statistics.mean(shares[False]):.2%}")
+    for is_scraped, shares in windows.items():
+        print(f"{'scraped' if is_scraped else 'unscraped':10} the solver has {statistics.mean(shares):.2%} of the "
+              f"silo's CPU time ({min(shares):.2%} to {max(shares):.2%})")
+    print(f"cost of scraping: {1 - statistics.mean(windows[True]) / statistics.mean(windows[False]):.2%}")
+    print(f"other processes used {statistics.mean(neighbours):.2f} cores meanwhile")
 
 
 def batch(options):
