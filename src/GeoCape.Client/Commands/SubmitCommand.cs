@@ -3,6 +3,7 @@ using GeoCape.Client.Batches;
 using GeoCape.Client.CommandLine;
 using GeoCape.Client.Views;
 using GeoCape.Grains.Campaigns;
+using GeoCape.Silo;
 using GeoCape.Silo.Campaigns;
 
 namespace GeoCape.Client.Commands;
@@ -39,7 +40,9 @@ internal static class SubmitCommand
                 return ExitCode.BadInput;
             }
 
-            var campaign = parsed.GetValue(name) ?? DefaultName(paths[0], batch, settings);
+            var first = Path.TrimEndingDirectorySeparator(Path.GetFullPath(paths.First(path => path.Length > 0)));
+            var campaign = parsed.GetValue(name)
+                ?? DefaultName.Of(Path.GetFileNameWithoutExtension(first), batch.Instances, settings);
             CampaignRules.CheckName(campaign);
             using var connection = await cluster.ConnectAsync(parsed, cancellation);
             var isNew = await connection.Campaigns.SubmitAsync(
@@ -50,15 +53,5 @@ internal static class SubmitCommand
             return batch.HasBadInput ? ExitCode.BadInput : ExitCode.Done;
         });
         return command;
-    }
-
-    /// <summary>The same submission gets the same name, so that repeating the command does no harm.</summary>
-    private static string DefaultName(string path, InstanceBatch batch, CampaignSettings settings)
-    {
-        var stem = Path.GetFileNameWithoutExtension(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)));
-        var words = string.Concat(stem.Where(CampaignRules.IsNameCharacter).Take(40)).TrimStart('.', '-', '_');
-        var submission =
-            new Submission([.. batch.Instances.Select(instance => instance.Item)], settings, SubmitMode.Create);
-        return $"{(words.Length > 0 ? words : "campaign")}-{submission.Fingerprint()[..8]}";
     }
 }

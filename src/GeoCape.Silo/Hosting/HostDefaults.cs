@@ -4,6 +4,7 @@ using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Orleans.Configuration;
 using Orleans.Serialization.Configuration;
+using Orleans.Statistics;
 
 namespace GeoCape.Silo.Hosting;
 
@@ -23,10 +24,19 @@ internal static class HostDefaults
         builder.Services
             .AddGeoCapeMessages()
             .AddSingleton<IHostLifetime, CallerLifetime>()
+
+            // Every silo is meant to be fully loaded, so its load says nothing, and sampling it slows the start.
+            .AddSingleton<IEnvironmentStatisticsProvider, NoStatistics>()
+            .AddSingleton<PlacementStrategy, RandomPlacement>()
             .Configure<ClusterOptions>(cluster => (cluster.ClusterId, cluster.ServiceId) = (clusterId, ClusterId))
 
             // The tests send every message between processes; checking the types again at each start only costs time.
             .Configure<TypeManifestOptions>(manifest => manifest.EnableConfigurationAnalysis = false);
+    }
+
+    private sealed class NoStatistics : IEnvironmentStatisticsProvider
+    {
+        public EnvironmentStatistics GetEnvironmentStatistics() => default;
     }
 
     /// <summary>Leaves Ctrl-C and SIGTERM to the command, which has results to write before the host stops.</summary>
