@@ -18,12 +18,16 @@ internal sealed class LeastChange
     private Placement[] best;
     private double gain;
 
-    private LeastChange(Problem problem, Placement[] schedule, Placement[] previous) =>
-        (this.problem, best, this.previous, gain) = (problem, schedule, [.. previous], ScheduleRules.Gain(problem, schedule));
+    private LeastChange(Problem problem, Placement[] schedule, Placement[] previous)
+    {
+        (this.problem, this.previous) = (problem, [.. previous]);
+        (best, gain) = (schedule, ScheduleRules.Gain(problem, schedule));
+    }
 
-    /// <summary>A schedule of no less gain with the fewest added and dropped observations found within the budget.</summary>
+    /// <summary>A schedule of no less gain with the fewest additions and drops found within the budget.</summary>
     public static Placement[] Apply(
-        Problem problem, Placement[] schedule, Placement[] previous, double[]? prices, TimeSpan budget, CancellationToken cancellation)
+        Problem problem, Placement[] schedule, Placement[] previous, double[]? prices, TimeSpan budget,
+        CancellationToken cancellation)
     {
         var search = new LeastChange(problem, schedule, previous);
         try
@@ -37,7 +41,8 @@ internal sealed class LeastChange
             if (!search.IsClosest(space))
             {
                 var start = SharedPrices.Known(space, prices, null) ?? new float[space.Timeline.Cells];
-                var refined = new PriceSearch(space, start, Pace.Quick).Run(300, 0, () => cancellation.IsCancellationRequested);
+                var refined = new PriceSearch(space, start, Pace.Quick)
+                    .Run(300, 0, () => cancellation.IsCancellationRequested);
                 search.SolveExactly(new PricedSpace(space, refined.Best), budget, cancellation);
             }
         }
@@ -65,7 +70,7 @@ internal sealed class LeastChange
         }
     }
 
-    /// <summary>Replans one scene at a time with a slight reward for its previous observations. It suits any size.</summary>
+    /// <summary>Replans one scene at a time, slightly rewarding its previous observations. Suits any size.</summary>
     private void MoveSingleScenes(SearchSpace space)
     {
         const float nudge = 2e-5f;

@@ -15,12 +15,14 @@ public sealed class LeastChangeTests
             var instance = seed % 2 == 0 ? RandomInstances.Plain(seed, 3, 10) : RandomInstances.Extended(seed, 3, 10);
             var problem = new Problem(instance);
             var all = Exhaustive.Schedules(instance).Select(found => (
-                Schedule: ScheduleRules.WithoutIsolated(problem, found.Schedule.Select(o => problem.ToPlacement(o).Value)),
+                Schedule: ScheduleRules.WithoutIsolated(
+                    problem, found.Schedule.Select(o => problem.ToPlacement(o).Value)),
                 found.Gain)).ToList();
             var (previous, optimum) = (all[new Random(seed).Next(all.Count)].Schedule, all.Max(found => found.Gain));
             var optimal = all.Where(found => found.Gain > optimum - 1e-9).Select(found => found.Schedule).ToList();
 
-            var closest = LeastChange.Apply(problem, optimal.MaxBy(Changes), previous, null, TimeSpan.FromMinutes(1), default);
+            var closest =
+                LeastChange.Apply(problem, optimal.MaxBy(Changes), previous, null, TimeSpan.FromMinutes(1), default);
 
             Assert.Equal(optimum, Exhaustive.GainOf(instance, closest.Select(problem.ToObservation)).Value, 1e-9);
             Assert.Equal(optimal.Min(Changes), Changes(closest));
