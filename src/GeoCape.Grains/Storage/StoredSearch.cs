@@ -78,8 +78,10 @@ internal sealed record StoredSubproblem(double Bound, int[][] Decisions)
         [.. subproblem.Decisions.Select(choice => new[]
         {
             choice.Observation.Scene, choice.Observation.Slot, choice.Observation.Mode, choice.IsTaken ? 1 : 0,
+            choice.Span,
         })]);
 
-    public Subproblem ToSubproblem() =>
-        new([.. Decisions.Select(at => new Decision(new Placement(at[0], at[1], at[2]), at[3] == 1))], Bound);
+    public Subproblem ToSubproblem() => new(
+        [.. Decisions.Select(at => new Decision(new Placement(at[0], at[1], at[2]), at[3] == 1, at.ElementAtOrDefault(4)))],
+        Bound);
 }

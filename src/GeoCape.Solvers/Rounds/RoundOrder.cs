@@ -22,4 +22,7 @@ internal sealed record RoundOrder
 
     /// <summary>The part of the instance to bound, solve or split; null for a round on the whole.</summary>
     public Subproblem? Subproblem { get; init; }
+
+    /// <summary>Other cores lack subproblems, so the round returns as soon as it has split its own.</summary>
+    public bool SplitsOnce { get; init; }
 }

@@ -14,8 +14,6 @@ internal sealed class InstanceSearch
     private const int MostImprovements = 2000;
     private const int MostNotes = 20;
 
-    private static readonly TimeSpan SplitOnly = TimeSpan.FromMilliseconds(500);
-
     private readonly Problem problem;
     private readonly SolveOptions options;
     private readonly TimeProvider clock;
@@ -71,9 +69,7 @@ internal sealed class InstanceSearch
         var order = portfolio.Start(spec, options.Seed, remaining);
         if (spec.TakesSubproblems)
         {
-            // With fewer subproblems than cores, more of them are worth more than a long attempt at one.
-            var isScarce = open.Subproblems.Count <= running.Count && order.Budget > SplitOnly;
-            order = order with { Subproblem = open.Lease(), Budget = isScarce ? SplitOnly : order.Budget };
+            order = order with { SplitsOnce = open.Subproblems.Count <= running.Count, Subproblem = open.Lease() };
         }
 
         busySince = running.Count == 0 ? clock.GetTimestamp() : busySince;
@@ -126,7 +122,8 @@ internal sealed class InstanceSearch
 
         if (outcome.Message is { } message)
         {
-            Note($"{order.Strategy} {(outcome.End == RoundEnd.Crashed ? "failed" : "declined")}: {message}");
+            var verb = outcome.End switch { RoundEnd.Crashed => " failed", RoundEnd.Declined => " declined", _ => "" };
+            Note($"{order.Strategy}{verb}: {message}");
         }
 
         portfolio.Finish(order, outcome, clock.GetElapsedTime(ended.Started), ended.HasImproved);

@@ -33,8 +33,8 @@ internal sealed class Portfolio
     public StrategySpec? Choose(IReadOnlyCollection<RoundOrder> running, bool hasFreeSubproblem) => specs
         .Where(spec => IsActive(spec) && !IsWaiting(spec) && (hasFreeSubproblem || !spec.TakesSubproblems)
             && running.Count(order => order.Strategy == spec.Name) < spec.Parallel)
-        .MinBy(spec => records[spec.Name].Charged
-            + (running.Where(order => order.Strategy == spec.Name).Sum(order => order.Budget.TotalSeconds) / Share(spec)));
+        .MinBy(spec => records[spec.Name].Charged + running.Where(order => order.Strategy == spec.Name)
+            .Sum(order => Math.Min(order.Budget.TotalSeconds, spec.UsualRound) / Share(spec)));
 
     public RoundOrder Start(StrategySpec spec, int seed, TimeSpan remaining)
     {

@@ -22,7 +22,7 @@ internal static class StrategyCatalog
         },
         new("milp", () => new MilpStrategy())
         {
-            IsDefault = true, Weight = 3, Parallel = 1, FirstRound = 8, After = [("prices", 2), ("negotiate", 4), ("lns", 1)],
+            IsDefault = true, Weight = 3, Parallel = 1, FirstRound = 8, After = [("prices", 2), ("negotiate", 4), ("lns", 1), ("split", 6)],
         },
         new("lns", () => new LnsStrategy())
         {
@@ -30,8 +30,8 @@ internal static class StrategyCatalog
         },
         new("split", () => new SplitStrategy())
         {
-            IsDefault = true, TakesSubproblems = true, FirstRound = 10, LongestRound = 30,
-            After = [("prices", 2), ("negotiate", 4), ("milp", 1)],
+            IsDefault = true, Weight = 6, TakesSubproblems = true, FirstRound = 4, UsualRound = 0.5,
+            After = [("prices", 2), ("negotiate", 3)],
         },
         new("cp-sat", () => new CpSatStrategy())
         {

@@ -15,6 +15,9 @@ internal sealed record StrategySpec(string Name, Func<IStrategy> Create)
 
     public double LongestRound { get; init; } = 60;
 
+    /// <summary>The seconds that a round under way is expected to take, where that is less than its budget.</summary>
+    public double UsualRound { get; init; } = double.PositiveInfinity;
+
     /// <summary>How many of its rounds may run at once.</summary>
     public int Parallel { get; init; } = int.MaxValue;
 

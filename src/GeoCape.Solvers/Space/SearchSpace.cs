@@ -36,22 +36,4 @@ internal sealed record SearchSpace(
     /// <summary>The schedules here that also hold these observations, which must be free and fit together.</summary>
     public SearchSpace With(IEnumerable<Placement> taken) =>
         new SpaceBuilder(Problem, Timeline).Build([.. Pins, .. taken], FreeStarts.Of(this));
-
-    /// <summary>The schedules here that hold none of these observations.</summary>
-    public SearchSpace Without(IEnumerable<Placement> banned)
-    {
-        var byScene = banned.ToLookup(placement => placement.Scene);
-        return this with { Tracks = [.. Tracks.Select(track => byScene.Contains(track.Scene) ? Ban(track) : track)] };
-
-        Track Ban(Track track)
-        {
-            float[] mask = [.. track.Mask];
-            foreach (var placement in byScene[track.Scene].Where(banned => track.Spans(banned.Slot)))
-            {
-                mask[track.Node(placement.Slot - track.First, placement.Mode)] = float.NegativeInfinity;
-            }
-
-            return track with { Mask = mask };
-        }
-    }
 }

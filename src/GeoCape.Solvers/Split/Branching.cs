@@ -1,72 +1,93 @@
-using GeoCape.Core.Rules;
 using GeoCape.Solvers.ArcFlow;
 using GeoCape.Solvers.Prices;
 using GeoCape.Solvers.Rounds;
-using GeoCape.Solvers.Space;
 
 namespace GeoCape.Solvers.Split;
 
-/// <summary>One side of a split, with its own prices.</summary>
-internal sealed record Branch(Decision Decision, PricedSpace Priced);
-
-/// <summary>Strong branching on observations: of the most undecided, the one that lowers both sides' bounds most.</summary>
-internal static class Branching
+/// <summary>A subproblem in a worker's hands, with its own space and prices.</summary>
+internal sealed record Node(Subproblem Subproblem, PricedSpace Priced)
 {
-    private const int Candidates = 12;
-    private const int SamplingIterations = 300;
-    private const int TrialIterations = 300;
+    /// <summary>Spans that split the parent well. Conflicts are local, so most of them still do.</summary>
+    public Decision[] Leads { get; init; } = [];
 
-    /// <summary>The schedules of a space that agree with some decisions.</summary>
-    public static SearchSpace Apply(SearchSpace space, Decision[] decisions)
-    {
-        var byChoice = decisions.ToLookup(decision => decision.IsTaken, decision => decision.Observation);
-        var allowed = space.Without(byChoice[false]);
-        return byChoice.Contains(true) ? allowed.With(byChoice[true]) : allowed;
-    }
+    public double Bound => Subproblem.Bound;
 
-    /// <returns>The two sides; null when no observation but the pins can be in a schedule that gains the target.</returns>
-    public static Branch[]? Choose(PricedSpace priced, double target, Round round)
+    /// <summary>The same subproblem, at prices that may lower its bound.</summary>
+    public Node With(PricedSpace priced) =>
+        this with { Subproblem = Subproblem with { Bound = Math.Min(Bound, priced.Bound) }, Priced = priced };
+
+    public bool CanReach(double target) => Priced.Slack(target) >= 0;
+}
+
+/// <summary>Strong branching: prices both sides of each candidate, and keeps the pair whose bounds fall most.</summary>
+internal sealed class Branching(double target, Func<bool> isOver)
+{
+    private const int MostTrials = 40;
+    private const int Iterations = 400;
+    private const int RunnersUp = 4;
+
+    /// <summary>The trials that a split is worth, for each level of the tree that the best one so far would leave.</summary>
+    private const double TrialsPerLevel = 2;
+
+    private static Pace Bold => new(0.05, 0.03, 6);
+
+    /// <summary>What remains of a node: its two sides, none, or itself, narrowed where trials closed one side.</summary>
+    /// <param name="node">The node.</param>
+    /// <param name="candidates">At least one, each a decision to take.</param>
+    public Node[] Split(Node node, IEnumerable<Decision> candidates)
     {
-        var space = priced.Reduce(target);
-        var (best, bestScore) = (default(Branch[]), double.NegativeInfinity);
-        foreach (var observation in Undecided(space, priced.Prices, round).Take(Candidates))
+        var (current, best, bestDrop) = (node, default(Node[]), 0.0);
+        var drops = new List<(Decision Candidate, double Drop)>();
+        var least = 1e-4 * node.Priced.Space.Scale;
+        foreach (var (trial, candidate) in candidates.Take(MostTrials).Index())
         {
-            Branch[] sides = [Try(new Decision(observation, true)), Try(new Decision(observation, false))];
-            var score = sides.Aggregate(1.0, (product, side) =>
-                product * Math.Max(1e-4 * space.Scale, priced.Bound - Math.Max(target, side.Priced.Bound)));
-            (best, bestScore) = score > bestScore ? (sides, score) : (best, bestScore);
-            if (round.IsOver)
+            var (bound, slack) = (current.Priced.Bound, current.Priced.Bound - target);
+            if (isOver() || trial * bestDrop > TrialsPerLevel * Math.Max(least, slack))
             {
                 break;
             }
+
+            var banned = Side(current, candidate with { IsTaken = false });
+            if (banned.CanReach(target) && Drop(banned) * slack / 2 < bestDrop * bestDrop)
+            {
+                // The other side would have to lose half the slack to make up for this one.
+                continue;
+            }
+
+            Node[] sides = [.. new[] { banned, Side(current, candidate) }.Where(side => side.CanReach(target))];
+            if (sides is [var one, var other])
+            {
+                drops.Add((candidate, Math.Sqrt(Drop(one) * Drop(other))));
+                (best, bestDrop) = drops[^1].Drop > bestDrop ? (sides, drops[^1].Drop) : (best, bestDrop);
+            }
+            else if (sides is [var only] && candidate.Span > 0)
+            {
+                // Not for a single observation, beside which the other candidates may not fit.
+                current = only;
+            }
+            else
+            {
+                return sides;
+            }
+
+            double Drop(Node side) => Math.Max(least, bound - side.Priced.Bound);
         }
 
-        return best;
-
-        Branch Try(Decision decision)
-        {
-            var side = Apply(space, [decision]);
-            var search = new PriceSearch(side, SharedPrices.Usable(side, priced.Prices), Pace.Quick);
-            return new Branch(decision, new PricedSpace(side, search.Run(TrialIterations, target, () => round.IsOver).Best));
-        }
+        // A hasty choice would double the work below it.
+        var isSplit = ReferenceEquals(current, node) && !isOver();
+        Decision[] leads =
+        [
+            .. drops.Where(tried => tried.Candidate.Span > 0 && tried.Drop > bestDrop / 3).OrderByDescending(tried => tried.Drop)
+                .Skip(isSplit ? 1 : 0).Take(RunnersUp).Select(tried => tried.Candidate),
+        ];
+        return [.. (isSplit ? best! : [current]).Select(part => part with { Leads = leads })];
     }
 
-    /// <summary>The free observations, first those that the chains near the best prices hold about half the time.</summary>
-    private static IEnumerable<Placement> Undecided(SearchSpace space, float[] prices, Round round)
+    private Node Side(Node node, Decision decision)
     {
-        var held = new Dictionary<Placement, int>();
-        var search = new PriceSearch(space, prices, Pace.Quick);
-        var samples = 0;
-        for (; samples < SamplingIterations && !round.IsOver; samples++)
-        {
-            search.Iterate();
-            foreach (var observation in search.Latest.ToSchedule([]))
-            {
-                held[observation] = held.GetValueOrDefault(observation) + 1;
-            }
-        }
-
-        return space.Tracks.SelectMany(track => track.FreeNodes())
-            .OrderBy(observation => Math.Abs(held.GetValueOrDefault(observation) - (samples * 0.5)));
+        var space = Restriction.Apply(node.Priced.Space, [decision]);
+        var search = new PriceSearch(space, SharedPrices.Usable(space, node.Priced.Prices), Bold);
+        var priced = new PricedSpace(space, search.Run(Iterations, target, isOver).Best);
+        return new Node(new Subproblem([.. node.Subproblem.Decisions, decision], Math.Min(node.Bound, priced.Bound)), priced);
     }
 }

@@ -1,5 +1,3 @@
-using GeoCape.Core.Rules;
-using GeoCape.Solvers.ArcFlow;
 using GeoCape.Solvers.Prices;
 using GeoCape.Solvers.Rounds;
 using GeoCape.Solvers.Space;
@@ -7,66 +5,48 @@ using GeoCape.Solvers.Space;
 namespace GeoCape.Solvers.Split;
 
 /// <summary>
-/// The proof, shared out among any number of cores. A round takes one subproblem and closes it by prices, or else
-/// on HiGHS, or else replaces it by two that between them hold each of its schedules exactly once.
+/// The proof, shared out among any number of cores. A round takes one subproblem, works down from it depth first, and
+/// hands back what is still open: subproblems that between them hold each of its better schedules exactly once.
 /// </summary>
 internal sealed class SplitStrategy : IStrategy
 {
-    private const int PriceIterations = 1000;
+    /// <summary>A gap beyond a whole pair's gain takes too many splits to close, unless the instance is this small.</summary>
+    private const int FewStarts = 500;
 
-    /// <summary>The share of a round that HiGHS may use; the rest is kept for choosing a branch.</summary>
-    private const double ExactShare = 0.85;
-
-    /// <summary>A shorter round only splits: that is how the owner asks for more subproblems when cores lack them.</summary>
-    private static readonly TimeSpan ShortestExactRound = TimeSpan.FromSeconds(1);
+    /// <summary>No step starts after this, so that other cores get at the open subproblems and a crash loses little.</summary>
+    private static TimeSpan Stint => TimeSpan.FromSeconds(0.5);
 
     public RoundOutcome Run(Round round)
     {
         var subproblem = round.Order.Subproblem ?? throw new InvalidOperationException("the order has no subproblem");
         var whole = SearchSpace.Whole(round.Problem);
-        var start = SharedPrices.KnownOrMade(whole, round);
-        var goal = new Goal(round.Problem, round.Knowledge.Gain);
-        var space = Branching.Apply(whole, subproblem.Decisions);
-        var search = new PriceSearch(space, SharedPrices.Usable(space, start), Pace.Quick);
-        var priced = new PricedSpace(space, search.Run(PriceIterations, goal.Target, () => round.Progress > 0.3).Best);
-        var (bound, cutoff) = (Math.Min(subproblem.Bound, priced.Bound), goal.Gain);
-        if (priced.Slack(goal.Target) < 0)
+        var prices = SharedPrices.KnownOrMade(whole, round);
+        var descent = new Descent(round);
+        if (whole.Tracks.Sum(track => track.Length) > FewStarts)
         {
-            return Leaving([]);
+            if (round.Knowledge.Schedule.Length == whole.Pins.Length)
+            {
+                descent.LookForSchedule(whole, prices, round.Knowledge.Bound);
+            }
+
+            if (round.Knowledge.Bound - descent.Cutoff > whole.Scale)
+            {
+                return RoundOutcome.Deferred;
+            }
         }
 
-        if (ArcFlowModel.Reaching(priced, goal.Target, WholeProof.MostVariables(round)) is not { } model)
+        var space = Restriction.Apply(whole, subproblem.Decisions);
+        var open = new Stack<Node>([new Node(subproblem, descent.Price(space, SharedPrices.Usable(space, prices)))]);
+        do
         {
-            // Prices alone close too few subproblems to be worth a list of them.
-            return RoundOutcome.Deferred;
+            // The side with the higher bound goes first, as the likelier home of a better schedule.
+            foreach (var part in descent.Step(open.Pop()).OrderBy(part => part.Priced.Bound))
+            {
+                open.Push(part);
+            }
         }
+        while (open.Count > 0 && !round.IsOver && round.Elapsed < Stint && !(round.Order.SplitsOnce && open.Count > 1));
 
-        var proof = ExactSolve.Proof(model, goal) with { OnBound = found => bound = Math.Min(bound, found), OnSchedule = Offer };
-        if (round.Order.Budget >= ShortestExactRound && proof.Run(round, (round.Order.Budget * ExactShare) - round.Elapsed))
-        {
-            return Leaving([]);
-        }
-
-        if (round.Cancellation.IsCancellationRequested)
-        {
-            return Leaving([subproblem with { Bound = bound }]);
-        }
-
-        if (Branching.Choose(priced, goal.Target, round) is not { } branches)
-        {
-            Offer(space.Pins, ScheduleRules.Gain(round.Problem, space.Pins));
-            return Leaving([]);
-        }
-
-        return Leaving([.. branches.Where(branch => branch.Priced.Slack(goal.Target) >= 0)
-            .Select(branch => new Subproblem([.. subproblem.Decisions, branch.Decision], Math.Min(bound, branch.Priced.Bound)))]);
-
-        void Offer(Placement[] schedule, double gain)
-        {
-            cutoff = Math.Max(cutoff, gain);
-            round.Offer(new Offer { Schedule = schedule });
-        }
-
-        RoundOutcome Leaving(Subproblem[] parts) => RoundOutcome.Completed with { Parts = parts, Cutoff = cutoff };
+        return RoundOutcome.Completed with { Parts = [.. open.Select(node => node.Subproblem)], Cutoff = descent.Cutoff };
     }
 }

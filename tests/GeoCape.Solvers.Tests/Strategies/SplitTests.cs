@@ -1,7 +1,12 @@
+using GeoCape.Core.Formats;
+using GeoCape.Core.Model;
+using GeoCape.Core.Results;
 using GeoCape.Core.Rules;
 using GeoCape.Solvers.Native;
 using GeoCape.Solvers.Rounds;
 using GeoCape.Solvers.Search;
+using GeoCape.Solvers.Space;
+using GeoCape.Solvers.Split;
 using GeoCape.Testing;
 
 namespace GeoCape.Solvers.Tests.Strategies;
@@ -15,11 +20,9 @@ public sealed class SplitTests
         for (var seed = 0; seed < 80; seed++)
         {
             var random = new Random(seed);
-            var instance = seed % 2 == 0 ? RandomInstances.Plain(seed / 2, 3, 9) : RandomInstances.Extended(seed / 2, 3, 10);
+            var instance = Small(seed);
             var trial = new StrategyTrial(instance, new NeverFinishes(), "split");
-            var schedules = Exhaustive.Schedules(instance)
-                .Select(found => (Set: found.Schedule.Select(o => trial.Problem.ToPlacement(o).Value).ToHashSet(), found.Gain))
-                .Where(found => ScheduleRules.WithoutIsolated(trial.Problem, found.Set).Length == found.Set.Count).ToList();
+            var schedules = Schedules(instance, trial.Problem);
             var (running, late) = (new List<RoundOrder>(), new List<(Guid Id, RoundOutcome Outcome)>());
             for (var step = 0; step < 20_000 && trial.Search.Verdict is null; step++)
             {
@@ -31,7 +34,7 @@ public sealed class SplitTests
                 var order = running[random.Next(running.Count)];
                 running.Remove(order);
                 var saved = trial.Search.Snapshot();
-                var outcome = trial.RunRound(order with { Budget = TimeSpan.FromMinutes(1) });
+                var outcome = trial.RunRound(order with { Budget = TimeSpan.FromMinutes(1), SplitsOnce = true });
                 switch (random.Next(8))
                 {
                     case 0:
@@ -59,12 +62,72 @@ public sealed class SplitTests
         Assert.InRange(splits, 50, int.MaxValue);
     }
 
+    [Fact]
+    public void A_side_of_a_split_on_spans_keeps_every_schedule_that_agrees_with_it()
+    {
+        var narrowed = 0;
+        for (var seed = 0; seed < 200; seed++)
+        {
+            var (random, instance) = (new Random(seed), Small(seed));
+            var problem = new Problem(instance);
+            var (whole, schedules) = (SearchSpace.Whole(problem), Schedules(instance, problem));
+            for (var attempt = 0; attempt < 10; attempt++)
+            {
+                var set = schedules[random.Next(schedules.Count)].Set;
+                Decision[] decisions =
+                [
+                    .. from _ in Enumerable.Range(0, 3)
+                       let at = new Placement(random.Next(problem.Scenes.Length), random.Next(10), 0)
+                       let span = new Decision(at, true, random.Next(1, 4))
+                       select span with { IsTaken = Agrees(set, span) },
+                ];
+                var (before, after) = (Free(whole), Free(Restriction.Apply(whole, decisions)));
+                Assert.Empty(before.Except(after).Intersect(set));
+                narrowed += after.Count < before.Count ? 1 : 0;
+            }
+        }
+
+        Assert.InRange(narrowed, 500, int.MaxValue);
+
+        static List<Placement> Free(SearchSpace space) => [.. space.Tracks.SelectMany(track => track.FreeNodes())];
+    }
+
+    /// <summary>Tiny instances seldom have a gap between prices and schedules, so these are days that do.</summary>
+    [Theory]
+    [InlineData("coedi-survey-05")]
+    [InlineData("coedi-targeted-09")]
+    [InlineData("fr-targeted-03")]
+    public void Splitting_alone_proves_the_optimum_that_other_solvers_found_for_a_day(string name)
+    {
+        var options = new SolveOptions { Strategies = ["split"], TimeLimit = TimeSpan.FromMinutes(10), Threads = 2 };
+        var result = Solver.Solve(InstanceFile.Read(Repository.Benchmark("classic", name)), options);
+        Assert.Equal(StopReason.Optimal, result.StopReason);
+        Assert.Equal(Repository.ReferenceGain(name), result.Gain, 1e-6);
+    }
+
+    private static Instance Small(int seed) =>
+        seed % 2 == 0 ? RandomInstances.Plain(seed / 2, 3, 9) : RandomInstances.Extended(seed / 2, 3, 10);
+
+    private static List<(HashSet<Placement> Set, double Gain)> Schedules(Instance instance, Problem problem) =>
+    [
+        .. Exhaustive.Schedules(instance)
+            .Select(found => (Set: found.Schedule.Select(o => problem.ToPlacement(o).Value).ToHashSet(), found.Gain))
+            .Where(found => ScheduleRules.WithoutIsolated(problem, found.Set).Length == found.Set.Count),
+    ];
+
+    private static bool Agrees(HashSet<Placement> schedule, Decision decision)
+    {
+        var (at, isTaken, span) = decision;
+        return isTaken == schedule.Any(
+            held => span == 0 ? held == at : held.Scene == at.Scene && held.Slot >= at.Slot && held.Slot < at.Slot + span);
+    }
+
     private static void AssertCovered(StrategyTrial trial, List<(HashSet<Placement> Set, double Gain)> schedules)
     {
         var snapshot = trial.Search.Snapshot();
         foreach (var (set, gain) in schedules.Where(schedule => schedule.Gain > snapshot.Knowledge.Gain + 1e-6))
         {
-            var holder = Assert.Single(snapshot.Open, open => open.Decisions.All(d => set.Contains(d.Observation) == d.IsTaken));
+            var holder = Assert.Single(snapshot.Open, open => open.Decisions.All(decision => Agrees(set, decision)));
             Assert.True(holder.Bound >= gain - 1e-6);
         }
 
