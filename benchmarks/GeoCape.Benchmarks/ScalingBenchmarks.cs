@@ -7,7 +7,9 @@ using GeoCape.Solvers.Space;
 
 namespace GeoCape.Benchmarks;
 
-/// <summary>How a price search grows with scenes × slots: the large size, then ten times the scenes or the slots.</summary>
+/// <summary>
+/// How a price search grows with scenes × slots: the large size, then ten times the scenes or the slots.
+/// </summary>
 public class ScalingBenchmarks
 {
     private Instance? instance;

@@ -9,9 +9,12 @@ namespace GeoCape.Solvers;
 /// <summary>Solves an instance inside the calling program, with no cluster and no stored state.</summary>
 public static class Solver
 {
-    /// <summary>Blocks until the gap closes, the time is up or the caller cancels, and returns the best result.</summary>
+    /// <summary>
+    /// Blocks until the gap closes, the time is up or the caller cancels, and returns the best result.
+    /// </summary>
     /// <exception cref="Core.BadInputException">The instance is not valid, or a strategy is unknown.</exception>
-    public static SolveResult Solve(Instance instance, SolveOptions? options = null, CancellationToken cancellation = default)
+    public static SolveResult Solve(
+        Instance instance, SolveOptions? options = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(instance);
         options ??= new SolveOptions();

@@ -2,7 +2,9 @@ using GeoCape.Core.Model;
 
 namespace GeoCape.Testing;
 
-/// <summary>The rules applied literally to every schedule of a small instance. It shares no logic with the product.</summary>
+/// <summary>
+/// The rules applied literally to every schedule of a small instance. It shares no logic with the product.
+/// </summary>
 internal static class Exhaustive
 {
     /// <summary>The best gain, by trying every choice at every slot and remembering states already seen.</summary>
@@ -20,14 +22,16 @@ internal static class Exhaustive
             }
 
             // Only each scene's latest observation matters, and only while it can still pair, overlap or need a setup.
-            latest = [.. latest.Where(o => slot <= Math.Max(o.Slot + Rule(instance, o).MaxSeparation, End(instance, o) + longestSetup))];
+            latest = [.. latest.Where(o =>
+                slot <= Math.Max(o.Slot + Rule(instance, o).MaxSeparation, End(instance, o) + longestSetup))];
             var key = $"{slot}:{string.Join(';', latest.Select(o => $"{o.Scene},{o.Slot},{o.Mode}"))}";
             if (!seen.TryGetValue(key, out var best))
             {
                 seen[key] = best = Choices(instance, slot, latest)
                     .Select(next => next is null
                         ? Best(slot + 1, latest)
-                        : Earns(instance, latest, next) + Best(slot + 1, [.. latest.Where(o => o.Scene != next.Scene), next]))
+                        : Earns(instance, latest, next)
+                            + Best(slot + 1, [.. latest.Where(o => o.Scene != next.Scene), next]))
                     .DefaultIfEmpty(double.NegativeInfinity).Max();
             }
 
@@ -44,7 +48,9 @@ internal static class Exhaustive
         IEnumerable<(Observation[], double)> From(int slot, Observation[] before, double gain) => slot == slots
             ? [(before, gain)]
             : Choices(instance, slot, before).SelectMany(next =>
-                next is null ? From(slot + 1, before, gain) : From(slot + 1, [.. before, next], gain + Earns(instance, before, next)));
+                next is null
+                    ? From(slot + 1, before, gain)
+                    : From(slot + 1, [.. before, next], gain + Earns(instance, before, next)));
     }
 
     /// <summary>A schedule's gain; null when it breaks a rule.</summary>
@@ -65,7 +71,8 @@ internal static class Exhaustive
         return instance.Fixed.All(before.Contains) ? gain : null;
     }
 
-    private static int Horizon(Instance instance) => 1 + instance.Scenes.SelectMany(scene => scene.Windows).Select(w => w.Last)
+    private static int Horizon(Instance instance) =>
+        1 + instance.Scenes.SelectMany(scene => scene.Windows).Select(w => w.Last)
         .Concat(instance.Fixed.Select(o => o.Slot)).DefaultIfEmpty().Max();
 
     /// <summary>What may start at a slot; null stands for nothing.</summary>
@@ -74,7 +81,8 @@ internal static class Exhaustive
         IEnumerable<Observation> choices = instance.Fixed.FirstOrDefault(o => o.Slot == slot) is { } pinned
             ? [pinned]
             : instance.Scenes
-                .SelectMany(scene => scene.Modes.Select(mode => mode.Id).DefaultIfEmpty().Select(mode => new Observation(scene.Id, slot, mode)))
+                .SelectMany(scene => scene.Modes.Select(mode => mode.Id).DefaultIfEmpty()
+                    .Select(mode => new Observation(scene.Id, slot, mode)))
                 .Where(o => IsOpen(instance, o)).Append(null);
         return choices.Where(next => next is null || Follows(instance, before, next));
     }
@@ -85,30 +93,35 @@ internal static class Exhaustive
             && !instance.Blocked.Any(w => w.First <= slot && slot <= w.Last));
 
     private static bool Follows(Instance instance, IEnumerable<Observation> before, Observation next) => before.All(o =>
-        next.Slot >= End(instance, o) + instance.Setups.Where(s => s.From == Group(instance, o) && s.To == Group(instance, next)).Sum(s => s.Slots)
+        next.Slot >= End(instance, o) + instance.Setups.Where(s =>
+            s.From == Group(instance, o) && s.To == Group(instance, next)).Sum(s => s.Slots)
         && (o.Scene != next.Scene || next.Slot - o.Slot >= Rule(instance, o).MinSeparation));
 
     private static double Earns(Instance instance, IEnumerable<Observation> before, Observation next)
     {
         var rule = Rule(instance, next);
-        if (before.LastOrDefault(o => o.Scene == next.Scene) is not { } last || next.Slot - last.Slot > rule.MaxSeparation)
+        if (before.LastOrDefault(o => o.Scene == next.Scene) is not { } last
+            || next.Slot - last.Slot > rule.MaxSeparation)
         {
             return 0;
         }
 
-        var share = (double)(next.Slot - last.Slot - rule.MinSeparation) / Math.Max(1, rule.MaxSeparation - rule.MinSeparation);
+        var share = (double)(next.Slot - last.Slot - rule.MinSeparation)
+            / Math.Max(1, rule.MaxSeparation - rule.MinSeparation);
         return (((1 - share) * rule.ValueAtMin) + (share * rule.ValueAtMax))
             * Math.Min(ModeOf(instance, last).Quality, ModeOf(instance, next).Quality);
     }
 
-    private static Scene SceneOf(Instance instance, Observation o) => instance.Scenes.First(scene => scene.Id == o.Scene);
+    private static Scene SceneOf(Instance instance, Observation o) =>
+        instance.Scenes.First(scene => scene.Id == o.Scene);
 
     private static string Group(Instance instance, Observation o) => SceneOf(instance, o).Group ?? o.Scene;
 
     private static GainRule Rule(Instance instance, Observation o) => SceneOf(instance, o).Gain ?? instance.Gain;
 
     private static Mode ModeOf(Instance instance, Observation o) =>
-        SceneOf(instance, o).Modes.FirstOrDefault(mode => mode.Id == o.Mode) ?? new Mode("", SceneOf(instance, o).Duration, 1);
+        SceneOf(instance, o).Modes.FirstOrDefault(mode => mode.Id == o.Mode)
+        ?? new Mode("", SceneOf(instance, o).Duration, 1);
 
     private static int End(Instance instance, Observation o) => o.Slot + ModeOf(instance, o).Duration;
 }

@@ -7,7 +7,9 @@ internal static class RandomInstances
 {
     private static readonly double[] Values = [0, 0.25, 0.6, 1, 1, 2, 3];
 
-    /// <summary>Per-scene gains that fall, rise or are flat, windows from slot 0, and for every fourth seed no gain step.</summary>
+    /// <summary>
+    /// Per-scene gains that fall, rise or are flat, windows from slot 0, and for every fourth seed no gain step.
+    /// </summary>
     public static Instance Plain(int seed, int mostScenes = 4, int slots = 16, int mostSeparation = 4)
     {
         var random = new Random(seed);
@@ -50,7 +52,10 @@ internal static class RandomInstances
         Scene[] scenes = [.. plain.Scenes.Select(scene => (random.Next(4) switch
         {
             0 => scene with { Duration = random.Next(2, 4) },
-            1 => scene with { Modes = [new("quick", 1, 0.5), new("full", random.Next(1, 4), random.Next(2) == 0 ? 1 : 0.8)] },
+            1 => scene with
+            {
+                Modes = [new("quick", 1, 0.5), new("full", random.Next(1, 4), random.Next(2) == 0 ? 1 : 0.8)],
+            },
             _ => scene,
         }) with { Group = hasGroups ? $"g{random.Next(3)}" : null })];
         var groups = scenes.Select(scene => scene.Group ?? scene.Id).Distinct().ToArray();
@@ -59,7 +64,8 @@ internal static class RandomInstances
         {
             Scenes = scenes,
             Setups = random.Next(2) == 0
-                ? [.. groups.SelectMany(from => groups.Select(to => new Setup(from, to, random.Next(2) == 0 ? least : random.Next(1, 4))))]
+                ? [.. groups.SelectMany(from =>
+                    groups.Select(to => new Setup(from, to, random.Next(2) == 0 ? least : random.Next(1, 4))))]
                 : [],
             Blocked = random.Next(3) == 0 ? [new(blocked, blocked + random.Next(3))] : [],
             Earliest = seed % 10 == 9 ? slots : random.Next(3) == 0 ? random.Next(slots / 2) : 0,
@@ -69,7 +75,8 @@ internal static class RandomInstances
         {
             var scene = scenes[random.Next(scenes.Length)];
             var mode = scene.Modes.Count > 0 ? scene.Modes[random.Next(scene.Modes.Count)].Id : null;
-            var pinned = instance with { Fixed = [.. instance.Fixed, new Observation(scene.Id, random.Next(slots), mode)] };
+            var pinned =
+                instance with { Fixed = [.. instance.Fixed, new Observation(scene.Id, random.Next(slots), mode)] };
             instance = Exhaustive.GainOf(pinned, pinned.Fixed) is null ? instance : pinned;
         }
 

@@ -14,7 +14,8 @@ internal static class Repository
         PathOf("benchmarks", "instances", set, name is null ? "" : name + ".json");
 
     /// <summary>The best known gain of a benchmark instance.</summary>
-    public static double ReferenceGain(string name) => File.ReadLines(PathOf("benchmarks", "instances", "reference.csv"))
+    public static double ReferenceGain(string name) =>
+        File.ReadLines(PathOf("benchmarks", "instances", "reference.csv"))
         .Select(line => line.Split(','))
         .Where(cells => cells[0] == name)
         .Select(cells => double.Parse(cells[1], CultureInfo.InvariantCulture))

@@ -5,7 +5,9 @@ namespace GeoCape.Testing;
 /// <summary>Finds the outside programs that some tests need.</summary>
 internal static class RequiredTool
 {
-    /// <summary>The full path of the first of these names on PATH. With none, the test skips, or fails when CI=true.</summary>
+    /// <summary>
+    /// The full path of the first of these names on PATH. With none, the test skips, or fails when CI=true.
+    /// </summary>
     public static string Find(params string[] names)
     {
         var folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);

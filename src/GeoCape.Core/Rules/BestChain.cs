@@ -10,7 +10,9 @@ internal sealed class BestChain
     private int[] nodesInMode = [];
     private int count;
 
-    /// <summary>Takes time linear in the scene's observable slots. With no prices, it is the scene's gain alone.</summary>
+    /// <summary>
+    /// Takes time linear in the scene's observable slots. With no prices, it is the scene's gain alone.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Profit(SceneRules scene, ReadOnlySpan<double> prices)
     {

@@ -4,7 +4,9 @@ namespace GeoCape.Core.Rules;
 /// The bound that slot prices prove. A schedule uses each slot at most once, so its gain is at most the sum of
 /// all prices plus, for each scene, the most that the scene can earn alone while paying for its slots.
 /// </summary>
-/// <remarks>In doubles, and sharing no code with the solvers' kernel: every reported price bound comes from here.</remarks>
+/// <remarks>
+/// In doubles, and sharing no code with the solvers' kernel: every reported price bound comes from here.
+/// </remarks>
 internal static class Certificate
 {
     /// <summary>The bound before rounding to the gain step. Slots past the end of the prices are free.</summary>

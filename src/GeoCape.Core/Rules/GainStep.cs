@@ -35,7 +35,9 @@ internal readonly record struct GainStep(double Size)
         return new GainStep(step.Value);
     }
 
-    /// <summary>The largest gain possible under a bound, allowing for the rounding errors made in reaching it.</summary>
+    /// <summary>
+    /// The largest gain possible under a bound, allowing for the rounding errors made in reaching it.
+    /// </summary>
     public double RoundDown(double bound) =>
         IsUsable ? Math.Floor((bound + 1e-9 + (1e-13 * Math.Abs(bound))) / Size) * Size : bound;
 
@@ -49,14 +51,16 @@ internal readonly record struct GainStep(double Size)
             var point = parts[0].IndexOf('.', StringComparison.Ordinal);
             var exponent = (parts.Length > 1 ? int.Parse(parts[1], CultureInfo.InvariantCulture) : 0)
                 - (point < 0 ? 0 : parts[0].Length - point - 1);
-            var digits = BigInteger.Parse(point < 0 ? parts[0] : parts[0].Remove(point, 1), CultureInfo.InvariantCulture);
+            var digits = BigInteger.Parse(
+                point < 0 ? parts[0] : parts[0].Remove(point, 1), CultureInfo.InvariantCulture);
             var power = BigInteger.Pow(10, Math.Abs(exponent));
             return exponent >= 0 ? new Fraction(digits * power, 1) : new Fraction(digits, power);
         }
 
         public Fraction Times(Fraction other) => new(Top * other.Top, Bottom * other.Bottom);
 
-        public Fraction Minus(Fraction other) => new((Top * other.Bottom) - (other.Top * Bottom), Bottom * other.Bottom);
+        public Fraction Minus(Fraction other) =>
+            new((Top * other.Bottom) - (other.Top * Bottom), Bottom * other.Bottom);
 
         public Fraction Gcd(Fraction other)
         {

@@ -8,7 +8,10 @@ namespace GeoCape.Solvers.ArcFlow;
 internal static class CapacityRows
 {
     public static void Add(
-        LinearModel model, SearchSpace space, List<(int Variable, Placement Observation)> nodes, Predicate<int> mustBeUsed)
+        LinearModel model,
+        SearchSpace space,
+        List<(int Variable, Placement Observation)> nodes,
+        Predicate<int> mustBeUsed)
     {
         var timeline = space.Timeline;
         var users = new List<int>?[timeline.Slots];

@@ -6,7 +6,9 @@ using GeoCape.Solvers.Rounds;
 namespace GeoCape.Solvers.ArcFlow;
 
 /// <summary>One native solve of an arc-flow model, offering every schedule that it finds.</summary>
-/// <param name="Model">Holds every schedule of its space that reaches the goal's target. Its objective is rescaled.</param>
+/// <param name="Model">
+/// Holds every schedule of its space that reaches the goal's target. Its objective is rescaled.
+/// </param>
 /// <param name="Goal">The incumbent to beat.</param>
 /// <param name="Engine">The solver.</param>
 internal sealed record ExactSolve(ArcFlowModel Model, Goal Goal, Engine Engine)
@@ -23,7 +25,9 @@ internal sealed record ExactSolve(ArcFlowModel Model, Goal Goal, Engine Engine)
 
     public Func<bool>? ShouldStop { get; init; }
 
-    /// <summary>HiGHS set to prove that nothing reaches the target: it prunes at the target and runs no heuristics.</summary>
+    /// <summary>
+    /// HiGHS set to prove that nothing reaches the target: it prunes at the target and runs no heuristics.
+    /// </summary>
     public static ExactSolve Proof(ArcFlowModel model, Goal goal)
     {
         var cutoff = new GainScale(goal.Problem, Engine.Highs).Cutoff(goal.Target - model.Space.Constant);
@@ -49,7 +53,8 @@ internal sealed record ExactSolve(ArcFlowModel Model, Goal Goal, Engine Engine)
         scale.Rescale(Model.Model);
 
         // The model leaves out schedules that miss the target, so its bounds say nothing below the goal's ceiling.
-        var request = new NativeRequest(Engine, Model.Model, limit > TimeSpan.Zero ? limit : TimeSpan.Zero, round.Order.Seed)
+        var request = new NativeRequest(
+            Engine, Model.Model, limit > TimeSpan.Zero ? limit : TimeSpan.Zero, round.Order.Seed)
         {
             Options = Options,
             Hint = Hint,

@@ -31,7 +31,8 @@ internal static class SetupRows
                 foreach (var end in ending)
                 {
                     var earlier = end.Where(node => before.Contains(timeline.GroupOf(node.Observation.Scene))).ToList();
-                    var later = starting[end.Key + gap].Where(node => after.Contains(timeline.GroupOf(node.Observation.Scene))).ToList();
+                    var later = starting[end.Key + gap]
+                        .Where(node => after.Contains(timeline.GroupOf(node.Observation.Scene))).ToList();
                     if (earlier.Count > 0 && later.Count > 0)
                     {
                         earlier.ForEach(node => model.AddTerm(node.Variable));
@@ -49,7 +50,8 @@ internal static class SetupRows
     }
 
     /// <summary>Pairs of sets of groups that between them cover every setup longer than the gap.</summary>
-    private static IEnumerable<(HashSet<int> Before, HashSet<int> After)> Cliques(Timeline timeline, int[] groups, int gap)
+    private static IEnumerable<(HashSet<int> Before, HashSet<int> After)> Cliques(
+        Timeline timeline, int[] groups, int gap)
     {
         var seen = new HashSet<HashSet<int>>(HashSet<int>.CreateSetComparer());
 

@@ -4,7 +4,9 @@ using GeoCape.Solvers.Space;
 
 namespace GeoCape.Solvers.ArcFlow;
 
-/// <summary>One track's network: only the arcs that lose no more than the slack, and the nodes that they join.</summary>
+/// <summary>
+/// One track's network: only the arcs that lose no more than the slack, and the nodes that they join.
+/// </summary>
 /// <param name="track">The track.</param>
 /// <param name="scores">Its scores under some prices; null keeps every arc.</param>
 /// <param name="slack">The most that an arc may lose.</param>
@@ -12,7 +14,9 @@ internal sealed class TrackFlow(Track track, TrackScores? scores, double slack)
 {
     private readonly SortedDictionary<(int Offset, int Mode), Node> nodes = [];
 
-    /// <summary>The idle line: the variable of each stretch, and the last offset at which a run can start before it.</summary>
+    /// <summary>
+    /// The idle line: the variable of each stretch, and the last offset at which a run can start before it.
+    /// </summary>
     private readonly List<(int Variable, int After)> idle = [];
 
     public Track Track => track;
@@ -32,7 +36,8 @@ internal sealed class TrackFlow(Track track, TrackScores? scores, double slack)
             node.Variable = model.AddBinary();
 
             // A run starts only where a pair follows, and ends only after one: nothing is isolated.
-            if (node.Out.Count > 0 && Keeps(At(bestBefore, node.Offset - track.Rules.Far - 1) + scores?.Backward[index]))
+            if (node.Out.Count > 0
+                && Keeps(At(bestBefore, node.Offset - track.Rules.Far - 1) + scores?.Backward[index]))
             {
                 stops.Add((node.Offset, node.Enter = AddArc(model, 0), -1));
             }
@@ -89,7 +94,8 @@ internal sealed class TrackFlow(Track track, TrackScores? scores, double slack)
 
     private static int AddArc(LinearModel model, double gain) => model.AddVariable(0, 1, gain, isInteger: true);
 
-    private static double At(double[]? best, int offset) => best is not null && (uint)offset < best.Length ? best[offset] : 0;
+    private static double At(double[]? best, int offset) =>
+        best is not null && (uint)offset < best.Length ? best[offset] : 0;
 
     private static void Balance(LinearModel model, int node, IEnumerable<int> pairs, int idleArc)
     {
@@ -127,12 +133,15 @@ internal sealed class TrackFlow(Track track, TrackScores? scores, double slack)
         for (var first = 0; first < live.Count; first++)
         {
             var from = live[first];
-            for (var second = first + 1; second < live.Count && live[second].Offset - from.Offset <= rules.Far; second++)
+            for (var second = first + 1;
+                second < live.Count && live[second].Offset - from.Offset <= rules.Far;
+                second++)
             {
                 var to = live[second];
                 var gain = rules.Gain(to.Offset - from.Offset, from.Mode, to.Mode);
                 if (to.Offset - from.Offset >= rules.Near[from.Mode]
-                    && Keeps(scores?.Forward[track.Node(from.Offset, from.Mode)] + gain + scores?.Backward[track.Node(to.Offset, to.Mode)]))
+                    && Keeps(scores?.Forward[track.Node(from.Offset, from.Mode)]
+                        + gain + scores?.Backward[track.Node(to.Offset, to.Mode)]))
                 {
                     NodeAt(from).Out[to] = NodeAt(to).In[from] = AddArc(model, Math.Max(0, gain * scale));
                 }

@@ -4,7 +4,9 @@ using GeoCape.Solvers.Space;
 
 namespace GeoCape.Solvers.ArcFlow;
 
-/// <summary>A round that hands the whole instance, reduced by its prices and its incumbent, to a native solver.</summary>
+/// <summary>
+/// A round that hands the whole instance, reduced by its prices and its incumbent, to a native solver.
+/// </summary>
 internal static class WholeProof
 {
     /// <summary>A model larger than this for the time at hand would not get through its first LP.</summary>
@@ -23,7 +25,8 @@ internal static class WholeProof
         var priced = new PricedSpace(space, SharedPrices.KnownOrMade(space, round));
         var known = round.Knowledge;
         var goal = new Goal(round.Problem, known.Gain);
-        if (ArcFlowModel.Reaching(priced, keepsIncumbent ? goal.Gain : goal.Target, MostVariables(round)) is not { } model)
+        var least = keepsIncumbent ? goal.Gain : goal.Target;
+        if (ArcFlowModel.Reaching(priced, least, MostVariables(round)) is not { } model)
         {
             return RoundOutcome.Deferred;
         }

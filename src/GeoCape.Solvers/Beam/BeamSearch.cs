@@ -28,7 +28,8 @@ internal sealed class BeamSearch(BeamTables tables)
             contenders[slot].Reset(least);
         }
 
-        var (kept, seen, size) = (new List<Step>[tables.Last - tables.First + 1], new HashSet<long>(), tables.Tracks.Length + 1);
+        var (kept, seen, size) =
+            (new List<Step>[tables.Last - tables.First + 1], new HashSet<long>(), tables.Tracks.Length + 1);
         contenders[tables.First % ring].Add(0, new Step(0, -1, 0, -1, 0));
         for (var time = tables.First; time <= tables.Last; time++)
         {
@@ -43,7 +44,8 @@ internal sealed class BeamSearch(BeamTables tables)
             foreach (var step in contenders[time % ring].Ranked())
             {
                 var state = states[time % ring].AsSpan(steps.Count * size, size);
-                Apply(step, step.Parent < 0 ? default : states[step.Time % ring].AsSpan(step.Parent * size, size), state);
+                var before = step.Parent < 0 ? default : states[step.Time % ring].AsSpan(step.Parent * size, size);
+                Apply(step, before, state);
                 if (seen.Add(moment.Fingerprint(state)))
                 {
                     moment.Expand(state, step.Gain, steps.Count);
@@ -61,7 +63,9 @@ internal sealed class BeamSearch(BeamTables tables)
         return kept[^1].Count > 0 ? TraceBack(kept) : null;
     }
 
-    /// <summary>A state is each track's latest observation, and then the instrument's group and when it fell idle.</summary>
+    /// <summary>
+    /// A state is each track's latest observation, and then the instrument's group and when it fell idle.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Apply(Step step, ReadOnlySpan<Latest> before, Span<Latest> state)
     {
@@ -75,14 +79,16 @@ internal sealed class BeamSearch(BeamTables tables)
         if (step.Track >= 0)
         {
             state[step.Track] = new Latest(step.Time, step.Mode);
-            state[^1] = new Latest(step.Time + tables.Tracks[step.Track].Rules.Occupancy[step.Mode], tables.GroupOf[step.Track]);
+            state[^1] = new Latest(
+                step.Time + tables.Tracks[step.Track].Rules.Occupancy[step.Mode], tables.GroupOf[step.Track]);
         }
     }
 
     private Placement[] TraceBack(List<Step>[] kept)
     {
         var schedule = new List<Placement>(tables.Space.Pins);
-        for (var step = kept[^1].MaxBy(end => end.Gain); step.Parent >= 0; step = kept[step.Time - tables.First][step.Parent])
+        var last = kept[^1].MaxBy(end => end.Gain);
+        for (var step = last; step.Parent >= 0; step = kept[step.Time - tables.First][step.Parent])
         {
             if (step.Track >= 0)
             {

@@ -43,7 +43,8 @@ internal sealed class Moment
 
             for (var mode = 0; mode < track.Rules.Modes && track.Spans(time); mode++)
             {
-                (track.IsFree(time - track.First, mode) ? starts : track.IsPin(time - track.First, mode) ? pins : null)?.Add((index, mode));
+                var offset = time - track.First;
+                (track.IsFree(offset, mode) ? starts : track.IsPin(offset, mode) ? pins : null)?.Add((index, mode));
             }
         }
     }
@@ -61,7 +62,8 @@ internal sealed class Moment
             var at = tables.Outlook.State(index, time - slot, mode);
             if (time - slot < memory)
             {
-                recent.Add((tables.GroupOf[index], tables.Space.Problem.End(new Placement(tables.Tracks[index].Scene, slot, mode))));
+                var end = tables.Space.Problem.End(new Placement(tables.Tracks[index].Scene, slot, mode));
+                recent.Add((tables.GroupOf[index], end));
             }
 
             hash = (hash + (values[at] > 0 || time - slot < memory ? at + 1 : 0)) * 0x5851F42D4C957F2DL;
@@ -94,7 +96,8 @@ internal sealed class Moment
         }
 
         var (idleSince, group) = state[^1];
-        Offer(1, ahead[1] + tables.TimeValue.After(time + 1, group, time + 1 - idleSince), new Step(gain, parent, time, -1, 0));
+        var afterIdling = ahead[1] + tables.TimeValue.After(time + 1, group, time + 1 - idleSince);
+        Offer(1, afterIdling, new Step(gain, parent, time, -1, 0));
         foreach (var (index, mode) in starts)
         {
             var (rules, latest) = (tables.Tracks[index].Rules, state[index]);
@@ -102,7 +105,8 @@ internal sealed class Moment
             {
                 var length = rules.Occupancy[mode];
                 var values = outlook.At(time + length);
-                var change = values[outlook.State(index, length, mode)] - values[outlook.State(index, time + length - latest.Slot, latest.Mode)];
+                var change = values[outlook.State(index, length, mode)]
+                    - values[outlook.State(index, time + length - latest.Slot, latest.Mode)];
                 Offer(
                     length,
                     ahead[length] + change + tables.TimeValue.After(time + length, tables.GroupOf[index], 0),
@@ -113,7 +117,9 @@ internal sealed class Moment
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private float PairGain(int index, Latest latest, int mode) =>
-        tables.Tracks[index].Rules is var rules && time - latest.Slot <= rules.Far ? (float)rules.Gain(time - latest.Slot, latest.Mode, mode) : 0;
+        tables.Tracks[index].Rules is var rules && time - latest.Slot <= rules.Far
+            ? (float)rules.Gain(time - latest.Slot, latest.Mode, mode)
+            : 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsSetUp(int group)
@@ -133,7 +139,8 @@ internal sealed class Moment
     private void Offer(int length, float rest, Step step)
     {
         var target = contenders[(time + length) % contenders.Length];
-        if (step.Gain + rest + noise > target.Threshold && step.Gain + rest + (noise * random.NextSingle()) is var promise && promise > target.Threshold)
+        if (step.Gain + rest + noise > target.Threshold
+            && step.Gain + rest + (noise * random.NextSingle()) is var promise && promise > target.Threshold)
         {
             target.Add(promise, step);
         }

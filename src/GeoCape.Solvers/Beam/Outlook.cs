@@ -12,7 +12,9 @@ internal sealed class Outlook
     private readonly float[] values;
     private readonly int first;
 
-    /// <summary>Covers the times from <paramref name="first"/> to <paramref name="last"/>, after which nothing is earned.</summary>
+    /// <summary>
+    /// Covers the times from <paramref name="first"/> to <paramref name="last"/>, after which nothing is earned.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Outlook(PricedSpace priced, int first, int last)
     {
@@ -59,7 +61,8 @@ internal sealed class Outlook
                     for (var age = rules.Near[from]; age <= rules.Reach + 1; age++)
                     {
                         ref var value = ref now[(age * rules.Modes) + from];
-                        value = float.MaxNative(value, (float)(ahead + (age <= rules.Far ? rules.Gain(age, from, to) : 0)));
+                        value = float.MaxNative(
+                            value, (float)(ahead + (age <= rules.Far ? rules.Gain(age, from, to) : 0)));
                     }
                 }
             }

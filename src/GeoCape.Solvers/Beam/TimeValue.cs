@@ -23,7 +23,8 @@ internal sealed class TimeValue
         {
             for (var group = 0; group < groups; group++)
             {
-                selling[((time - first) * groups) + group] = prices[(group * timeline.Stride) + time] + After(time + 1, group, 0);
+                selling[((time - first) * groups) + group] = prices[(group * timeline.Stride) + time]
+                    + After(time + 1, group, 0);
             }
 
             for (var state = 0; state < groups * Idles; state++)
@@ -32,7 +33,9 @@ internal sealed class TimeValue
                 var best = 0f;
                 for (var to = 0; to < groups; to++)
                 {
-                    var wait = from == to || idle == Idles - 1 ? 0 : Math.Max(0, setups[(from * groups) + to] - timeline.Tail(from) - idle);
+                    var wait = from == to || idle == Idles - 1
+                        ? 0
+                        : Math.Max(0, setups[(from * groups) + to] - timeline.Tail(from) - idle);
                     best = float.MaxNative(best, selling[((Math.Min(last, time + wait) - first) * groups) + to]);
                 }
 
@@ -41,7 +44,10 @@ internal sealed class TimeValue
         }
     }
 
-    /// <summary>The value from a time on, when the latest observation was of a group and ended so many slots before.</summary>
+    /// <summary>
+    /// The value from a time on, when the latest observation was of a group and ended so many slots before.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public float After(int time, int group, int idle) => values[((((time - first) * groups) + group) * Idles) + Math.Min(idle, Idles - 1)];
+    public float After(int time, int group, int idle) =>
+        values[((((time - first) * groups) + group) * Idles) + Math.Min(idle, Idles - 1)];
 }

@@ -4,7 +4,9 @@ using GeoCape.Solvers.Rounds;
 
 namespace GeoCape.Solvers.CpSat;
 
-/// <summary>The reduced model on CP-SAT, hinted with the incumbent; each round has its own seed and kind of search.</summary>
+/// <summary>
+/// The reduced model on CP-SAT, hinted with the incumbent; each round has its own seed and kind of search.
+/// </summary>
 internal sealed class CpSatStrategy : IStrategy
 {
     private static readonly Dictionary<string, string>[] Searches =
@@ -18,5 +20,6 @@ internal sealed class CpSatStrategy : IStrategy
     public RoundOutcome Run(Round round) => WholeProof.Run(
         round,
         keepsIncumbent: true,
-        (model, goal) => new ExactSolve(model, goal, Engine.CpSat) { Options = Searches[round.Order.Level % Searches.Length] });
+        (model, goal) =>
+            new ExactSolve(model, goal, Engine.CpSat) { Options = Searches[round.Order.Level % Searches.Length] });
 }

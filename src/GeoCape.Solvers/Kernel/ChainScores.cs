@@ -3,7 +3,9 @@ using GeoCape.Solvers.Space;
 
 namespace GeoCape.Solvers.Kernel;
 
-/// <summary>The kernel's recurrence in scalar doubles, forwards or backwards, with a monotone queue for the window.</summary>
+/// <summary>
+/// The kernel's recurrence in scalar doubles, forwards or backwards, with a monotone queue for the window.
+/// </summary>
 internal sealed class ChainScores
 {
     private readonly int[] queues;
@@ -80,7 +82,8 @@ internal sealed class ChainScores
                 {
                     ref var window = ref windows[(mode * rules.Modes) + other];
                     var (row, entering) = ((other * stride) + origin, step - window.Near);
-                    if (entering >= 0 && scores[row + (direction * entering)] is > double.NegativeInfinity and var score)
+                    if (entering >= 0
+                        && scores[row + (direction * entering)] is > double.NegativeInfinity and var score)
                     {
                         while (window.Tail > window.Head && queues[window.Tail - 1] is var older
                             && scores[row + (direction * older)] + (window.Slope * (entering - older)) <= score)
@@ -106,7 +109,8 @@ internal sealed class ChainScores
                     }
 
                     if (window.Head < window.Tail && queues[window.Head] is var partner
-                        && scores[row + (direction * partner)] + window.Value + (window.Slope * (entering - partner)) is var paired
+                        && scores[row + (direction * partner)]
+                            + window.Value + (window.Slope * (entering - partner)) is var paired
                         && paired > arrival)
                     {
                         (arrival, link) = (paired, row + (direction * partner));

@@ -52,7 +52,8 @@ internal sealed class Route
         {
             for (var group = 0; group < groups; group++)
             {
-                earnings[(slot * groups) + group] = prices[(group * timeline.Stride) + slot] + Before(slot, group, out _);
+                earnings[(slot * groups) + group] = prices[(group * timeline.Stride) + slot]
+                    + Before(slot, group, out _);
             }
         }
 

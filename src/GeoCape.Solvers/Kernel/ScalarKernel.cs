@@ -4,7 +4,9 @@ using GeoCape.Solvers.Space;
 
 namespace GeoCape.Solvers.Kernel;
 
-/// <summary>The vector kernel's twin, and its stand-in for tracks whose blocks are too short to fill a vector.</summary>
+/// <summary>
+/// The vector kernel's twin, and its stand-in for tracks whose blocks are too short to fill a vector.
+/// </summary>
 internal sealed class ScalarKernel : IKernel
 {
     private readonly ChainScores pass;

@@ -15,7 +15,9 @@ namespace GeoCape.Solvers.Kernel;
 internal sealed unsafe class VectorKernel<T> : IKernel
     where T : unmanaged, ILanes<T>
 {
-    /// <summary>The scans cost a window's width for each block, so much wider windows go to the scalar kernel.</summary>
+    /// <summary>
+    /// The scans cost a window's width for each block, so much wider windows go to the scalar kernel.
+    /// </summary>
     private const int WidestWindowInBlocks = 16;
 
     private const int LongestSummedOccupancy = 8;
@@ -73,7 +75,9 @@ internal sealed unsafe class VectorKernel<T> : IKernel
         return count;
     }
 
-    /// <summary>The last index from <paramref name="low"/> to <paramref name="high"/> whose score reaches a line.</summary>
+    /// <summary>
+    /// The last index from <paramref name="low"/> to <paramref name="high"/> whose score reaches a line.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int LastReaching(float* row, int low, int high, float atHigh, float slope)
     {
@@ -151,7 +155,8 @@ internal sealed unsafe class VectorKernel<T> : IKernel
         var earlier = T.All(0);
         for (var start = 0; start < length; start += block)
         {
-            earlier = Arrive(scores + start - near, start, Math.Min(block, length - start), pair, earlier, isFirst: true);
+            earlier = Arrive(
+                scores + start - near, start, Math.Min(block, length - start), pair, earlier, isFirst: true);
         }
 
         return Best(0, length);
@@ -171,7 +176,9 @@ internal sealed unsafe class VectorKernel<T> : IKernel
                 for (var to = 0; to < rules.Modes; to++)
                 {
                     var pair = new Pair(
-                        rules.Far - rules.Near[from] + 1, T.All((float)rules.Value(from, to)), T.All((float)rules.Slope(from, to)));
+                        rules.Far - rules.Near[from] + 1,
+                        T.All((float)rules.Value(from, to)),
+                        T.All((float)rules.Slope(from, to)));
                     Arrive(pivot, (to * stride) + start, block, pair, T.Load(unpaired + (16 * from)), from == 0)
                         .Store(unpaired + (16 * from));
                 }
@@ -187,8 +194,12 @@ internal sealed unsafe class VectorKernel<T> : IKernel
         return best;
     }
 
-    /// <summary>Scores a block from its predecessors in one mode. Lanes past the block hold rubbish until the next.</summary>
-    /// <returns><paramref name="earlier"/>, whose largest lane is the best score up to the pivot, brought up to date.</returns>
+    /// <summary>
+    /// Scores a block from its predecessors in one mode. Lanes past the block hold rubbish until the next.
+    /// </summary>
+    /// <returns>
+    /// <paramref name="earlier"/>, whose largest lane is the best score up to the pivot, brought up to date.
+    /// </returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private T Arrive(float* pivot, int node, int block, Pair pair, T earlier, bool isFirst)
     {

@@ -28,13 +28,16 @@ internal sealed class LnsStrategy : IStrategy
 
         var random = new Random(round.Order.Seed);
         var walk = new Walk(round, SharedPrices.KnownOrMade(whole, round), random);
-        double[] shares = round.Order.Memory.Length == Kinds.Length ? [.. round.Order.Memory] : [.. Kinds.Select(_ => FirstShare)];
+        double[] shares = round.Order.Memory.Length == Kinds.Length
+            ? [.. round.Order.Memory]
+            : [.. Kinds.Select(_ => FirstShare)];
         while (!round.IsOver)
         {
             var kind = random.Next(Kinds.Length);
             if (round.Order.Level % ExactEvery == ExactEvery - 1)
             {
-                var isSolved = walk.Solve(Neighbourhood.Around(whole, walk.Current(), Kinds[kind], shares[kind], random));
+                var isSolved = walk.Solve(
+                    Neighbourhood.Around(whole, walk.Current(), Kinds[kind], shares[kind], random));
                 shares[kind] = Math.Clamp(shares[kind] * (isSolved ? Resizing : 1 / Resizing), 0.001, 1);
             }
             else

@@ -24,7 +24,8 @@ internal static class Neighbourhood
     /// <param name="kind">Which part to free.</param>
     /// <param name="share">About how much of the day's observations to free, up to 1.</param>
     /// <param name="random">Chooses the place.</param>
-    public static SearchSpace Around(SearchSpace space, Placement[] schedule, NeighbourhoodKind kind, double share, Random random)
+    public static SearchSpace Around(
+        SearchSpace space, Placement[] schedule, NeighbourhoodKind kind, double share, Random random)
     {
         var (timeShare, sceneShare) = kind switch
         {
@@ -32,18 +33,21 @@ internal static class Neighbourhood
             NeighbourhoodKind.Rivals => (1, share),
             _ => (Math.Sqrt(share), Math.Sqrt(share)),
         };
-        var (first, last) = (space.Tracks.Min(track => track.First), space.Tracks.Max(track => track.First + track.Length));
+        var (first, last) =
+            (space.Tracks.Min(track => track.First), space.Tracks.Max(track => track.First + track.Length));
         var centre = random.Next(first, last);
         var length = (int)Math.Ceiling(timeShare * (last - first));
         var start = Math.Clamp(centre - (length / 2), first, last - length);
         var stretch = new SlotRange(start, start + length - 1);
 
         var rivals = space.Tracks
-            .OrderBy(track => Math.Max(0, Math.Max(track.First - centre, centre - track.First - track.Length)) + (random.NextDouble() * length / 4))
+            .OrderBy(track => Math.Max(0, Math.Max(track.First - centre, centre - track.First - track.Length))
+                + (random.NextDouble() * length / 4))
             .Select(track => track.Scene).Distinct().ToArray();
         var freed = rivals.Take((int)Math.Ceiling(sceneShare * rivals.Length)).ToHashSet();
 
-        var pins = schedule.Where(o => !freed.Contains(o.Scene) || o.Slot < stretch.First || o.Slot > stretch.Last).Union(space.Pins);
+        var pins = schedule.Where(o => !freed.Contains(o.Scene) || o.Slot < stretch.First || o.Slot > stretch.Last)
+            .Union(space.Pins);
         var starts = FreeStarts.Of(space, scene => freed.Contains(scene) ? stretch : new SlotRange(0, -1));
         return new SpaceBuilder(space.Problem, space.Timeline).Build([.. pins], starts);
     }

@@ -9,7 +9,9 @@ using GeoCape.Solvers.Space;
 
 namespace GeoCape.Solvers.Lns;
 
-/// <summary>One round's current schedule. It moves to others as good, and to the incumbent whenever that improves.</summary>
+/// <summary>
+/// One round's current schedule. It moves to others as good, and to the incumbent whenever that improves.
+/// </summary>
 internal sealed class Walk(Round round, float[] prices, Random random)
 {
     private const int MostVariables = 30_000;
@@ -57,7 +59,8 @@ internal sealed class Walk(Round round, float[] prices, Random random)
             new Annealing(priced.Reduce(floor), priced.Prices, Temper.For(part, random.Next(2)), random)
                 .Run(Sweeps, () => round.IsOver ? 1 : 0, floor, round.Problem.Step.RoundDown(priced.Bound), MoveTo);
         }
-        else if (new BeamSearch(new BeamTables(priced)).Run(BeamWidth, floor, BeamNoise, random, () => round.IsOver) is { } found
+        else if (new BeamSearch(new BeamTables(priced))
+                .Run(BeamWidth, floor, BeamNoise, random, () => round.IsOver) is { } found
             && ScheduleRules.Gain(round.Problem, found) >= floor)
         {
             MoveTo(found);
@@ -95,11 +98,14 @@ internal sealed class Walk(Round round, float[] prices, Random random)
     }
 
     private PricedSpace Price(SearchSpace part, double target) => new(
-        part, new PriceSearch(part, SharedPrices.Usable(part, prices), Pace.Quick).Run(PriceIterations, target, () => round.IsOver).Best);
+        part,
+        new PriceSearch(part, SharedPrices.Usable(part, prices), Pace.Quick)
+            .Run(PriceIterations, target, () => round.IsOver).Best);
 
     private void MoveTo(Placement[] found)
     {
-        (schedule, gain) = (ScheduleRules.WithoutIsolated(round.Problem, found), ScheduleRules.Gain(round.Problem, found));
+        (schedule, gain) =
+            (ScheduleRules.WithoutIsolated(round.Problem, found), ScheduleRules.Gain(round.Problem, found));
         if (gain > best + 1e-9)
         {
             best = gain;

@@ -13,7 +13,9 @@ internal sealed class Board
     private readonly SearchSpace space;
     private readonly int groups;
 
-    /// <summary>By a placed observation's group, then another's: the cells closed before its start and after its end.</summary>
+    /// <summary>
+    /// By a placed observation's group, then another's: the cells closed before its start and after its end.
+    /// </summary>
     private readonly (int Before, int After)[] margins;
 
     public Board(SearchSpace space)
@@ -46,7 +48,8 @@ internal sealed class Board
             for (var group = 0; group < groups; group++)
             {
                 var (before, after) = margins[(placed * groups) + group];
-                for (var slot = Math.Max(0, observation.Slot - before); slot < Math.Min(timeline.Slots, end + after); slot++)
+                var beyond = Math.Min(timeline.Slots, end + after);
+                for (var slot = Math.Max(0, observation.Slot - before); slot < beyond; slot++)
                 {
                     Costs[(group * timeline.Stride) + slot] += change * Closed;
                 }

@@ -4,7 +4,9 @@ using GeoCape.Solvers.Space;
 
 namespace GeoCape.Solvers.Negotiate;
 
-/// <summary>The schedules: each round anneals a negotiation from the best prices, twice as slowly as the last.</summary>
+/// <summary>
+/// The schedules: each round anneals a negotiation from the best prices, twice as slowly as the last.
+/// </summary>
 internal sealed class NegotiateStrategy : IStrategy
 {
     private const int FirstSweeps = 400;

@@ -24,7 +24,8 @@ internal sealed class Negotiation
     public Negotiation(SearchSpace space, float[] start, Temper temper, Random random)
     {
         (this.space, this.random, route, Chains) = (space, random, new Route(space.Timeline), new Chains(space.Tracks));
-        (prices, users, costs, noise) = ([.. start], new float[start.Length], new float[start.Length], new float[start.Length]);
+        (prices, users, costs, noise) =
+            ([.. start], new float[start.Length], new float[start.Length], new float[start.Length]);
         this.temper = temper;
         order = [.. Enumerable.Range(0, space.Tracks.Length)];
         for (var cell = 0; cell < noise.Length; cell++)
@@ -88,7 +89,8 @@ internal sealed class Negotiation
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Reprice(int cell) => costs[cell] = Marginal(prices[cell], users[cell] - route.Supply[cell]) + noise[cell];
+    private void Reprice(int cell) =>
+        costs[cell] = Marginal(prices[cell], users[cell] - route.Supply[cell]) + noise[cell];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Claim(int index, float change)

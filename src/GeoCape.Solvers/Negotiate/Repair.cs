@@ -5,7 +5,9 @@ using GeoCape.Solvers.Space;
 
 namespace GeoCape.Solvers.Negotiate;
 
-/// <summary>Turns conflicting chains into a schedule: drops the conflicts, then replans each track on what is free.</summary>
+/// <summary>
+/// Turns conflicting chains into a schedule: drops the conflicts, then replans each track on what is free.
+/// </summary>
 internal sealed class Repair(SearchSpace space, Random random)
 {
     private readonly Board board = new(space);

@@ -15,7 +15,9 @@ internal readonly record struct Temper(double FirstPenalty, double LastPenalty, 
     /// <summary>Stays close to the prices, which is best where their bound is nearly tight.</summary>
     public static Temper Fine => new(0.0002, 0.05, 0.3f, 1e-4f);
 
-    /// <summary>Leans on the penalty, for observations of several cells, whose prices promise more than can be had.</summary>
+    /// <summary>
+    /// Leans on the penalty, for observations of several cells, whose prices promise more than can be had.
+    /// </summary>
     public static Temper Coarse => new(0.007, 0.25, 0.07f, 1e-4f);
 
     /// <summary>Instances differ in what suits them, so successive turns take different tempers.</summary>

@@ -14,7 +14,9 @@ internal sealed class PricesStrategy : IStrategy
     private const int Descents = 6;
     private const int CertificateDescents = 2;
 
-    /// <summary>The other strategies wait for the first round, so it is short whether or not the search settles.</summary>
+    /// <summary>
+    /// The other strategies wait for the first round, so it is short whether or not the search settles.
+    /// </summary>
     private static readonly TimeSpan FirstRound = TimeSpan.FromMilliseconds(100);
     private static readonly TimeSpan OfferInterval = TimeSpan.FromMilliseconds(500);
 

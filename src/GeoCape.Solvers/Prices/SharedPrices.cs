@@ -32,15 +32,17 @@ internal static class SharedPrices
         return Usable(space, prices);
     }
 
-    /// <summary>A copy of some prices in which the cells outside a space's tracks, and those of its pins, cost nothing.</summary>
+    /// <summary>
+    /// A copy of some prices in which the cells outside a space's tracks, and those of its pins, cost nothing.
+    /// </summary>
     public static float[] Usable(SearchSpace space, float[] prices)
     {
         var usable = new float[prices.Length];
         foreach (var track in space.Tracks)
         {
             var cell = track.Row + track.First;
-            prices.AsSpan(cell, Math.Min(track.Length + track.Rules.Occupancy.Max() - 1, space.Timeline.Slots - track.First))
-                .CopyTo(usable.AsSpan(cell));
+            var length = Math.Min(track.Length + track.Rules.Occupancy.Max() - 1, space.Timeline.Slots - track.First);
+            prices.AsSpan(cell, length).CopyTo(usable.AsSpan(cell));
         }
 
         foreach (var pin in space.Pins)
@@ -54,7 +56,9 @@ internal static class SharedPrices
         return usable;
     }
 
-    /// <summary>The best known prices, or ones made and offered now for a portfolio in which nothing else makes them.</summary>
+    /// <summary>
+    /// The best known prices, or ones made and offered now for a portfolio in which nothing else makes them.
+    /// </summary>
     public static float[] KnownOrMade(SearchSpace space, Round round)
     {
         if (Known(space, round.Knowledge) is { } known)
@@ -74,7 +78,8 @@ internal static class SharedPrices
     /// </summary>
     public static Negotiation WarmUp(SearchSpace space, Round round)
     {
-        var negotiation = new Negotiation(space, new float[space.Timeline.Cells], Temper.WarmUp, new Random(round.Order.Seed));
+        var negotiation = new Negotiation(
+            space, new float[space.Timeline.Cells], Temper.WarmUp, new Random(round.Order.Seed));
         for (var sweep = 0; sweep < WarmUpSweeps && (sweep == 0 || round.Progress < 0.2); sweep++)
         {
             negotiation.Sweep((double)sweep / WarmUpSweeps);

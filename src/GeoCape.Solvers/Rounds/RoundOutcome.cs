@@ -30,10 +30,14 @@ internal sealed record RoundOutcome(RoundEnd End, string? Message = null)
     /// <summary>Replaces <see cref="RoundOrder.Memory"/> for the strategy's next round; null keeps it.</summary>
     public double[]? Memory { get; init; }
 
-    /// <summary>What is still open of the order's subproblem: nothing when it is closed; null leaves it as it was.</summary>
+    /// <summary>
+    /// What is still open of the order's subproblem: nothing when it is closed; null leaves it as it was.
+    /// </summary>
     public Subproblem[]? Parts { get; init; }
 
-    /// <summary>The gain that the parts leave out as already reached; they count only once the owner has it too.</summary>
+    /// <summary>
+    /// The gain that the parts leave out as already reached; they count only once the owner has it too.
+    /// </summary>
     public double Cutoff { get; init; }
 
     public static RoundOutcome Declined(string reason) => new(RoundEnd.Declined, reason);

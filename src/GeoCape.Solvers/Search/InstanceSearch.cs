@@ -28,7 +28,8 @@ internal sealed class InstanceSearch
 
     /// <summary>Starts a search, or goes on from a snapshot, possibly with other options.</summary>
     /// <exception cref="BadInputException">The options name an unknown strategy.</exception>
-    public InstanceSearch(Problem problem, SolveOptions options, SearchSnapshot? snapshot = null, TimeProvider? clock = null)
+    public InstanceSearch(
+        Problem problem, SolveOptions options, SearchSnapshot? snapshot = null, TimeProvider? clock = null)
     {
         (this.problem, this.options, this.clock) = (problem, options, clock ?? TimeProvider.System);
         portfolio = new Portfolio(StrategyCatalog.Select(options.Strategies), snapshot?.Strategies ?? []);
@@ -56,7 +57,9 @@ internal sealed class InstanceSearch
         : null;
 
     /// <summary>Work for one more core; null when there is none until some round ends.</summary>
-    /// <param name="until">A solving time short of the limit at which the round must be over, as in a first pass.</param>
+    /// <param name="until">
+    /// A solving time short of the limit at which the round must be over, as in a first pass.
+    /// </param>
     public RoundOrder? NextRound(TimeSpan? until = null)
     {
         var remaining = (until < options.TimeLimit ? until.Value : options.TimeLimit) - Spent;

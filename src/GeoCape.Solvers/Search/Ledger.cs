@@ -5,7 +5,9 @@ using GeoCape.Solvers.Rounds;
 
 namespace GeoCape.Solvers.Search;
 
-/// <summary>Owns the incumbent, the bound and the prices. It rechecks what it is offered and never moves back.</summary>
+/// <summary>
+/// Owns the incumbent, the bound and the prices. It rechecks what it is offered and never moves back.
+/// </summary>
 internal sealed class Ledger
 {
     private readonly Problem problem;
@@ -84,7 +86,9 @@ internal sealed class Ledger
         return null;
     }
 
-    /// <summary>Rounds a bound down to the gain step, and to the gain itself where only rounding errors part them.</summary>
+    /// <summary>
+    /// Rounds a bound down to the gain step, and to the gain itself where only rounding errors part them.
+    /// </summary>
     private double Settle(double bound, double gain)
     {
         var rounded = problem.Step.RoundDown(bound);

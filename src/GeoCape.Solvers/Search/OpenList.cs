@@ -8,7 +8,9 @@ namespace GeoCape.Solvers.Search;
 /// </summary>
 internal sealed class OpenList(IEnumerable<Subproblem> subproblems)
 {
-    /// <summary>From this length on the deepest subproblem goes first, which keeps the stored list from growing.</summary>
+    /// <summary>
+    /// From this length on the deepest subproblem goes first, which keeps the stored list from growing.
+    /// </summary>
     private const int Crowded = 2000;
 
     private readonly List<Subproblem> open = [.. subproblems];
@@ -21,7 +23,9 @@ internal sealed class OpenList(IEnumerable<Subproblem> subproblems)
     /// <summary>The largest open bound; negative infinity once all are closed.</summary>
     public double Bound => open.Count > 0 ? open.Max(subproblem => subproblem.Bound) : double.NegativeInfinity;
 
-    /// <summary>Takes the free subproblem with the largest bound, since that one holds the instance's bound up.</summary>
+    /// <summary>
+    /// Takes the free subproblem with the largest bound, since that one holds the instance's bound up.
+    /// </summary>
     public Subproblem Lease()
     {
         var best = open.Where(subproblem => !leased.Contains(subproblem))

@@ -89,5 +89,6 @@ internal sealed class Portfolio
     private bool IsActive(StrategySpec spec) => records[spec.Name] is { IsRetired: false, Crashes: < CrashesToRetire };
 
     private bool IsWaiting(StrategySpec spec) => spec.After.Any(wait =>
-        specs.Any(other => other.Name == wait.Strategy && IsActive(other) && records[other.Name].Finished < wait.Rounds));
+        specs.Any(other =>
+            other.Name == wait.Strategy && IsActive(other) && records[other.Name].Finished < wait.Rounds));
 }

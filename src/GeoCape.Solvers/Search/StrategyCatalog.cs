@@ -22,7 +22,8 @@ internal static class StrategyCatalog
         },
         new("milp", () => new MilpStrategy())
         {
-            IsDefault = true, Weight = 3, Parallel = 1, FirstRound = 8, After = [("prices", 2), ("negotiate", 4), ("lns", 1), ("split", 6)],
+            IsDefault = true, Weight = 3, Parallel = 1, FirstRound = 8,
+            After = [("prices", 2), ("negotiate", 4), ("lns", 1), ("split", 6)],
         },
         new("lns", () => new LnsStrategy())
         {

@@ -47,7 +47,9 @@ internal sealed class ChainRules
     /// <summary>By mode: the cells that an observation pays for.</summary>
     public int[] Occupancy { get; }
 
-    /// <summary>So many consecutive nodes do not depend on one another, and all gain from one common predecessor.</summary>
+    /// <summary>
+    /// So many consecutive nodes do not depend on one another, and all gain from one common predecessor.
+    /// </summary>
     public int Block { get; }
 
     /// <summary>The gain at the least separation.</summary>
@@ -56,5 +58,6 @@ internal sealed class ChainRules
     public double Slope(int from, int to) => slopes[(from * Modes) + to];
 
     /// <summary>The gain of a separation from <see cref="Near"/> to <see cref="Far"/>.</summary>
-    public double Gain(int separation, int from, int to) => Value(from, to) + (Slope(from, to) * (separation - Near[from]));
+    public double Gain(int separation, int from, int to) =>
+        Value(from, to) + (Slope(from, to) * (separation - Near[from]));
 }

@@ -17,8 +17,10 @@ internal static class FreeStarts
             var ranges = new List<SlotRange>();
             foreach (var track in tracks[scene])
             {
-                var row = track.Mask.AsSpan(track.Node(0, mode), Math.Clamp(limit.Last + 1 - track.First, 0, track.Length));
-                for (var at = Math.Max(0, limit.First - track.First); at < row.Length && row[at..].IndexOf(0f) is >= 0 and var skip;)
+                var row = track.Mask.AsSpan(
+                    track.Node(0, mode), Math.Clamp(limit.Last + 1 - track.First, 0, track.Length));
+                var from = Math.Max(0, limit.First - track.First);
+                for (var at = from; at < row.Length && row[at..].IndexOf(0f) is >= 0 and var skip;)
                 {
                     var first = at + skip;
                     at = row[first..].IndexOf(float.NegativeInfinity) is >= 0 and var run ? first + run : row.Length;

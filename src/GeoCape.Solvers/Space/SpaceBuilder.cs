@@ -55,7 +55,8 @@ internal sealed class SpaceBuilder(Problem problem, Timeline timeline)
 
     private static IEnumerable<SlotRange> Clip(SlotRange[] ranges, int first, int last)
     {
-        for (var at = SlotRange.FirstReaching(ranges, first); at < ranges.Length && ranges[at].First <= last && first <= last; at++)
+        var from = SlotRange.FirstReaching(ranges, first);
+        for (var at = from; at < ranges.Length && ranges[at].First <= last && first <= last; at++)
         {
             yield return new SlotRange(Math.Max(first, ranges[at].First), Math.Min(last, ranges[at].Last));
         }
@@ -73,7 +74,9 @@ internal sealed class SpaceBuilder(Problem problem, Timeline timeline)
 
         if (Array.TrueForAll(free, ranges => ranges.Length == 0))
         {
-            constant += head is { } a && tail is { } b ? problem.Scenes[scene].PairGain(b.Slot - a.Slot, a.Mode, b.Mode) : 0;
+            constant += head is { } a && tail is { } b
+                ? problem.Scenes[scene].PairGain(b.Slot - a.Slot, a.Mode, b.Mode)
+                : 0;
             return;
         }
 
@@ -90,7 +93,8 @@ internal sealed class SpaceBuilder(Problem problem, Timeline timeline)
         }
     }
 
-    private void AddTrack(int scene, ChainRules rules, SlotRange[][] free, SlotRange span, Placement? head, Placement? tail)
+    private void AddTrack(
+        int scene, ChainRules rules, SlotRange[][] free, SlotRange span, Placement? head, Placement? tail)
     {
         if (span.Length <= rules.Nearest || rules.Nearest > rules.Far)
         {

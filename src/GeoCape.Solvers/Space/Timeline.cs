@@ -40,7 +40,9 @@ internal sealed class Timeline
 
     public int Setup(int from, int to) => HasSetups ? problem.Setups[from, to] : 0;
 
-    /// <summary>The idle slots that follow an observation of a group whatever comes next; it pays for them too.</summary>
+    /// <summary>
+    /// The idle slots that follow an observation of a group whatever comes next; it pays for them too.
+    /// </summary>
     public int Tail(int group) => tails[group];
 
     /// <summary>The slots that an observation keeps a group out of, setups on both sides included.</summary>

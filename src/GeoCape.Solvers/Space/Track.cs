@@ -39,10 +39,12 @@ internal sealed record Track
 
     public bool IsFree(int offset, int mode) => Mask[Node(offset, mode)] == 0;
 
-    public bool IsPin(int offset, int mode) => (offset == 0 && mode == HeadMode) || (offset == Length - 1 && mode == TailMode);
+    public bool IsPin(int offset, int mode) =>
+        (offset == 0 && mode == HeadMode) || (offset == Length - 1 && mode == TailMode);
 
     public IEnumerable<Placement> FreeNodes() =>
-        Enumerable.Range(0, Mask.Length).Where(node => Mask[node] == 0).Select(node => At(node % Stride, node / Stride));
+        Enumerable.Range(0, Mask.Length).Where(node => Mask[node] == 0)
+            .Select(node => At(node % Stride, node / Stride));
 
     public bool Spans(int slot) => (uint)(slot - First) < Length;
 

@@ -26,12 +26,16 @@ internal sealed class Branching(double target, Func<bool> isOver)
     private const int Iterations = 400;
     private const int RunnersUp = 4;
 
-    /// <summary>The trials that a split is worth, for each level of the tree that the best one so far would leave.</summary>
+    /// <summary>
+    /// The trials that a split is worth, for each level of the tree that the best one so far would leave.
+    /// </summary>
     private const double TrialsPerLevel = 2;
 
     private static Pace Bold => new(0.05, 0.03, 6);
 
-    /// <summary>What remains of a node: its two sides, none, or itself, narrowed where trials closed one side.</summary>
+    /// <summary>
+    /// What remains of a node: its two sides, none, or itself, narrowed where trials closed one side.
+    /// </summary>
     /// <param name="node">The node.</param>
     /// <param name="candidates">At least one, each a decision to take.</param>
     public Node[] Split(Node node, IEnumerable<Decision> candidates)
@@ -77,7 +81,8 @@ internal sealed class Branching(double target, Func<bool> isOver)
         var isSplit = ReferenceEquals(current, node) && !isOver();
         Decision[] leads =
         [
-            .. drops.Where(tried => tried.Candidate.Span > 0 && tried.Drop > bestDrop / 3).OrderByDescending(tried => tried.Drop)
+            .. drops.Where(tried => tried.Candidate.Span > 0 && tried.Drop > bestDrop / 3)
+                .OrderByDescending(tried => tried.Drop)
                 .Skip(isSplit ? 1 : 0).Take(RunnersUp).Select(tried => tried.Candidate),
         ];
         return [.. (isSplit ? best! : [current]).Select(part => part with { Leads = leads })];
@@ -88,6 +93,7 @@ internal sealed class Branching(double target, Func<bool> isOver)
         var space = Restriction.Apply(node.Priced.Space, [decision]);
         var search = new PriceSearch(space, SharedPrices.Usable(space, node.Priced.Prices), Bold);
         var priced = new PricedSpace(space, search.Run(Iterations, target, isOver).Best);
-        return new Node(new Subproblem([.. node.Subproblem.Decisions, decision], Math.Min(node.Bound, priced.Bound)), priced);
+        return new Node(
+            new Subproblem([.. node.Subproblem.Decisions, decision], Math.Min(node.Bound, priced.Bound)), priced);
     }
 }

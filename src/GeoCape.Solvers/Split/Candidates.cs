@@ -27,7 +27,8 @@ internal static class Candidates
     public static IEnumerable<Decision> Rank(SearchSpace space, float[] prices, Random random, Func<bool> isOver)
     {
         Usage[] usages = [.. Enumerable.Range(0, Negotiations).Select(_ => Negotiate(space, prices, random, isOver))];
-        var ranked = Enumerable.Range(0, space.Tracks.Length).SelectMany(track => Doubtful(space.Tracks[track], track, usages))
+        var ranked = Enumerable.Range(0, space.Tracks.Length)
+            .SelectMany(track => Doubtful(space.Tracks[track], track, usages))
             .OrderByDescending(candidate => candidate.Doubt);
         var given = new List<Placement>();
         foreach (var (_, decision, apart) in ranked)
@@ -56,9 +57,12 @@ internal static class Candidates
         return usage.Finish();
     }
 
-    /// <summary>For each free start, its most doubtful span, and how near to it another span is much the same.</summary>
+    /// <summary>
+    /// For each free start, its most doubtful span, and how near to it another span is much the same.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static List<(double Doubt, Decision Decision, double Apart)> Doubtful(Track track, int index, Usage[] usages)
+    private static List<(double Doubt, Decision Decision, double Apart)> Doubtful(
+        Track track, int index, Usage[] usages)
     {
         var (found, nearest) = (new List<(double, Decision, double)>(), track.Rules.Nearest);
         var apart = nearest * 0.3;

@@ -7,7 +7,9 @@ using GeoCape.Solvers.Space;
 
 namespace GeoCape.Solvers.Split;
 
-/// <summary>One round's steps down the tree. Each bounds a node, looks for a schedule in it, and solves or splits it.</summary>
+/// <summary>
+/// One round's steps down the tree. Each bounds a node, looks for a schedule in it, and solves or splits it.
+/// </summary>
 internal sealed class Descent(Round round)
 {
     private const int PriceIterations = 600;
@@ -53,7 +55,8 @@ internal sealed class Descent(Round round)
         }
 
         // Spans decide where in its cycle a scene is. What they leave is a matter of single observations.
-        Decision[] singles = [.. space.Tracks.SelectMany(track => track.FreeNodes()).Select(free => new Decision(free, true))];
+        Decision[] singles =
+            [.. space.Tracks.SelectMany(track => track.FreeNodes()).Select(free => new Decision(free, true))];
         if (singles is [])
         {
             Offer(space.Pins);

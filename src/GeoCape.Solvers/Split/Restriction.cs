@@ -16,7 +16,8 @@ internal static class Restriction
         var bans = decisions.Where(decision => !IsPin(decision)).ToLookup(decision => decision.Observation.Scene);
         var allowed = space with
         {
-            Tracks = [.. space.Tracks.Select(track => bans.Contains(track.Scene) ? Ban(track, bans[track.Scene]) : track)],
+            Tracks =
+                [.. space.Tracks.Select(track => bans.Contains(track.Scene) ? Ban(track, bans[track.Scene]) : track)],
         };
         var pins = decisions.Where(IsPin).Select(decision => decision.Observation).ToList();
         return pins.Count > 0 ? allowed.With(pins) : allowed;

@@ -10,10 +10,14 @@ namespace GeoCape.Solvers.Split;
 /// </summary>
 internal sealed class SplitStrategy : IStrategy
 {
-    /// <summary>A gap beyond a whole pair's gain takes too many splits to close, unless the instance is this small.</summary>
+    /// <summary>
+    /// A gap beyond a whole pair's gain takes too many splits to close, unless the instance is this small.
+    /// </summary>
     private const int FewStarts = 500;
 
-    /// <summary>No step starts after this, so that other cores get at the open subproblems and a crash loses little.</summary>
+    /// <summary>
+    /// No step starts after this, so that other cores get at the open subproblems and a crash loses little.
+    /// </summary>
     private static TimeSpan Stint => TimeSpan.FromSeconds(0.5);
 
     public RoundOutcome Run(Round round)
@@ -47,6 +51,7 @@ internal sealed class SplitStrategy : IStrategy
         }
         while (open.Count > 0 && !round.IsOver && round.Elapsed < Stint && !(round.Order.SplitsOnce && open.Count > 1));
 
-        return RoundOutcome.Completed with { Parts = [.. open.Select(node => node.Subproblem)], Cutoff = descent.Cutoff };
+        Subproblem[] parts = [.. open.Select(node => node.Subproblem)];
+        return RoundOutcome.Completed with { Parts = parts, Cutoff = descent.Cutoff };
     }
 }

@@ -42,7 +42,9 @@ internal sealed class Usage(Track[] tracks)
         return total[Math.Clamp(last + 1, 0, total.Length - 1)] - total[Math.Clamp(first, 0, total.Length - 1)];
     }
 
-    /// <summary>From 0 to 1/4: the share that banning a span would displace, times the share that taking it would.</summary>
+    /// <summary>
+    /// From 0 to 1/4: the share that banning a span would displace, times the share that taking it would.
+    /// </summary>
     public float Doubt(int track, int first, int last)
     {
         var (nearest, inside) = (tracks[track].Rules.Nearest, Within(track, first, last));

@@ -18,14 +18,16 @@ public sealed class RulePropertyTests
             for (var attempt = 0; attempt < 30; attempt++)
             {
                 var scene = random.Next(problem.Scenes.Length);
-                Placement[] tried = [.. schedule, new(scene, random.Next(17), random.Next(problem.Scenes[scene].Modes.Length))];
+                Placement[] tried =
+                    [.. schedule, new(scene, random.Next(17), random.Next(problem.Scenes[scene].Modes.Length))];
                 var expected = Exhaustive.GainOf(instance, tried.Select(problem.ToObservation));
 
                 Assert.Equal(expected is null, ScheduleRules.FindFault(problem, tried) is not null);
                 if (expected is { } gain)
                 {
                     (schedule, feasible) = (tried, feasible + 1);
-                    Assert.Equal(gain, ScheduleRules.Gain(problem, ScheduleRules.WithoutIsolated(problem, tried)), 1e-9);
+                    Assert.Equal(
+                        gain, ScheduleRules.Gain(problem, ScheduleRules.WithoutIsolated(problem, tried)), 1e-9);
                 }
             }
         }
@@ -42,7 +44,8 @@ public sealed class RulePropertyTests
             var instance = RandomInstances.Extended(seed);
             double[] prices = [.. Enumerable.Range(0, random.Next(20)).Select(_ => random.NextDouble() * 0.4)];
 
-            Assert.True(Certificate.Bound(new Problem(instance), prices) >= Exhaustive.Optimum(instance) - 1e-9, instance.Name);
+            Assert.True(
+                Certificate.Bound(new Problem(instance), prices) >= Exhaustive.Optimum(instance) - 1e-9, instance.Name);
         }
     }
 
@@ -52,7 +55,8 @@ public sealed class RulePropertyTests
         for (var seed = 0; seed < 300; seed++)
         {
             var whole = RandomInstances.Extended(seed);
-            var alone = whole with { Scenes = [whole.Scenes[0]], Setups = [], Fixed = [.. whole.Fixed.Where(o => o.Scene == "s0")] };
+            Observation[] own = [.. whole.Fixed.Where(o => o.Scene == "s0")];
+            var alone = whole with { Scenes = [whole.Scenes[0]], Setups = [], Fixed = own };
 
             Assert.Equal(Exhaustive.Optimum(alone), Certificate.Bound(new Problem(alone), []), 1e-8);
         }

@@ -15,10 +15,13 @@ public sealed class ReductionTests
         var (kept, removed) = (0, 0);
         for (var seed = 0; seed < 200; seed++)
         {
-            var instance = seed % 2 == 0 ? RandomInstances.Plain(seed / 2, 3, 10) : RandomInstances.Extended(seed / 2, 3, 11);
+            var instance = seed % 2 == 0
+                ? RandomInstances.Plain(seed / 2, 3, 10)
+                : RandomInstances.Extended(seed / 2, 3, 11);
             var problem = new Problem(instance);
             var space = SearchSpace.Whole(problem);
-            var search = new PriceSearch(space, new float[space.Timeline.Cells], Pace.Quick).Run(seed % 3 == 0 ? 30 : 600, 0, () => false);
+            var search = new PriceSearch(space, new float[space.Timeline.Cells], Pace.Quick)
+                .Run(seed % 3 == 0 ? 30 : 600, 0, () => false);
             var priced = new PricedSpace(space, search.Best);
             var schedules = Exhaustive.Schedules(instance).ToList();
             var target = schedules.Max(found => found.Gain) * (seed % 5 == 0 ? 0.8 : 1);
@@ -28,7 +31,8 @@ public sealed class ReductionTests
 
             foreach (var (observations, gain) in schedules.Where(found => found.Gain >= target).Take(100))
             {
-                var schedule = ScheduleRules.WithoutIsolated(problem, observations.Select(o => problem.ToPlacement(o).Value));
+                var schedule = ScheduleRules.WithoutIsolated(
+                    problem, observations.Select(o => problem.ToPlacement(o).Value));
                 Assert.Subset(free, schedule.Except(problem.Fixed).ToHashSet());
                 var values = model.ToValues(schedule);
                 Assert.NotNull(values);
@@ -45,7 +49,8 @@ public sealed class ReductionTests
         for (var row = 0; row < model.RowCount; row++)
         {
             var terms = Enumerable.Range(model.RowStarts[row], model.RowStarts[row + 1] - model.RowStarts[row]);
-            Assert.InRange(terms.Sum(term => model.Coefficients[term] * values[model.Columns[term]]), model.RowLower[row], model.RowUpper[row]);
+            var sum = terms.Sum(term => model.Coefficients[term] * values[model.Columns[term]]);
+            Assert.InRange(sum, model.RowLower[row], model.RowUpper[row]);
         }
 
         return model.Offset + model.Objective.Zip(values, (gain, value) => gain * value).Sum();

@@ -19,7 +19,8 @@ public sealed class KernelTests
         for (var seed = 0; seed < 300; seed++)
         {
             var (space, costs) = Priced(seed);
-            var (scalar, vector) = (new Chains(space.Tracks, new ScalarKernel(space.Tracks)), new Chains(space.Tracks, Vector(bits, space)));
+            var scalar = new Chains(space.Tracks, new ScalarKernel(space.Tracks));
+            var vector = new Chains(space.Tracks, Vector(bits, space));
             var total = 0.0;
             for (var track = 0; track < space.Tracks.Length; track++)
             {
@@ -74,8 +75,12 @@ public sealed class KernelTests
     private static Instance Medium(int seed)
     {
         var separation = (seed % 3) switch { 0 => 6, 1 => 20, _ => 70 };
-        var instance = seed % 2 == 0 ? RandomInstances.Plain(seed, 5, 400, separation) : RandomInstances.Extended(seed, 5, 400, separation);
-        return seed % 10 == 4 ? instance with { Scenes = [.. instance.Scenes.Select(scene => scene with { Duration = 11 })] } : instance;
+        var instance = seed % 2 == 0
+            ? RandomInstances.Plain(seed, 5, 400, separation)
+            : RandomInstances.Extended(seed, 5, 400, separation);
+        return seed % 10 == 4
+            ? instance with { Scenes = [.. instance.Scenes.Select(scene => scene with { Duration = 11 })] }
+            : instance;
     }
 
     private static (SearchSpace Space, float[] Costs) Priced(int seed)
@@ -88,7 +93,8 @@ public sealed class KernelTests
     {
         var random = new Random(seed);
         var height = seed % 10 == 4 ? 0.1f : 1f;
-        return [.. Enumerable.Range(0, space.Timeline.Cells).Select(_ => random.Next(8) == 0 ? 0 : height * random.NextSingle())];
+        return [.. Enumerable.Range(0, space.Timeline.Cells)
+            .Select(_ => random.Next(8) == 0 ? 0 : height * random.NextSingle())];
     }
 
     private static IKernel Vector(int bits, SearchSpace space) => bits switch
@@ -104,7 +110,8 @@ public sealed class KernelTests
         foreach (var (index, track) in space.Tracks.Index())
         {
             Assert.Null(ScheduleRules.FindFault(space.Problem, [.. space.Pins, .. chains[index]]));
-            paid += chains[index].ToArray().Sum(o => costs.Skip(track.Row + o.Slot).Take(track.Rules.Occupancy[o.Mode]).Sum());
+            paid += chains[index].ToArray()
+                .Sum(o => costs.Skip(track.Row + o.Slot).Take(track.Rules.Occupancy[o.Mode]).Sum());
         }
 
         return ScheduleRules.Gain(space.Problem, chains.ToSchedule(space.Pins)) - (paid * space.Scale);

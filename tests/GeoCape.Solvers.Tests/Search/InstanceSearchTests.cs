@@ -13,7 +13,8 @@ public sealed class InstanceSearchTests
     {
         Name = "rivals",
         Gain = new GainRule(2, 2, 1, 1),
-        Scenes = [new Scene { Id = "a", Windows = [new(0, 2), new(9, 9)] }, new Scene { Id = "b", Windows = [new(0, 2)] }],
+        Scenes =
+            [new Scene { Id = "a", Windows = [new(0, 2), new(9, 9)] }, new Scene { Id = "b", Windows = [new(0, 2)] }],
     });
 
     private static readonly Offer Best = new() { Schedule = [new(0, 0), new(0, 2)] };
@@ -88,7 +89,8 @@ public sealed class InstanceSearchTests
         search.Abandon(two.Id);
         clock.Advance(100);
 
-        var longer = new InstanceSearch(Rivals, new SolveOptions { TimeLimit = TimeSpan.FromSeconds(6) }, search.Snapshot(), clock);
+        var longer = new InstanceSearch(
+            Rivals, new SolveOptions { TimeLimit = TimeSpan.FromSeconds(6) }, search.Snapshot(), clock);
 
         Assert.Equal((5, StopReason.Time), (search.Spent.TotalSeconds, search.Verdict));
         Assert.Equal(1, longer.NextRound().Budget.TotalSeconds);
@@ -132,7 +134,8 @@ public sealed class InstanceSearchTests
         Assert.Equal((1, 2), (search.OpenSubproblems, search.Knowledge.Bound));
     }
 
-    private InstanceSearch Start(SolveOptions options = null) => new(Rivals, options ?? new SolveOptions(), null, clock);
+    private InstanceSearch Start(SolveOptions options = null) =>
+        new(Rivals, options ?? new SolveOptions(), null, clock);
 
     private sealed class ManualClock : TimeProvider
     {

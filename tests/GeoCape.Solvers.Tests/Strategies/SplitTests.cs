@@ -119,7 +119,9 @@ public sealed class SplitTests
     {
         var (at, isTaken, span) = decision;
         return isTaken == schedule.Any(
-            held => span == 0 ? held == at : held.Scene == at.Scene && held.Slot >= at.Slot && held.Slot < at.Slot + span);
+            held => span == 0
+                ? held == at
+                : held.Scene == at.Scene && held.Slot >= at.Slot && held.Slot < at.Slot + span);
     }
 
     private static void AssertCovered(StrategyTrial trial, List<(HashSet<Placement> Set, double Gain)> schedules)

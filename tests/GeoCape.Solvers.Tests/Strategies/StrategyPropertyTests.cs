@@ -4,7 +4,9 @@ using GeoCape.Solvers.Rounds;
 
 namespace GeoCape.Solvers.Tests.Strategies;
 
-/// <summary>No strategy offers an infeasible schedule or a bound below the optimum, and each does its own job.</summary>
+/// <summary>
+/// No strategy offers an infeasible schedule or a bound below the optimum, and each does its own job.
+/// </summary>
 public sealed class StrategyPropertyTests : IDisposable
 {
     private readonly SolverProcess native = new();
@@ -37,8 +39,10 @@ public sealed class StrategyPropertyTests : IDisposable
         foreach (var trial in Trials(40, "lns"))
         {
             var start = ScheduleRules.Gain(trial.Problem, trial.Problem.Fixed);
-            var order = new RoundOrder { Id = default, Strategy = "lns", Seed = 1, Level = level, Budget = default, Memory = [0.6, 0.6, 0.6] };
-            for (var millis = 20; millis < 2000 && trial.Search.Knowledge.Gain == start && start < trial.Optimum - 1e-6; millis *= 2)
+            var order = new RoundOrder { Id = default, Strategy = "lns", Seed = 1, Level = level, Budget = default };
+            order = order with { Memory = [0.6, 0.6, 0.6] };
+            var canImprove = start < trial.Optimum - 1e-6;
+            for (var millis = 20; canImprove && millis < 2000 && trial.Search.Knowledge.Gain == start; millis *= 2)
             {
                 trial.RunRound(order with { Seed = millis, Budget = TimeSpan.FromMilliseconds(millis) });
             }
@@ -64,7 +68,8 @@ public sealed class StrategyPropertyTests : IDisposable
     {
         foreach (var trial in Trials(160, strategy))
         {
-            trial.RunRound(new RoundOrder { Id = default, Strategy = "prices", Seed = 0, Budget = TimeSpan.FromMinutes(1) });
+            trial.RunRound(
+                new RoundOrder { Id = default, Strategy = "prices", Seed = 0, Budget = TimeSpan.FromMinutes(1) });
             trial.Run(rounds: 3).AssertProved();
         }
     }

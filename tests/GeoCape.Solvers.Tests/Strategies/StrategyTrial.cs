@@ -24,7 +24,8 @@ internal sealed class StrategyTrial(Instance instance, INativeSolver native, par
     public SolveOptions Options => new() { Strategies = strategies, TimeLimit = TimeSpan.FromHours(1) };
 
     /// <summary>Plain and extended instances by turns.</summary>
-    public static Instance Mixed(int seed) => seed % 2 == 0 ? RandomInstances.Plain(seed / 2) : RandomInstances.Extended(seed / 2);
+    public static Instance Mixed(int seed) =>
+        seed % 2 == 0 ? RandomInstances.Plain(seed / 2) : RandomInstances.Extended(seed / 2);
 
     /// <summary>Runs until the search has a verdict, or for so many rounds.</summary>
     public StrategyTrial Run(int rounds, double secondsEach = 60)
@@ -42,17 +43,20 @@ internal sealed class StrategyTrial(Instance instance, INativeSolver native, par
     {
         using var closed = new CancellationTokenSource();
         var link = new Link(this, order, closed);
-        var outcome = StrategyCatalog.Find(order.Strategy).Create().Run(new Round(Problem, order, link, native, closed.Token));
+        var outcome = StrategyCatalog.Find(order.Strategy).Create()
+            .Run(new Round(Problem, order, link, native, closed.Token));
         Assert.NotEqual(RoundEnd.Crashed, outcome.End);
         return outcome;
     }
 
     public void AssertSound() =>
-        Assert.True(Search.Knowledge.Bound >= Optimum - 1e-6, $"{instance.Name}: bound {Search.Knowledge.Bound} below {Optimum}");
+        Assert.True(Search.Knowledge.Bound >= Optimum - 1e-6,
+            $"{instance.Name}: bound {Search.Knowledge.Bound} below {Optimum}");
 
     public void AssertProved()
     {
-        Assert.True(Search.Verdict == StopReason.Optimal, $"{instance.Name}: {Search.Knowledge.Gain} to {Search.Knowledge.Bound}");
+        Assert.True(Search.Verdict == StopReason.Optimal,
+            $"{instance.Name}: {Search.Knowledge.Gain} to {Search.Knowledge.Bound}");
         Assert.Equal(Optimum, Search.Knowledge.Gain, 1e-6);
     }
 
@@ -60,10 +64,12 @@ internal sealed class StrategyTrial(Instance instance, INativeSolver native, par
     {
         if (offer.Schedule is { } schedule)
         {
-            Assert.True(Exhaustive.GainOf(instance, schedule.Select(Problem.ToObservation)) is not null, $"{instance.Name}: infeasible");
+            var gain = Exhaustive.GainOf(instance, schedule.Select(Problem.ToObservation));
+            Assert.True(gain is not null, $"{instance.Name}: infeasible");
         }
 
-        var bound = Math.Min(offer.Bound ?? double.MaxValue, offer.Prices is { } p ? Certificate.Bound(Problem, p) : double.MaxValue);
+        var bound = Math.Min(
+            offer.Bound ?? double.MaxValue, offer.Prices is { } p ? Certificate.Bound(Problem, p) : double.MaxValue);
         Assert.True(bound >= Optimum - 1e-6, $"{instance.Name}: offered bound {bound} below {Optimum}");
     }
 
