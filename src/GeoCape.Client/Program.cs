@@ -2,6 +2,7 @@ using System.CommandLine;
 using GeoCape.Client.CommandLine;
 using GeoCape.Client.Commands;
 
+var profile = StartupProfile.Start(args);
 var root = new RootCommand("Plans a geostationary ocean-colour satellite's day, with a proof of optimality.");
 
 // One line a command, in the order of the help text: root.Add(NameCommand.Create());
@@ -23,4 +24,10 @@ root.Add(ResumeCommand.Create());
 root.Add(ResultsCommand.Create());
 root.Add(DeleteCommand.Create());
 
-return await CommandRunner.RunAsync(root, args);
+var exitCode = await CommandRunner.RunAsync(root, args);
+if (exitCode == ExitCode.Done)
+{
+    profile?.Keep();
+}
+
+return exitCode;

@@ -81,7 +81,7 @@ internal sealed class SolveCommand
 
     private async Task<int> RunHereAsync(ParseResult parsed, Request request, CancellationToken interruption)
     {
-        var cores = new CoreSettings(parsed.GetValue(threads) ?? Environment.ProcessorCount);
+        var cores = new CoreSettings(parsed.GetValue(threads) ?? Environment.ProcessorCount) { GivesWay = false };
         var (plain, port) = (new SiloSettings(cores) { State = request.State }, parsed.GetValue(metricsPort));
         var silo = await SiloHost.StartAsync(port is null ? plain : plain.WithMetrics(port.Value), interruption);
         try

@@ -5,6 +5,9 @@ namespace GeoCape.Grains.Workers;
 
 internal sealed record CoreSettings(int Threads)
 {
+    /// <summary>Whether the solvers give way to the silo's probes and grains, and to clients on its machine.</summary>
+    public bool GivesWay { get; init; } = true;
+
     /// <summary>Tests put scripted rounds here.</summary>
     public Func<Round, RoundOutcome> RunRound { get; init; } = RoundRunner.Run;
 }
@@ -17,7 +20,7 @@ internal sealed class CorePool(CoreSettings settings, IGrainFactory grains) : ID
     private Timer? keeper;
 
     public IReadOnlyList<SolverCore> Cores { get; } =
-        [.. Enumerable.Range(0, settings.Threads).Select(index => new SolverCore(index, settings.RunRound))];
+        [.. Enumerable.Range(0, settings.Threads).Select(index => new SolverCore(index, settings))];
 
     /// <summary>The cores that are in a round now.</summary>
     public int Busy => Cores.Count(core => !core.Current.IsCompleted);

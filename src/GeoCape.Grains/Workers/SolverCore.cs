@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Runtime.InteropServices;
 using GeoCape.Core.Rules;
 using GeoCape.Solvers.Native;
 using GeoCape.Solvers.Rounds;
@@ -10,11 +11,11 @@ internal sealed class SolverCore : IDisposable
 {
     private readonly BlockingCollection<Action> jobs = [];
     private readonly SolverProcess native = new();
-    private readonly Func<Round, RoundOutcome> runRound;
+    private readonly CoreSettings settings;
 
-    public SolverCore(int index, Func<Round, RoundOutcome> runRound)
+    public SolverCore(int index, CoreSettings settings)
     {
-        this.runRound = runRound;
+        this.settings = settings;
         new Thread(Work) { IsBackground = true, Name = $"core {index}" }.Start();
     }
 
@@ -31,7 +32,8 @@ internal sealed class SolverCore : IDisposable
     {
         var ended = new TaskCompletionSource<RoundOutcome>(TaskCreationOptions.RunContinuationsAsynchronously);
         Current = ended.Task;
-        jobs.Add(() => ended.SetResult(runRound(new Round(problem, order, link, native, cancellation))), default);
+        jobs.Add(
+            () => ended.SetResult(settings.RunRound(new Round(problem, order, link, native, cancellation))), default);
         return ended.Task;
     }
 
@@ -41,8 +43,17 @@ internal sealed class SolverCore : IDisposable
         native.Dispose();
     }
 
+    /// <summary>On Linux this holds for the calling thread alone, and for the processes that it starts.</summary>
+    [DllImport("libc", EntryPoint = "nice")]
+    private static extern int Nice(int increment);
+
     private void Work()
     {
+        if (settings.GivesWay && OperatingSystem.IsLinux())
+        {
+            _ = Nice(5);
+        }
+
         foreach (var job in jobs.GetConsumingEnumerable())
         {
             job();
