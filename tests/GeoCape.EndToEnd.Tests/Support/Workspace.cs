@@ -11,8 +11,14 @@ internal sealed class Workspace : IDisposable
     public string Folder { get; } = Directory.CreateTempSubdirectory("geocape-test-").FullName;
 
     /// <summary>Variables for the processes started from now on.</summary>
-    public Dictionary<string, string> Environment { get; } =
-        new() { ["GEOCAPE_CLUSTER"] = null, ["GEOCAPE_TOKEN"] = null };
+    public Dictionary<string, string> Environment { get; } = new()
+    {
+        ["GEOCAPE_CLUSTER"] = null,
+        ["GEOCAPE_TOKEN"] = null,
+
+        // No folder can be made inside a file, so the tests leave no start-up profile and spend no core on one.
+        ["XDG_CACHE_HOME"] = Executable,
+    };
 
     public string PathOf(params string[] parts) => Path.Combine([Folder, .. parts]);
 
