@@ -22,7 +22,7 @@ public sealed class ScriptedCluster : IAsyncLifetime
         builder.ConfigureClient(client => client.Services.AddGeoCapeMessages());
         builder.ConfigureSilo((_, silo) => silo.Services
             .AddSingleton<IGrainStorage>(Storage)
-            .AddGeoCapeGrains(new CoreSettings(1) { RunRound = round => Script(round) }));
+            .AddGeoCapeGrains(new CoreSettings(1) { GivesWay = false, RunRound = round => Script(round) }));
         Orleans = builder.Build();
     }
 
