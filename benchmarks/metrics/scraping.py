@@ -33,6 +33,9 @@ def fetch(url, body=None):
 def started(command):
     """Runs a command in a new folder. Yields its process, and a function that waits for the URL that it announces."""
     environment = {name: value for name, value in os.environ.items() if not name.startswith("GEOCAPE_")}
+
+    # A pool thread that retired would take its CPU time out of the count.
+    environment["DOTNET_ThreadPool_ThreadsToKeepAlive"] = "-1"
     with tempfile.TemporaryDirectory() as folder, open(Path(folder, "log"), "w") as log:
         process = subprocess.Popen(command, cwd=folder, env=environment, stdout=subprocess.DEVNULL, stderr=log)
 
@@ -55,13 +58,15 @@ def silo(geocape, threads):
 
 
 def clocks(pid):
-    """Seconds of wall time, and of CPU time in the solver threads, in their process and on the machine."""
-    threads = [task for task in Path(f"/proc/{pid}/task").iterdir() if read(task / "comm").startswith("core ")]
-    solver = sum(int(read(task / "schedstat").split()[0]) for task in threads) / 1e9
+    """Seconds of wall time, and of CPU time in the solver threads, the thread pool, the process and the machine."""
+    threads = [(read(task / "comm"), read(task / "schedstat")) for task in Path(f"/proc/{pid}/task").iterdir()]
+    solver, pool = (
+        sum(int(times.split()[0]) for name, times in threads if times and name.startswith(kind)) / 1e9
+        for kind in ("core ", ".NET TP Worker"))
     clock = ctypes.c_int()
     ctypes.CDLL(None).clock_getcpuclockid(pid, ctypes.byref(clock))
     machine = sum(map(int, read(Path("/proc/stat")).split()[1:4])) / os.sysconf("SC_CLK_TCK")
-    return time.monotonic(), solver, time.clock_gettime(clock.value), machine
+    return time.monotonic(), solver, pool, time.clock_gettime(clock.value), machine
 
 
 def read(path):
@@ -79,12 +84,12 @@ def share(options):
         fetch(f"{url()}/api/v1/campaigns", {"instances": [instance], "strategies": "negotiate", "timeLimit": "1d"})
         metrics = f"{url()}/metrics"
 
-        # The runtime recompiles what is called often; a silo that has been scraped for minutes is past that.
-        for _ in range(150):
+        # The runtime recompiles what is called often, which takes much of the core in a silo's first minutes.
+        for _ in range(5 * options.warm_up):
             fetch(metrics)
-        time.sleep(3)
+            time.sleep(0.2)
 
-        windows, neighbours = {False: [], True: []}, []
+        windows, served, neighbours = {False: [], True: []}, {False: [], True: []}, []
         for window in range(2 * options.repeats):
             is_scraped = window % 4 in (1, 2)
             before = clocks(process.pid)
@@ -92,14 +97,17 @@ def share(options):
                 if is_scraped and "geocape_instance_gain{" not in fetch(metrics):
                     raise SystemExit("the instance is not running")
                 time.sleep(max(0, before[0] + second - time.monotonic()))
-            wall, solver, whole, machine = (now - then for now, then in zip(clocks(process.pid), before))
+            wall, solver, serving, whole, machine = (now - then for now, then in zip(clocks(process.pid), before))
             windows[is_scraped].append(solver / whole)
+            served[is_scraped].append(1000 * serving / wall)
             neighbours.append((machine - whole) / wall)
 
     for is_scraped, shares in windows.items():
         print(f"{'scraped' if is_scraped else 'unscraped':10} the solver has {statistics.mean(shares):.2%} of the "
               f"silo's CPU time ({min(shares):.2%} to {max(shares):.2%})")
     print(f"cost of scraping: {1 - statistics.mean(windows[True]) / statistics.mean(windows[False]):.2%}")
+    extra = statistics.mean(served[True]) - statistics.mean(served[False])
+    print(f"a scrape takes {extra:.1f} ms of CPU time in the thread pool")
     print(f"other processes used {statistics.mean(neighbours):.2f} cores meanwhile")
 
 
@@ -165,6 +173,7 @@ if __name__ == "__main__":
     parser.add_argument("geocape", type=os.path.abspath, help="the published executable")
     parser.add_argument("--repeats", type=int, default=10, help="pairs of windows or of runs (default: 10)")
     parser.add_argument("--window", type=int, default=5, help="seconds in a window of share (default: 5)")
+    parser.add_argument("--warm-up", type=int, default=120, help="seconds before share measures (default: 120)")
     parser.add_argument("--instances", type=int, default=10_000, help="of soak (default: 10000)")
     arguments = parser.parse_args()
     measures[arguments.measure](arguments)

@@ -29,6 +29,9 @@ internal static class BorrowedMetrics
     {
         // A view cannot convert these to seconds and bytes.
         { Unit: "ms" or "MB" } => MetricStreamConfiguration.Drop,
+
+        // Reading it walks the whole of a large, nearly empty table, which costs more than the rest of a scrape.
+        { Name: "orleans-directory-cache-size" } => MetricStreamConfiguration.Drop,
         _ => new MetricStreamConfiguration
         {
             Name = Renamed.GetValueOrDefault(instrument.Name),

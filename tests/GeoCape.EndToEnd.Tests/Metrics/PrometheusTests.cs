@@ -33,6 +33,7 @@ public sealed class PrometheusTests : IDisposable
 
         await Eventually.TrueAsync("the instance has a gap", async () =>
             Regex.IsMatch(await http.GetStringAsync("/metrics"), "geocape_instance_gap{.*\"mixed-280-06\"} 0\\."));
+        Assert.DoesNotContain("directory_cache_size", await http.GetStringAsync("/metrics"), StringComparison.Ordinal);
         await http.GetAsync(ApiClient.Campaigns).RefusedAsync(404, "there is no");
     }
 
