@@ -131,6 +131,13 @@ internal sealed class InstanceSearch
 
         portfolio.Finish(order, outcome, clock.GetElapsedTime(ended.Started), ended.HasImproved);
         Forget(round);
+        if (Verdict == StopReason.Exhausted)
+        {
+            foreach (var strategy in portfolio.Deferred)
+            {
+                Note($"{strategy} cannot start at a gap this wide; prices, negotiate and lns would narrow it");
+            }
+        }
     }
 
     /// <summary>Gives up on a round whose worker is lost or told to stop; its subproblem is free again.</summary>

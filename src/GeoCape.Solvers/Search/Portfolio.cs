@@ -26,6 +26,9 @@ internal sealed class Portfolio
 
     public IEnumerable<StrategyRecord> Records => records.Values;
 
+    /// <summary>The strategies that wait for a narrower gap.</summary>
+    public IEnumerable<string> Deferred => deferred;
+
     /// <summary>Whether all that are left wait for a narrower gap, which none of them will bring.</summary>
     public bool IsExhausted => specs.Where(IsActive).All(spec => deferred.Contains(spec.Name));
 

@@ -13,7 +13,13 @@ namespace GeoCape.Solvers.Split;
 internal sealed class Descent(Round round)
 {
     private const int PriceIterations = 600;
-    private const int Sweeps = 150;
+    private const int Sweeps = 800;
+    private const int DepthForCuts = 3;
+
+    /// <summary>A split is weak when its sides lose less than this share of the slack.</summary>
+    private const double WeakSplit = 0.15;
+
+    private static TimeSpan LongestSolve => TimeSpan.FromSeconds(8);
 
     private static Pace Steady => new(0.005, 0.02, 8);
 
@@ -51,7 +57,8 @@ internal sealed class Descent(Round round)
         var branching = new Branching(Goal.Target, () => round.IsOver);
         if (Candidates.Rank(space, node.Priced.Prices, random, () => round.IsOver).ToList() is [_, ..] spans)
         {
-            return branching.Split(node, node.Leads.Where(lead => Restriction.Divides(space, lead)).Union(spans));
+            var parts = branching.Split(node, node.Leads.Where(lead => Restriction.Divides(space, lead)).Union(spans));
+            return IsStuck(node, parts) && Solve(node) ? [] : parts;
         }
 
         // Spans decide where in its cycle a scene is. What they leave is a matter of single observations.
@@ -67,11 +74,17 @@ internal sealed class Descent(Round round)
         return Solve(node) ? [] : branching.Split(node, singles);
     }
 
-    /// <returns>Whether HiGHS settled the node within the round.</returns>
+    /// <summary>Whether splitting has had a few tries at a node's line and barely moves it, as cuts often can.</summary>
+    private bool IsStuck(Node node, Node[] parts) =>
+        parts.Length == 2 && !round.Order.SplitsOnce && node.Subproblem.Decisions.Length >= DepthForCuts
+        && node.Priced.Bound - parts.Average(part => part.Priced.Bound) < WeakSplit * (node.Priced.Bound - Goal.Target);
+
+    /// <returns>Whether HiGHS settled the node in its time.</returns>
     private bool Solve(Node node) =>
         !round.IsOver
         && ArcFlowModel.Reaching(node.Priced, Goal.Target, WholeProof.MostVariables(round)) is { } model
-        && (ExactSolve.Proof(model, Goal) with { OnSchedule = (found, _) => Offer(found) }).Run(round, round.Remaining);
+        && (ExactSolve.Proof(model, Goal) with { OnSchedule = (found, _) => Offer(found) })
+            .Run(round, round.Remaining < LongestSolve ? round.Remaining : LongestSolve);
 
     private void Offer(Placement[] schedule)
     {

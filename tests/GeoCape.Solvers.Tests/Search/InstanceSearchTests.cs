@@ -134,6 +134,17 @@ public sealed class InstanceSearchTests
         Assert.Equal((1, 2), (search.OpenSubproblems, search.Knowledge.Bound));
     }
 
+    [Fact]
+    public void A_search_that_ends_because_its_strategies_wait_for_a_narrower_gap_says_so()
+    {
+        var search = Start(new SolveOptions { Strategies = ["milp"] });
+
+        search.EndRound(search.NextRound().Id, RoundOutcome.Deferred);
+
+        Assert.Equal(StopReason.Exhausted, search.Verdict);
+        Assert.StartsWith("milp cannot start", Assert.Single(search.ToResult("").Provenance.Notes));
+    }
+
     private InstanceSearch Start(SolveOptions options = null) =>
         new(Rivals, options ?? new SolveOptions(), null, clock);
 
