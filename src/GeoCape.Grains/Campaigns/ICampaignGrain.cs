@@ -40,7 +40,8 @@ internal interface ICampaignGrain : IGrainWithStringKey
     Task<InstanceStatus?> FindInstance(string name);
 
     /// <summary>Answers once something has changed since an earlier answer's cursor, or after a heartbeat.</summary>
-    [Alias("Watch")]
+    /// <remarks>A call that a lost silo took with it ends only by its timeout, so that is short.</remarks>
+    [Alias("Watch"), ResponseTimeout("00:00:06")]
     Task<CampaignUpdate> Watch(WatchCursor? cursor);
 
     /// <summary>

@@ -96,7 +96,8 @@ internal sealed class Document<T>(
         }
         catch (Exception failure) when (failure is not (InconsistentStateException or StorageException))
         {
-            throw new StorageException($"cannot {action} the store: {failure.GetBaseException().Message}");
+            var cause = StorageException.RedisCause(failure) ?? failure.GetBaseException().Message;
+            throw new StorageException($"cannot {action} the store: {cause}");
         }
     }
 

@@ -12,7 +12,8 @@ internal sealed class SiloLog(bool isVerbose) : ILoggerProvider
     private static readonly TimeSpan RepeatPause = TimeSpan.FromSeconds(10);
 
     private readonly Lock gate = new();
-    private (string Text, DateTime At) last;
+    private readonly HashSet<string> recent = [];
+    private DateTime recentSince;
 
     public ILogger CreateLogger(string categoryName) => new Logger(
         this,
@@ -24,14 +25,20 @@ internal sealed class SiloLog(bool isVerbose) : ILoggerProvider
     {
         lock (gate)
         {
-            // A store that is down fails every write, and says the same each time.
-            if (text != last.Text || DateTime.UtcNow - last.At > RepeatPause)
+            var now = DateTime.UtcNow;
+            if (now - recentSince > RepeatPause)
             {
-                last = (text, DateTime.UtcNow);
+                recent.Clear();
+                recentSince = now;
+            }
+
+            // A store that is down fails every write, and says the same each time.
+            if (!text.StartsWith("warning: ", StringComparison.Ordinal) || recent.Add(text))
+            {
                 var line =
                     TerminalText.Safe(isVerbose || text.Length <= LongestLine ? text : text[..LongestLine] + "...");
                 Console.Error.WriteLine(
-                    $"{last.At.ToString("yyyy-MM-ddTHH:mm:ss.fffZ", CultureInfo.InvariantCulture)} {line}");
+                    $"{now.ToString("yyyy-MM-ddTHH:mm:ss.fffZ", CultureInfo.InvariantCulture)} {line}");
             }
         }
     }

@@ -57,7 +57,7 @@ internal sealed class RedisCluster
 
     /// <summary>Makes sure that the server answers.</summary>
     /// <returns>The reasons why it might lose data.</returns>
-    /// <exception cref="StorageException">It is out of reach, or refuses the password.</exception>
+    /// <exception cref="StorageException">It is out of reach or full, or refuses the password.</exception>
     public async Task<List<string>> InspectAsync()
     {
         var probe = options.Clone();
@@ -65,8 +65,15 @@ internal sealed class RedisCluster
         try
         {
             await using var connection = await ConnectionMultiplexer.ConnectAsync(probe);
-            await connection.GetDatabase().PingAsync();
+
+            // Even a client writes when it joins. This changes nothing, but is refused like any other write.
+            await connection.GetDatabase().ExecuteAsync("SET", "geocape/absent", "", "XX");
             return await FindRisksAsync(connection.GetDatabase());
+        }
+        catch (RedisServerException refusal) when (StorageException.RedisCause(refusal) is { } cause)
+        {
+            throw new StorageException(
+                $"cannot write to {this}: {cause}; what is stored is intact, and can be read with --gateway");
         }
         catch (Exception failure) when (failure is RedisException or TimeoutException)
         {

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using GeoCape.Core.Results;
 using GeoCape.EndToEnd.Tests.Support;
+using StackExchange.Redis;
 using static GeoCape.EndToEnd.Tests.Support.SolvedFiles;
 
 namespace GeoCape.EndToEnd.Tests.Clusters;
@@ -64,6 +65,26 @@ public sealed class CampaignCommandTests : IDisposable
         Assert.All(
             gone, run => Assert.StartsWith($"error: cannot reach Redis at {redis.Address};", run.Expect(1).Error));
         Assert.DoesNotContain("sesame", empty.Error + silo.Process.Error + gone[0].Error + gone[1].Error);
+    }
+
+    [Fact]
+    public async Task A_full_Redis_is_named_and_its_results_can_still_be_fetched()
+    {
+        var redis = await RedisServer.StartAsync(workspace);
+        var silo = await SiloProcess.StartAsync(workspace, redis);
+        (await workspace.RunAsync("submit", Easy, "--name", "done", "--cluster", redis.Address)).Expect(0);
+        (await workspace.RunAsync("watch", "done", "--cluster", redis.Address)).Expect(0);
+        await using var admin = await ConnectionMultiplexer.ConnectAsync($"{redis.Address},allowAdmin=true");
+        await admin.GetDatabase().ExecuteAsync("CONFIG", "SET", "maxmemory", "1");
+
+        var runs = await Task.WhenAll(
+            workspace.RunAsync("status", "--cluster", redis.Address),
+            workspace.RunAsync("submit", Hard, "--gateway", silo.Gateway),
+            workspace.RunAsync("results", "done", "--gateway", silo.Gateway));
+
+        Assert.All(runs[..2], run => Assert.Contains("Redis has reached its maxmemory", run.Expect(1).Error));
+        runs[2].Expect(0);
+        workspace.Proved(Easy);
     }
 
     public void Dispose() => workspace.Dispose();

@@ -22,7 +22,7 @@ public sealed class TlsTests : IDisposable
         // The gateway's silo has no core, so the work must cross the link between the silos.
         var extended = Repository.Benchmark("tiny-extended");
         var runs = await Task.WhenAll(
-            workspace.RunAsync(["solve", extended, "--gateway", silos[0].Gateway, .. member]),
+            workspace.RunAsync(["solve", extended, "--time-limit", "1h", "--gateway", silos[0].Gateway, .. member]),
             workspace.RunAsync(["status", "--gateway", silos[0].Gateway, .. stranger]),
             workspace.RunAsync("status", "--gateway", silos[0].Gateway));
 
