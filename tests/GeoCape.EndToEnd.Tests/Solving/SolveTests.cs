@@ -75,14 +75,16 @@ public sealed class SolveTests : IDisposable
     }
 
     [Fact]
-    public async Task Ctrl_C_writes_the_best_results_and_meanwhile_a_second_process_is_refused()
+    public async Task SIGTERM_writes_the_best_results_and_meanwhile_a_second_process_is_refused()
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "needs POSIX signals");
         var solving = workspace.Start("solve", Endless, "--time-limit", "1h", "--threads", "1");
         await solving.WaitForAsync("(prices)");
 
         var second = (await workspace.RunAsync("solve", Easy)).Expect(2);
-        solving.Signal("INT");
+
+        // A test run in a shell's background inherits an ignored SIGINT, so Ctrl-C is tried in a terminal, below.
+        solving.Signal("TERM");
 
         Assert.Contains("in use by another geocape process", second.Error, StringComparison.Ordinal);
         Assert.Contains("0 of 1 optimal; 1 result", (await solving.WaitAsync()).Expect(130).Output);
@@ -104,7 +106,7 @@ public sealed class SolveTests : IDisposable
     }
 
     [Fact]
-    public async Task A_terminal_gets_a_live_table()
+    public async Task A_terminal_gets_a_live_table_and_Ctrl_C_writes_the_best_results()
     {
         var tmux = RequiredTool.Find("tmux");
         Task<Finished> Tmux(params string[] words) =>
@@ -119,6 +121,7 @@ public sealed class SolveTests : IDisposable
             await ShowsAsync(@"1 running on 1 core[\s\S]*mixed-280-06 +1 core +[\d.]+ .* prices +[\d.]+%");
             await Tmux("send-keys", "C-c");
             await ShowsAsync(@"mixed-280-06 +feasible +stopped[\s\S]*exit 130");
+            Assert.Equal(StopReason.Stopped, workspace.Checked(Endless).StopReason);
         }
         finally
         {
