@@ -82,6 +82,7 @@ internal sealed record StoredSubproblem(double Bound, int[][] Decisions)
         })]);
 
     public Subproblem ToSubproblem() => new(
-        [.. Decisions.Select(at => new Decision(new Placement(at[0], at[1], at[2]), at[3] == 1, at.ElementAtOrDefault(4)))],
+        [.. Decisions.Select(at =>
+            new Decision(new Placement(at[0], at[1], at[2]), at[3] == 1, at.ElementAtOrDefault(4)))],
         Bound);
 }
