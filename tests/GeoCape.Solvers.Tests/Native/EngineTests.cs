@@ -52,7 +52,8 @@ public sealed class EngineTests : IDisposable
         foreach (var milliseconds in new[] { 0.001, 0.3, 2, 10, 40 })
         {
             request = Request(engine, model)
-                with { TimeLimit = TimeSpan.FromMilliseconds(milliseconds), Hint = new double[200] };
+                with
+            { TimeLimit = TimeSpan.FromMilliseconds(milliseconds), Hint = new double[200] };
             Assert.Equal(NativeEnd.Unfinished, Solve(request));
             Assert.All(bounds, bound => Assert.True(bound > known));
         }
