@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using GeoCape.Grains.Support;
+using Orleans.Reminders.Redis;
 using Orleans.Storage;
 
 namespace GeoCape.Silo.Campaigns;
@@ -19,8 +20,8 @@ internal static class Retries
             {
                 return await call().WaitAsync(cancellation);
             }
-            catch (Exception failure)
-                when (failure is OrleansException or TimeoutException or InconsistentStateException)
+            catch (Exception failure) when (failure
+                is OrleansException or TimeoutException or InconsistentStateException or RedisRemindersException)
             {
                 if (Stopwatch.GetElapsedTime(started) > Patience)
                 {
