@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+using System.Text.Json;
 using GeoCape.Core.Model;
 
 namespace GeoCape.Testing;
@@ -7,8 +9,14 @@ namespace GeoCape.Testing;
 /// </summary>
 internal static class Exhaustive
 {
+    /// <summary>By content, since many tests draw the same instances.</summary>
+    private static readonly ConcurrentDictionary<string, double> Optima = new();
+
+    public static double Optimum(Instance instance) =>
+        Optima.GetOrAdd(JsonSerializer.Serialize(instance), _ => Search(instance));
+
     /// <summary>The best gain, by trying every choice at every slot and remembering states already seen.</summary>
-    public static double Optimum(Instance instance)
+    private static double Search(Instance instance)
     {
         var (seen, slots) = (new Dictionary<string, double>(), Horizon(instance));
         var longestSetup = instance.Setups.Select(setup => setup.Slots).DefaultIfEmpty().Max();

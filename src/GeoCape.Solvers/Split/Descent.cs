@@ -74,7 +74,9 @@ internal sealed class Descent(Round round)
         return Solve(node) ? [] : branching.Split(node, singles);
     }
 
-    /// <summary>Whether splitting has had a few tries at a node's line and barely moves it, as cuts often can.</summary>
+    /// <summary>
+    /// Whether splitting has had a few tries at a node's line and barely moves it, as cuts often can.
+    /// </summary>
     private bool IsStuck(Node node, Node[] parts) =>
         parts.Length == 2 && !round.Order.SplitsOnce && node.Subproblem.Decisions.Length >= DepthForCuts
         && node.Priced.Bound - parts.Average(part => part.Priced.Bound) < WeakSplit * (node.Priced.Bound - Goal.Target);

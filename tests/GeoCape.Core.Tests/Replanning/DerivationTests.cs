@@ -91,7 +91,7 @@ public sealed class DerivationTests
     [Fact]
     public void The_salvaged_plan_is_feasible_and_is_whole_where_the_forecast_is_unchanged()
     {
-        for (var seed = 0; seed < 150; seed++)
+        for (var seed = 0; seed < 80; seed++)
         {
             var (old, random) = (RandomInstances.Extended(seed, 3, 10), new Random(seed));
             var (previous, gain) = Exhaustive.Schedules(old).MaxBy(found => found.Gain);

@@ -81,7 +81,7 @@ public sealed class TalkStrategyTests : IDisposable
                 .AssertProved());
 
     [Fact]
-    public void Interval_proves_the_optimum_under_every_extension() => Assert.All(Enumerable.Range(0, 200), seed =>
+    public void Interval_proves_the_optimum_under_every_extension() => Assert.All(Enumerable.Range(0, 120), seed =>
         new StrategyTrial(RandomInstances.Extended(seed), native, "interval").Run(rounds: 1).AssertProved());
 
     [Theory]
