@@ -69,7 +69,7 @@ internal sealed class InstanceSearch
             return null;
         }
 
-        var order = portfolio.Start(spec, options.Seed, remaining);
+        var order = portfolio.Start(spec, options.Seed, Spent, remaining);
         if (spec.TakesSubproblems)
         {
             order = order with { SplitsOnce = open.Subproblems.Count <= running.Count, Subproblem = open.Lease() };

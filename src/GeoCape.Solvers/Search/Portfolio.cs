@@ -39,14 +39,17 @@ internal sealed class Portfolio
         .MinBy(spec => records[spec.Name].Charged + running.Where(order => order.Strategy == spec.Name)
             .Sum(order => Math.Min(order.Budget.TotalSeconds, spec.UsualRound) / Share(spec)));
 
-    public RoundOrder Start(StrategySpec spec, int seed, TimeSpan remaining)
+    public RoundOrder Start(StrategySpec spec, int seed, TimeSpan spent, TimeSpan remaining)
     {
         var record = records[spec.Name];
         records[spec.Name] = record with { Started = record.Started + 1 };
 
         // A strategy on its own has nobody to learn from or make way for, so a restart would only lose its work.
         var isAlone = specs.Length == 1 && !spec.TakesSubproblems;
-        var seconds = Math.Min(spec.LongestRound, spec.FirstRound * Math.Pow(2, record.Started));
+
+        // Rounds also grow with the search, so that a strategy which has put off a large model gets to it in the end.
+        var wanted = Math.Max(spec.FirstRound * Math.Pow(2, record.Started), spent.TotalSeconds / 4);
+        var seconds = Math.Min(spec.LongestRound, wanted);
         return new RoundOrder
         {
             Id = Guid.NewGuid(),

@@ -22,7 +22,7 @@ internal static class StrategyCatalog
         },
         new("milp", () => new MilpStrategy())
         {
-            IsDefault = true, Weight = 3, Parallel = 1, FirstRound = 8,
+            IsDefault = true, Weight = 3, Parallel = 1, FirstRound = 8, LongestRound = 600,
             After = [("prices", 2), ("negotiate", 4), ("lns", 1), ("split", 2)],
         },
         new("lns", () => new LnsStrategy())

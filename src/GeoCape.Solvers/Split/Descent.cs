@@ -75,7 +75,7 @@ internal sealed class Descent(Round round)
     }
 
     /// <summary>
-    /// Whether splitting has had a few tries at a node's line and barely moves it, as cuts often can.
+    /// Whether splits barely move the bound of a node that is already deep. The cuts of HiGHS often do.
     /// </summary>
     private bool IsStuck(Node node, Node[] parts) =>
         parts.Length == 2 && !round.Order.SplitsOnce && node.Subproblem.Decisions.Length >= DepthForCuts

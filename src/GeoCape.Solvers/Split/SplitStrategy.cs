@@ -1,3 +1,4 @@
+using GeoCape.Solvers.ArcFlow;
 using GeoCape.Solvers.Prices;
 using GeoCape.Solvers.Rounds;
 using GeoCape.Solvers.Space;
@@ -14,6 +15,11 @@ internal sealed class SplitStrategy : IStrategy
     /// A gap beyond a whole pair's gain takes too many splits to close, unless the instance is this small.
     /// </summary>
     private const int FewStarts = 500;
+
+    /// <summary>
+    /// With more starts left than this for each second of a round, the time is better spent on schedules.
+    /// </summary>
+    private const int StartsPerSecond = 1500;
 
     /// <summary>
     /// No step starts after this, so that other cores get at the open subproblems and a crash loses little.
@@ -33,7 +39,7 @@ internal sealed class SplitStrategy : IStrategy
                 descent.LookForSchedule(whole, prices, round.Knowledge.Bound);
             }
 
-            if (round.Knowledge.Bound - descent.Cutoff > whole.Scale)
+            if (round.Knowledge.Bound - descent.Cutoff > whole.Scale || IsTooLarge(whole, prices, round))
             {
                 return RoundOutcome.Deferred;
             }
@@ -54,4 +60,8 @@ internal sealed class SplitStrategy : IStrategy
         Subproblem[] parts = [.. open.Select(node => node.Subproblem)];
         return RoundOutcome.Completed with { Parts = parts, Cutoff = descent.Cutoff };
     }
+
+    private static bool IsTooLarge(SearchSpace whole, float[] prices, Round round) =>
+        new PricedSpace(whole, prices).Reduce(round.Knowledge.Gain).Tracks.Sum(track => track.Mask.AsSpan().Count(0f))
+        > StartsPerSecond * Math.Max(4, round.Order.Budget.TotalSeconds);
 }
