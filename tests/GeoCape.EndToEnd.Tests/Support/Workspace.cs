@@ -18,6 +18,9 @@ internal sealed class Workspace : IDisposable
 
         // No folder can be made inside a file, so the tests leave no start-up profile and spend no core on one.
         ["XDG_CACHE_HOME"] = Executable,
+
+        // The program under test is not precompiled, and this makes compiling it cheaper.
+        ["DOTNET_EnableWriteXorExecute"] = "0",
     };
 
     public string PathOf(params string[] parts) => Path.Combine([Folder, .. parts]);

@@ -13,7 +13,7 @@ public sealed class ReductionTests
     public void Every_schedule_that_reaches_the_target_is_a_solution_of_the_reduced_model_at_its_own_gain()
     {
         var (kept, removed) = (0, 0);
-        for (var seed = 0; seed < 120; seed++)
+        for (var seed = 0; seed < 200; seed++)
         {
             var instance = seed % 2 == 0
                 ? RandomInstances.Plain(seed / 2, 3, 10)

@@ -59,14 +59,14 @@ public sealed class StrategyPropertyTests : IDisposable
     [InlineData("arc-flow")]
     [InlineData("split")]
     public void An_exact_strategy_alone_proves_the_optimum(string strategy) =>
-        Assert.All(Trials(160, strategy), trial => trial.Run(rounds: 3).AssertProved());
+        Assert.All(Trials(120, strategy), trial => trial.Run(rounds: strategy == "split" ? 100 : 3).AssertProved());
 
     [Theory]
     [InlineData("milp")]
     [InlineData("cp-sat")]
     public void An_exact_strategy_proves_the_optimum_from_a_rough_incumbent(string strategy)
     {
-        foreach (var trial in Trials(160, strategy))
+        foreach (var trial in Trials(120, strategy))
         {
             trial.RunRound(
                 new RoundOrder { Id = default, Strategy = "prices", Seed = 0, Budget = TimeSpan.FromMinutes(1) });

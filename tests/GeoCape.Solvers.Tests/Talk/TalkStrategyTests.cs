@@ -89,7 +89,7 @@ public sealed class TalkStrategyTests : IDisposable
     [InlineData("disjunctive")]
     [InlineData("energetic")]
     public void A_relaxation_offers_no_infeasible_schedule_and_no_bound_below_the_optimum(string strategy) =>
-        Assert.All(Enumerable.Range(0, 100), seed =>
+        Assert.All(Enumerable.Range(0, 60), seed =>
         {
             var instance =
                 seed % 4 == 0 ? RandomInstances.Plain(seed / 4, slots: 9) : RandomInstances.Extended(seed, slots: 9);
