@@ -36,7 +36,9 @@ internal sealed class InstanceSearch
         ledger = new Ledger(problem, snapshot?.Knowledge);
         open = new OpenList(snapshot?.Open ?? [new Subproblem([], Knowledge.Bound)]);
         (improvements, notes) = ([.. snapshot?.Improvements ?? []], [.. snapshot?.Notes ?? []]);
-        spentBefore = TimeSpan.FromSeconds(snapshot?.Seconds ?? 0);
+
+        // TimeSpan.FromSeconds truncates, and would lose a tick of a stored time.
+        spentBefore = TimeSpan.FromTicks((long)Math.Round((snapshot?.Seconds ?? 0) * TimeSpan.TicksPerSecond));
     }
 
     public Knowledge Knowledge => ledger.Knowledge;
