@@ -63,7 +63,10 @@ internal sealed class ClusterOptions
             _ => throw new BadInputException("--tls-cert, --tls-key and --tls-ca go together"),
         };
 
-    public Task<ClusterConnection> ConnectAsync(ParseResult parsed, CancellationToken cancellation)
+    public Task<ClusterConnection> ConnectAsync(ParseResult parsed, CancellationToken cancellation) =>
+        ClusterConnection.OpenAsync(ReadAddress(parsed), cancellation);
+
+    public ClusterAddress ReadAddress(ParseResult parsed)
     {
         if (parsed.GetValue(cluster) is not null && Gateway(parsed) is not null)
         {
@@ -72,8 +75,7 @@ internal sealed class ClusterOptions
 
         var endpoint =
             Gateway(parsed) is { } text ? Resolve(text) : new IPEndPoint(IPAddress.Loopback, DefaultGatewayPort);
-        return ClusterConnection.OpenAsync(
-            new ClusterAddress(ReadCluster(parsed), endpoint, ReadTls(parsed)), cancellation);
+        return new ClusterAddress(ReadCluster(parsed), endpoint, ReadTls(parsed));
     }
 
     private static Option<string?> File(string name, string description) =>

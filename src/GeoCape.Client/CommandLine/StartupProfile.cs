@@ -12,8 +12,8 @@ namespace GeoCape.Client.CommandLine;
 /// </remarks>
 internal sealed class StartupProfile
 {
-    private static readonly string[] Commands =
-        ["solve", "submit", "status", "watch", "stop", "resume", "results", "delete"];
+    /// <summary>Those that start Orleans at once. Status starts its profile only if it comes to that.</summary>
+    private static readonly string[] Commands = ["solve", "submit", "watch", "stop", "resume", "results", "delete"];
 
     private static readonly string[] Assemblies =
         ["geocape.dll", "GeoCape.Silo.dll", "GeoCape.Grains.dll", "GeoCape.Solvers.dll", "GeoCape.Core.dll"];
@@ -37,9 +37,12 @@ internal sealed class StartupProfile
 
     private string PrivateFile => Path.Combine(privateFolder, "profile");
 
-    public static StartupProfile? Start(string[] args)
+    public static StartupProfile? Start(string[] args) =>
+        args is [var command, ..] && Array.IndexOf(Commands, command) >= 0 ? Start(command) : null;
+
+    public static StartupProfile? Start(string command)
     {
-        if (args is not [var command, ..] || Array.IndexOf(Commands, command) < 0 || CacheFolder() is not { } folder)
+        if (CacheFolder() is not { } folder)
         {
             return null;
         }

@@ -4,6 +4,8 @@ using GeoCape.Client.CommandLine;
 using GeoCape.Client.Views;
 using GeoCape.Grains.Campaigns;
 using GeoCape.Silo.Campaigns;
+using GeoCape.Silo.Hosting;
+using GeoCape.Silo.Status;
 
 namespace GeoCape.Client.Commands;
 
@@ -24,33 +26,53 @@ internal static class StatusCommand
             Options.Integer("--limit", $"Show so many of them [default: {ShownByDefault}, or all with --json]", 0);
         var command =
             new Command("status", "Show the campaigns, or one with its instances.") { name, json, offset, limit };
-        return command.Connected(async (campaigns, parsed, cancellation) =>
+        var cluster = new ClusterOptions(command);
+        command.SetAction(async (parsed, cancellation) =>
         {
             var asJson = parsed.GetValue(json);
-            if (parsed.GetValue(name) is not { } campaign)
-            {
-                var all = await campaigns.ListAsync(openOnly: false, cancellation);
-                var load = await campaigns.LoadAsync(cancellation);
-                Show(all, asJson ? JsonSerializer.Serialize(all, StatusJson.Default.CampaignStatusArray) : null);
-                Console.Error.WriteLine($"{load.BusyCores} of {Figures.Count(load.Cores, "core")} busy");
-                return ExitCode.Done;
-            }
-
-            var status = await campaigns.StatusAsync(campaign, cancellation);
             var count = parsed.GetValue(limit) ?? (asJson ? int.MaxValue : ShownByDefault);
-            var report = new CampaignReport(
-                status, await campaigns.InstancesAsync(campaign, parsed.GetValue(offset) ?? 0, count, cancellation));
-            Show([status], asJson ? JsonSerializer.Serialize(report, StatusJson.Default.CampaignReport) : null);
-            if (!asJson && report.Instances.Count > 0)
-            {
-                ShowInstances(report);
-            }
-
+            var query = new StatusQuery(parsed.GetValue(name), parsed.GetValue(offset) ?? 0, count);
+            var address = cluster.ReadAddress(parsed);
+            var quick = address is { Cluster: { } redis, Tls: null }
+                ? await StatusShortcut.AskAsync(redis, query, cancellation)
+                : null;
+            Show(quick ?? await AskGrainsAsync(address, query, cancellation), asJson);
             return ExitCode.Done;
         });
+        return command;
     }
 
-    private static void Show(CampaignStatus[] campaigns, string? json)
+    private static async Task<StatusAnswer> AskGrainsAsync(
+        ClusterAddress address, StatusQuery query, CancellationToken cancellation)
+    {
+        var profile = StartupProfile.Start("status");
+        using var connection = await ClusterConnection.OpenAsync(address, cancellation);
+        var answer = await query.AskAsync(connection.Campaigns, cancellation);
+        profile?.Keep();
+        return answer;
+    }
+
+    private static void Show(StatusAnswer answer, bool asJson)
+    {
+        var (campaigns, instances, load, warnings) = answer;
+        Array.ForEach(warnings, Errors.Warn);
+        if (load is not null)
+        {
+            ShowCampaigns(
+                campaigns, asJson ? JsonSerializer.Serialize(campaigns, StatusJson.Default.CampaignStatusArray) : null);
+            Console.Error.WriteLine($"{load.BusyCores} of {Figures.Count(load.Cores, "core")} busy");
+            return;
+        }
+
+        var report = new CampaignReport(campaigns[0], instances);
+        ShowCampaigns(campaigns, asJson ? JsonSerializer.Serialize(report, StatusJson.Default.CampaignReport) : null);
+        if (!asJson && instances.Length > 0)
+        {
+            ShowInstances(report);
+        }
+    }
+
+    private static void ShowCampaigns(CampaignStatus[] campaigns, string? json)
     {
         if (json is not null || campaigns.Length == 0)
         {

@@ -18,6 +18,11 @@ internal sealed partial class CampaignGrain : IRemindable
 
     public Task<bool> Prepare(Submission submission) => changing.RunAsync(async () =>
     {
+        if (damage is not null)
+        {
+            throw new InvalidDataException(damage);
+        }
+
         if (submission.Mode == SubmitMode.Create && IsAlreadyListed(submission))
         {
             await AnnounceAsync();
@@ -81,7 +86,14 @@ internal sealed partial class CampaignGrain : IRemindable
 
     public Task Delete() => changing.RunAsync(async () =>
     {
-        if (listed is null && !await Holdings.ExistsAsync())
+        if (damage is not null)
+        {
+            // The holdings go first: a later version's cannot be read either, and then nothing is touched.
+            await Holdings.DeleteAsync();
+            await document.DeleteAsync();
+            damage = null;
+        }
+        else if (listed is null && !await Holdings.ExistsAsync())
         {
             throw CampaignException.Unknown(name);
         }

@@ -7,7 +7,8 @@ internal sealed partial class CampaignGrain
 {
     private const int MostRunningShown = 100;
 
-    private Listed Known => listed ?? throw CampaignException.Unknown(name);
+    private Listed Known =>
+        listed ?? throw (damage is null ? CampaignException.Unknown(name) : new InvalidDataException(damage));
 
     public Task<CampaignStatus> GetStatus() => Task.FromResult(Status());
 

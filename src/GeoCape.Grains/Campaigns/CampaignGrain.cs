@@ -22,6 +22,9 @@ internal sealed partial class CampaignGrain : Grain, ICampaignGrain
 
     /// <summary>Null until a submission is committed.</summary>
     private Listed? listed;
+
+    /// <summary>Why the stored campaign cannot be read. It can then only be deleted.</summary>
+    private string? damage;
     private IGrainTimer? timer;
     private (string Message, TimeSpan Until)? storageFault;
     private bool hasTurnedAway;
@@ -44,9 +47,16 @@ internal sealed partial class CampaignGrain : Grain, ICampaignGrain
 
     public override async Task OnActivateAsync(CancellationToken cancellationToken)
     {
-        if (await document.ReadAsync() is { } settings)
+        try
         {
-            Start(settings, await CampaignListing.LoadAsync(documents, name, settings.Count));
+            if (await document.ReadAsync() is { } settings)
+            {
+                Start(settings, await CampaignListing.LoadAsync(documents, name, settings.Count));
+            }
+        }
+        catch (InvalidDataException unreadable)
+        {
+            damage = unreadable.Message;
         }
     }
 

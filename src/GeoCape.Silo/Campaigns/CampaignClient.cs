@@ -57,9 +57,14 @@ internal sealed class CampaignClient(IGrainFactory grains)
     }
 
     /// <summary>The campaigns by name; with <paramref name="openOnly"/>, less those known to be over.</summary>
-    public async Task<CampaignStatus[]> ListAsync(bool openOnly, CancellationToken cancellation)
+    public async Task<CampaignStatus[]> ListAsync(
+        bool openOnly, CancellationToken cancellation, Action<string>? onDamage = null) =>
+        await FindAllAsync(await CallAsync(() => Scheduler.List(openOnly), cancellation), cancellation, onDamage);
+
+    /// <summary>Leaves out one that cannot be read, and tells <paramref name="onDamage"/> why.</summary>
+    public async Task<CampaignStatus[]> FindAllAsync(
+        IEnumerable<string> names, CancellationToken cancellation, Action<string>? onDamage = null)
     {
-        var names = await CallAsync(() => Scheduler.List(openOnly), cancellation);
         return [.. (await Task.WhenAll(names.Select(FindAsync))).OfType<CampaignStatus>()];
 
         async Task<CampaignStatus?> FindAsync(string name)
@@ -71,6 +76,11 @@ internal sealed class CampaignClient(IGrainFactory grains)
             catch (CampaignException)
             {
                 // It was deleted a moment ago.
+                return null;
+            }
+            catch (InvalidDataException damage)
+            {
+                onDamage?.Invoke($"campaign '{name}' is left out: {damage.Message}");
                 return null;
             }
         }

@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using GeoCape.Core.Results;
 using GeoCape.Grains.Campaigns;
+using GeoCape.Silo.Status;
 
 namespace GeoCape.Silo.Campaigns;
 
@@ -15,6 +16,8 @@ internal sealed record CampaignReport(CampaignStatus Campaign, IReadOnlyList<Ins
     Converters = [typeof(LowerCase<CampaignState>), typeof(LowerCase<InstanceState>), typeof(LowerCase<StopReason>)])]
 [JsonSerializable(typeof(CampaignStatus[]))]
 [JsonSerializable(typeof(CampaignReport))]
+[JsonSerializable(typeof(StatusRequest))]
+[JsonSerializable(typeof(StatusAnswer))]
 internal sealed partial class StatusJson : JsonSerializerContext
 {
     private static StatusJson? oneLine;

@@ -2,6 +2,7 @@ using System.Net;
 using GeoCape.Grains;
 using GeoCape.Grains.Workers;
 using GeoCape.Silo.Campaigns;
+using GeoCape.Silo.Status;
 using GeoCape.Silo.Storage;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
@@ -101,6 +102,13 @@ internal sealed class SiloHost : IAsyncDisposable
         });
         HostDefaults.Apply(builder, isEmbedded ? Guid.NewGuid().ToString("N") : HostDefaults.ClusterId, settings.Log);
         builder.Services.AddGeoCapeGrains(settings.Cores).AddSingleton<CampaignClient>();
+
+        // Under mutual TLS only a certificate admits a client, and Redis cannot ask for one.
+        if (settings is { Cluster: { } cluster, Tls: null })
+        {
+            builder.Services.AddHostedService(
+                services => new StatusDesk(cluster, services.GetRequiredService<CampaignClient>()));
+        }
     }
 
     private static void AddPeers(ISiloBuilder silo, SiloSettings settings)

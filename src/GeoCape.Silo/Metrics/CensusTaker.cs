@@ -36,9 +36,9 @@ internal sealed class CensusTaker(IGrainFactory grains, ISiloStatusOracle member
                 ? (update.Status, update.Running)
                 : (status, []);
         }
-        catch (CampaignException)
+        catch (Exception failure) when (failure is CampaignException or InvalidDataException)
         {
-            // It was deleted a moment ago.
+            // It was deleted a moment ago, or is damaged.
             return null;
         }
     }

@@ -45,6 +45,8 @@ internal sealed class RedisCluster
         options.ConnectRetry = 1;
     }
 
+    public int Database => options.DefaultDatabase ?? 0;
+
     /// <summary>
     /// Where it is, without the credentials: only the first address, as a comma may lie within a password.
     /// </summary>
@@ -55,36 +57,35 @@ internal sealed class RedisCluster
         var other => $"{other}",
     };
 
+    /// <summary>A connection for brief use, to a server that is known to answer.</summary>
+    /// <exception cref="StorageException">It is out of reach or full, or refuses the password.</exception>
+    public async Task<ConnectionMultiplexer> ConnectAsync()
+    {
+        var probe = options.Clone();
+        (probe.AllowAdmin, probe.AbortOnConnectFail) = (true, true);
+        ConnectionMultiplexer? connection = null;
+        try
+        {
+            connection = await ConnectionMultiplexer.ConnectAsync(probe);
+
+            // Even a client writes when it joins. This changes nothing, but is refused like any other write.
+            await connection.GetDatabase().ExecuteAsync("SET", "geocape/absent", "", "XX");
+            return connection;
+        }
+        catch (Exception failure) when (failure is RedisException or TimeoutException)
+        {
+            connection?.Dispose();
+            throw new StorageException(Explain(failure));
+        }
+    }
+
     /// <summary>Makes sure that the server answers.</summary>
     /// <returns>The reasons why it might lose data.</returns>
     /// <exception cref="StorageException">It is out of reach or full, or refuses the password.</exception>
     public async Task<List<string>> InspectAsync()
     {
-        var probe = options.Clone();
-        (probe.AllowAdmin, probe.AbortOnConnectFail) = (true, true);
-        try
-        {
-            await using var connection = await ConnectionMultiplexer.ConnectAsync(probe);
-
-            // Even a client writes when it joins. This changes nothing, but is refused like any other write.
-            await connection.GetDatabase().ExecuteAsync("SET", "geocape/absent", "", "XX");
-            return await FindRisksAsync(connection.GetDatabase());
-        }
-        catch (RedisServerException refusal) when (StorageException.RedisCause(refusal) is { } cause)
-        {
-            throw new StorageException(
-                $"cannot write to {this}: {cause}; what is stored is intact, and can be read with --gateway");
-        }
-        catch (Exception failure) when (failure is RedisException or TimeoutException)
-        {
-            var isRefused =
-                failure is RedisConnectionException { FailureType: ConnectionFailureType.AuthenticationFailure }
-                || failure.ToString().Contains("NOAUTH", StringComparison.Ordinal)
-                || failure.ToString().Contains("WRONGPASS", StringComparison.Ordinal);
-            throw new StorageException(isRefused
-                ? $"Redis at {this} refuses the password, or wants one"
-                : $"cannot reach Redis at {this}; check the address, and that the server runs");
-        }
+        await using var connection = await ConnectAsync();
+        return await FindRisksAsync(connection.GetDatabase());
     }
 
     public void Configure(ISiloBuilder silo)
@@ -102,6 +103,14 @@ internal sealed class RedisCluster
 
     public void Configure(IClientBuilder client) =>
         client.UseRedisClustering(clustering => clustering.ConfigurationOptions = Patient());
+
+    /// <summary>Once running, a connection outlives any outage of the server.</summary>
+    public ConfigurationOptions Patient()
+    {
+        var patient = options.Clone();
+        (patient.AbortOnConnectFail, patient.IncludeDetailInExceptions) = (false, false);
+        return patient;
+    }
 
     private static ConfigurationOptions ParseUrl(Uri url)
     {
@@ -131,17 +140,24 @@ internal sealed class RedisCluster
 
             return risks;
         }
-        catch (Exception refusal) when (refusal is RedisServerException or RedisCommandException)
+        catch (Exception refusal) when (refusal is RedisException or RedisCommandException or TimeoutException)
         {
             return ["it does not show its settings; make sure of appendonly yes, appendfsync always and no eviction"];
         }
     }
 
-    /// <summary>Once running, a connection outlives any outage of the server.</summary>
-    private ConfigurationOptions Patient()
+    private string Explain(Exception failure)
     {
-        var patient = options.Clone();
-        (patient.AbortOnConnectFail, patient.IncludeDetailInExceptions) = (false, false);
-        return patient;
+        if (failure is RedisServerException refusal && StorageException.RedisCause(refusal) is { } cause)
+        {
+            return $"cannot write to {this}: {cause}; what is stored is intact, and can be read with --gateway";
+        }
+
+        var isRefused = failure is RedisConnectionException { FailureType: ConnectionFailureType.AuthenticationFailure }
+            || failure.ToString().Contains("NOAUTH", StringComparison.Ordinal)
+            || failure.ToString().Contains("WRONGPASS", StringComparison.Ordinal);
+        return isRefused
+            ? $"Redis at {this} refuses the password, or wants one"
+            : $"cannot reach Redis at {this}; check the address, and that the server runs";
     }
 }

@@ -2,6 +2,8 @@ using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using GeoCape.Core.Formats;
 using GeoCape.EndToEnd.Tests.Support;
+using GeoCape.Silo.Status;
+using GeoCape.Silo.Storage;
 using GeoCape.Testing;
 
 namespace GeoCape.EndToEnd.Tests.Clusters;
@@ -27,6 +29,7 @@ public sealed class TlsTests : IDisposable
             workspace.RunAsync("status", "--gateway", silos[0].Gateway));
 
         runs[0].Expect(0);
+        Assert.Null(await StatusShortcut.AskAsync(new RedisCluster(redis.Address), new(null, 0, 0), default));
         Assert.All(FolderFiles.Instances(extended), instance => workspace.Proved(instance));
         Assert.All(runs[1..], run => Assert.Contains("check the address and the TLS options", run.Expect(1).Error));
     }

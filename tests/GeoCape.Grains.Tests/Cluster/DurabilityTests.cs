@@ -2,6 +2,7 @@ using GeoCape.Core.Results;
 using GeoCape.Core.Rules;
 using GeoCape.Grains.Campaigns;
 using GeoCape.Grains.Instances;
+using GeoCape.Grains.Storage;
 using GeoCape.Grains.Tests.Support;
 using GeoCape.Solvers.Rounds;
 using GeoCape.Testing;
@@ -46,6 +47,29 @@ public sealed class DurabilityTests(ScriptedCluster cluster) : ClusterTest(clust
 
         static Subproblem Part(bool isTaken, double bound) =>
             new([new Decision(new Placement(0, 0, 0), isTaken)], bound);
+    }
+
+    [Fact]
+    public async Task A_damaged_campaign_is_named_hides_no_other_and_can_be_deleted()
+    {
+        Cluster.Script = _ => RoundOutcome.Exhausted;
+        await SubmitAsync(Settings(), name: "sound");
+        await SubmitAsync(Settings());
+        await FinishAsync();
+        var (id, state) = (GrainId.Create("campaign", Name), new GrainState<RawJson>());
+        await Cluster.Storage.ReadStateAsync("campaign", id, state);
+        state.State = new RawJson { Bytes = state.State.Bytes[..20] };
+        await Cluster.Storage.WriteStateAsync("campaign", id, state);
+        await Cluster.Orleans.DeactivateAsync(Cluster.Orleans.Client.GetGrain<ICampaignGrain>(Name));
+
+        var warnings = new List<string>();
+        var listed = await Campaigns.ListAsync(openOnly: false, default, warnings.Add);
+
+        Assert.Equal("sound", Assert.Single(listed).Name);
+        Assert.Contains($"campaign/{Name} is damaged", Assert.Single(warnings));
+        await Assert.ThrowsAsync<InvalidDataException>(() => SubmitAsync(Settings()));
+        await Campaigns.DeleteAsync(Name, default);
+        Assert.DoesNotContain(Cluster.Storage.Keys.Keys, key => key.Contains(Name));
     }
 
     [Fact]

@@ -63,20 +63,8 @@ internal static class CampaignRoutes
         var names = open.Union(await Retries.CallAsync(() => scheduler.List(openOnly: false), cancellation))
             .Where(name => name.Contains(search, StringComparison.OrdinalIgnoreCase))
             .ToList();
-        var page = await Task.WhenAll(names.Skip(offset).Take(limit).Select(FindAsync));
-        return new CampaignList(names.Count, [.. page.OfType<CampaignStatus>()]);
-
-        async Task<CampaignStatus?> FindAsync(string name)
-        {
-            try
-            {
-                return await campaigns.StatusAsync(name, cancellation);
-            }
-            catch (CampaignException)
-            {
-                return null;
-            }
-        }
+        var page = await campaigns.FindAllAsync(names.Skip(offset).Take(limit), cancellation);
+        return new CampaignList(names.Count, page);
     }
 
     private static async Task<IResult> SubmitAsync(Admission admission, HttpContext context)
