@@ -34,11 +34,15 @@ internal static class WatchCommand
     private static async Task<CampaignStatus> PrintAsync(IAsyncEnumerable<CampaignUpdate> updates)
     {
         CampaignStatus? last = null;
+        using var output = new StandardOutput();
         await foreach (var update in updates)
         {
             var report = new CampaignReport(
                 last = update.Status, [.. update.Changed.UnionBy(update.Running, instance => instance.Name)]);
-            Console.WriteLine(JsonSerializer.Serialize(report, StatusJson.OneLine.CampaignReport));
+            if (!output.TryWriteLine(JsonSerializer.SerializeToUtf8Bytes(report, StatusJson.OneLine.CampaignReport)))
+            {
+                break;
+            }
         }
 
         return last!;

@@ -26,6 +26,9 @@ public sealed class CampaignCommandTests : IDisposable
         var watching = workspace.Start("watch", "night", "--gateway", silo.Gateway);
         await watching.WaitForAsync("gap 0% optimal");
         await watching.WaitForAsync("mixed-280-06: ");
+        var piped = workspace.StartProgram(
+            "sh", "-c", """ "$0" watch night --json --gateway "$1" | head -n 1""", Workspace.Executable, silo.Gateway);
+        Assert.Equal("running", (string)JsonNode.Parse((await piped.WaitAsync()).Output)["campaign"]["state"]);
 
         Assert.StartsWith("night is stopped: 1 of 2 done, 1 optimal", (await Run(0, "stop", "night")).Output);
         (await watching.WaitAsync()).Expect(0);
