@@ -132,5 +132,5 @@ class Cluster:
         """The seconds from a stored submission to its end, and the campaign's last status."""
         name = self.run("submit", *submission).strip()
         while (campaign := self.status(name))["state"] == "running":
-            time.sleep(0.05)
+            time.sleep(0.1)
         return time.time() - datetime.fromisoformat(campaign["submitted"]).timestamp(), campaign

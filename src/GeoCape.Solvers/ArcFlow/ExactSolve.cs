@@ -13,6 +13,9 @@ namespace GeoCape.Solvers.ArcFlow;
 /// <param name="Engine">The solver.</param>
 internal sealed record ExactSolve(ArcFlowModel Model, Goal Goal, Engine Engine)
 {
+    /// <summary>Bit 15 in the mask of HiGHS's presolve rules.</summary>
+    private const string ProbingRule = "32768";
+
     public IReadOnlyDictionary<string, string> Options { get; init; } = new Dictionary<string, string>();
 
     public double[]? Hint { get; init; }
@@ -42,6 +45,10 @@ internal sealed record ExactSolve(ArcFlowModel Model, Goal Goal, Engine Engine)
                 ["mip_heuristic_run_rins"] = "false",
                 ["mip_heuristic_run_rens"] = "false",
                 ["mip_heuristic_run_root_reduced_cost"] = "false",
+
+                // Most proofs are a few cuts and restarts at the root. Probing would take half of each restart's time.
+                ["presolve_rule_off"] = ProbingRule,
+                ["mip_detect_symmetry"] = "false",
             },
         };
     }

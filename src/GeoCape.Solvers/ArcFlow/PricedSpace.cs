@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using GeoCape.Solvers.Kernel;
+using GeoCape.Solvers.Prices;
 using GeoCape.Solvers.Space;
 
 namespace GeoCape.Solvers.ArcFlow;
@@ -40,6 +41,11 @@ internal sealed class PricedSpace
 
     /// <summary>No schedule of the space gains more. Not rounded to the gain step.</summary>
     public double Bound => Space.ToGain(total * (1 + 1e-13));
+
+    /// <summary>A part of a space, at prices improved from the whole's until they rule out a target.</summary>
+    public static PricedSpace Improve(
+        SearchSpace part, float[] start, Pace pace, int iterations, double target, Func<bool> isOver) =>
+        new(part, new PriceSearch(part, SharedPrices.Usable(part, start), pace).Run(iterations, target, isOver).Best);
 
     /// <summary>The most that a schedule may lose and still gain the target; negative when none can.</summary>
     public double Slack(double target) => total - Space.FromGain(target) + Rounding + (1e-12 * total);

@@ -10,11 +10,11 @@ namespace GeoCape.Solvers.ArcFlow;
 internal static class WholeProof
 {
     /// <summary>A model larger than this for the time at hand would not get through its first LP.</summary>
-    private const int VariablesPerSecond = 5_000;
+    private const int VariablesPerSecond = 2_500;
     private const int LargestModel = 600_000;
 
     public static int MostVariables(Round round) =>
-        (int)Math.Clamp(VariablesPerSecond * round.Order.Budget.TotalSeconds, 8 * VariablesPerSecond, LargestModel);
+        (int)Math.Clamp(VariablesPerSecond * round.Order.Budget.TotalSeconds, 16 * VariablesPerSecond, LargestModel);
 
     /// <param name="round">The round.</param>
     /// <param name="keepsIncumbent">Whether the model must hold the incumbent too, to start from it.</param>

@@ -97,10 +97,8 @@ internal sealed class Walk(Round round, float[] prices, Random random)
         return solve.Run(round, round.Remaining < ExactTime ? round.Remaining : ExactTime);
     }
 
-    private PricedSpace Price(SearchSpace part, double target) => new(
-        part,
-        new PriceSearch(part, SharedPrices.Usable(part, prices), Pace.Quick)
-            .Run(PriceIterations, target, () => round.IsOver).Best);
+    private PricedSpace Price(SearchSpace part, double target) =>
+        PricedSpace.Improve(part, prices, Pace.Quick, PriceIterations, target, () => round.IsOver);
 
     private void MoveTo(Placement[] found)
     {

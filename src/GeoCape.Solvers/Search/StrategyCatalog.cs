@@ -22,8 +22,8 @@ internal static class StrategyCatalog
         },
         new("milp", () => new MilpStrategy())
         {
-            IsDefault = true, Weight = 3, Parallel = 1, FirstRound = 8, LongestRound = 600,
-            After = [("prices", 2), ("negotiate", 4), ("lns", 1), ("split", 2)],
+            IsDefault = true, Weight = 6, Parallel = 1, FirstRound = 16, LongestRound = 600,
+            After = [("prices", 2), ("negotiate", 4), ("lns", 1), ("split", 1)],
         },
         new("lns", () => new LnsStrategy())
         {
@@ -31,7 +31,7 @@ internal static class StrategyCatalog
         },
         new("split", () => new SplitStrategy())
         {
-            IsDefault = true, Weight = 4, TakesSubproblems = true, FirstRound = 4, UsualRound = 0.5,
+            IsDefault = true, Weight = 6, TakesSubproblems = true, FirstRound = 4, UsualRound = 0.5,
             After = [("prices", 2), ("negotiate", 3)],
         },
         new("cp-sat", () => new CpSatStrategy())

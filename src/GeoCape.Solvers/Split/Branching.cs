@@ -91,8 +91,7 @@ internal sealed class Branching(double target, Func<bool> isOver)
     private Node Side(Node node, Decision decision)
     {
         var space = Restriction.Apply(node.Priced.Space, [decision]);
-        var search = new PriceSearch(space, SharedPrices.Usable(space, node.Priced.Prices), Bold);
-        var priced = new PricedSpace(space, search.Run(Iterations, target, isOver).Best);
+        var priced = PricedSpace.Improve(space, node.Priced.Prices, Bold, Iterations, target, isOver);
         return new Node(
             new Subproblem([.. node.Subproblem.Decisions, decision], Math.Min(node.Bound, priced.Bound)), priced);
     }

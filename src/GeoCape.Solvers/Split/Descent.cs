@@ -19,7 +19,7 @@ internal sealed class Descent(Round round)
     /// <summary>A split is weak when its sides lose less than this share of the slack.</summary>
     private const double WeakSplit = 0.15;
 
-    private static TimeSpan LongestSolve => TimeSpan.FromSeconds(8);
+    private static TimeSpan LongestSolve => TimeSpan.FromSeconds(4);
 
     private static Pace Steady => new(0.005, 0.02, 8);
 
@@ -31,7 +31,7 @@ internal sealed class Descent(Round round)
     private Goal Goal => new(round.Problem, Cutoff);
 
     public PricedSpace Price(SearchSpace space, float[] start) =>
-        new(space, new PriceSearch(space, start, Steady).Run(PriceIterations, Goal.Target, () => round.IsOver).Best);
+        PricedSpace.Improve(space, start, Steady, PriceIterations, Goal.Target, () => round.IsOver);
 
     public void LookForSchedule(SearchSpace space, float[] prices, double bound) =>
         new Annealing(space, prices, Temper.For(space, random.Next(2)), random)

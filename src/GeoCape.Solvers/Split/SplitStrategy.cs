@@ -32,7 +32,7 @@ internal sealed class SplitStrategy : IStrategy
         var whole = SearchSpace.Whole(round.Problem);
         var prices = SharedPrices.KnownOrMade(whole, round);
         var descent = new Descent(round);
-        if (whole.Tracks.Sum(track => track.Length) > FewStarts)
+        if (subproblem.Decisions is [] && whole.Tracks.Sum(track => track.Length) > FewStarts)
         {
             if (round.Knowledge.Schedule.Length == whole.Pins.Length)
             {
@@ -46,7 +46,7 @@ internal sealed class SplitStrategy : IStrategy
         }
 
         var space = Restriction.Apply(whole, subproblem.Decisions);
-        var open = new Stack<Node>([new Node(subproblem, descent.Price(space, SharedPrices.Usable(space, prices)))]);
+        var open = new Stack<Node>([new Node(subproblem, descent.Price(space, prices))]);
         do
         {
             // The side with the higher bound goes first, as the likelier home of a better schedule.
