@@ -18,9 +18,11 @@ def measure(options, silos, seed):
         limit = options.time_limit or ("10m" if options.instance else "60s")
         chosen = ["--strategies", options.strategies] if options.strategies else []
         seconds, campaign = cluster.solve(work, "--time-limit", limit, "--seed", seed, *chosen)
-        gap = max(one["gap"] for one in json.loads(cluster.run("status", campaign["name"], "--json"))["instances"])
+        instances = json.loads(cluster.run("status", campaign["name"], "--json"))["instances"]
+        gap, times = max(one["gap"] for one in instances), [one["seconds"] for one in instances]
         proved = f"{campaign['optimal']} of {campaign['instances']} proved"
-        print(f"seed {seed}, silos {silos}: {seconds:.2f} s, {proved}, worst gap {gap:.4%}", flush=True)
+        print(f"seed {seed}, silos {silos}: {seconds:.2f} s, {proved}, worst gap {gap:.4%}", end="; ")
+        print(f"solving {sum(times):.1f} s in all and {max(times):.1f} s at most", flush=True)
         return seconds, campaign["optimal"] == campaign["instances"]
 
 

@@ -21,11 +21,19 @@ internal readonly record struct Temper(double FirstPenalty, double LastPenalty, 
     public static Temper Coarse => new(0.007, 0.25, 0.07f, 1e-4f);
 
     /// <summary>Instances differ in what suits them, so successive turns take different tempers.</summary>
-    public static Temper For(SearchSpace space, int turn)
+    public static Temper For(SearchSpace space, int turn) =>
+        turn % 2 == 0 ? Fine : IsLumpy(space) ? Coarse : new Temper(0.0005, 0.05, 0.3f, 0.003f);
+
+    /// <summary>For a short run. Each of these ranges holds the best value for some days.</summary>
+    public static Temper Draw(Random random)
     {
-        var isLumpy = space.Timeline.Groups > 1 || Array.Exists(space.Tracks, track => track.Rules.Occupancy.Max() > 1);
-        return turn % 2 == 0 ? Fine : isLumpy ? Coarse : new Temper(0.0005, 0.05, 0.3f, 0.003f);
+        return new(Between(0.001, 0.006), 0.1, (float)Between(0.15, 1), (float)Between(0.001, 0.015));
+
+        double Between(double low, double high) => low * Math.Pow(high / low, random.NextDouble());
     }
+
+    public static bool IsLumpy(SearchSpace space) =>
+        space.Timeline.Groups > 1 || Array.Exists(space.Tracks, track => track.Rules.Occupancy.Max() > 1);
 
     public double PenaltyAt(double progress) => FirstPenalty * Math.Pow(LastPenalty / FirstPenalty, progress);
 }
