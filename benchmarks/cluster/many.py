@@ -36,8 +36,8 @@ def main():
     with Cluster(options.geocape) as cluster:
         folder = write_instances(cluster.folder / "instances", options.count)
         silos = cluster.silos(2)
-        cluster.run("status")  # A command's first run records its start-up profile.
         seconds, _ = timed(cluster, "submit", folder, "--name", "many")
+        cluster.run("status", "many", "--json", "--limit", 1)  # A command's first run records its start-up profile.
         print(f"submitted in {seconds:.1f} s\nseconds  finished  cores  status (s)  silos (MiB)")
         started, latencies, answers = time.monotonic(), [], []
         while True:

@@ -12,7 +12,7 @@ namespace GeoCape.Client.CommandLine;
 /// </remarks>
 internal sealed class StartupProfile
 {
-    /// <summary>Those that start Orleans at once. Status starts its profile only if it comes to that.</summary>
+    /// <summary>Those that start Orleans. Status has two ways to go, and starts a profile for the one it takes.</summary>
     private static readonly string[] Commands = ["solve", "submit", "watch", "stop", "resume", "results", "delete"];
 
     private static readonly string[] Assemblies =
@@ -52,10 +52,10 @@ internal sealed class StartupProfile
         return profile;
     }
 
-    /// <summary>Keeps a recording, if this run did the command's usual work.</summary>
-    public void Keep()
+    /// <summary>Keeps a recording, if this run did the usual work: it got as far as loading this library.</summary>
+    public void Keep(string library = "Orleans.Core")
     {
-        if (isRecording && AppDomain.CurrentDomain.GetAssemblies().Any(one => one.GetName().Name == "Orleans.Core"))
+        if (isRecording && AppDomain.CurrentDomain.GetAssemblies().Any(one => one.GetName().Name == library))
         {
             Attempt(() =>
             {

@@ -32,24 +32,36 @@ internal static class StatusCommand
             var asJson = parsed.GetValue(json);
             var count = parsed.GetValue(limit) ?? (asJson ? int.MaxValue : ShownByDefault);
             var query = new StatusQuery(parsed.GetValue(name), parsed.GetValue(offset) ?? 0, count);
-            var address = cluster.ReadAddress(parsed);
-            var quick = address is { Cluster: { } redis, Tls: null }
-                ? await StatusShortcut.AskAsync(redis, query, cancellation)
-                : null;
-            Show(quick ?? await AskGrainsAsync(address, query, cancellation), asJson);
+            await AskAndShowAsync(cluster.ReadAddress(parsed), query, asJson, cancellation);
             return ExitCode.Done;
         });
         return command;
     }
 
+    private static async Task AskAndShowAsync(
+        ClusterAddress address, StatusQuery query, bool asJson, CancellationToken cancellation)
+    {
+        var redis = address.Tls is null ? address.Cluster : null;
+        var profile = StartupProfile.Start(redis is null ? "status" : "status-shortcut");
+        if (redis is not null && await StatusShortcut.AskAsync(redis, query, cancellation) is { } answer)
+        {
+            Show(answer, asJson);
+            profile?.Keep("StackExchange.Redis");
+            return;
+        }
+
+        Show(await AskGrainsAsync(address, query, cancellation), asJson);
+        if (redis is null)
+        {
+            profile?.Keep();
+        }
+    }
+
     private static async Task<StatusAnswer> AskGrainsAsync(
         ClusterAddress address, StatusQuery query, CancellationToken cancellation)
     {
-        var profile = StartupProfile.Start("status");
         using var connection = await ClusterConnection.OpenAsync(address, cancellation);
-        var answer = await query.AskAsync(connection.Campaigns, cancellation);
-        profile?.Keep();
-        return answer;
+        return await query.AskAsync(connection.Campaigns, cancellation);
     }
 
     private static void Show(StatusAnswer answer, bool asJson)
