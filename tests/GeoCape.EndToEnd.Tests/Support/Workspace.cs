@@ -5,8 +5,9 @@ internal sealed class Workspace : IDisposable
 {
     private readonly List<ChildProcess> started = [];
 
-    public static string Executable { get; } =
-        Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "geocape.exe" : "geocape");
+    /// <summary>The one built with the tests, unless CI names a precompiled one, which starts sooner.</summary>
+    public static string Executable { get; } = System.Environment.GetEnvironmentVariable("GEOCAPE_TEST_PROGRAM")
+        ?? Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "geocape.exe" : "geocape");
 
     public string Folder { get; } = Directory.CreateTempSubdirectory("geocape-test-").FullName;
 
@@ -19,7 +20,7 @@ internal sealed class Workspace : IDisposable
         // No folder can be made inside a file, so the tests leave no start-up profile and spend no core on one.
         ["XDG_CACHE_HOME"] = Executable,
 
-        // The program under test is not precompiled, and this makes compiling it cheaper.
+        // This makes compiling at run time cheaper.
         ["DOTNET_EnableWriteXorExecute"] = "0",
     };
 
