@@ -12,6 +12,9 @@ internal readonly record struct Temper(double FirstPenalty, double LastPenalty, 
     /// <summary>For finding prices from nothing: the penalty fades.</summary>
     public static Temper WarmUp => new(0.1, 0.003, 1, 1e-4f);
 
+    /// <summary>For freeing prices that are nearly the best: a small penalty fades to almost none.</summary>
+    public static Temper Shake => new(0.01, 0.0001, 1, 0);
+
     /// <summary>Stays close to the prices, which is best where their bound is nearly tight.</summary>
     public static Temper Fine => new(0.0002, 0.05, 0.3f, 1e-4f);
 

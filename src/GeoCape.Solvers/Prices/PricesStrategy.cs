@@ -6,13 +6,14 @@ using GeoCape.Solvers.Space;
 namespace GeoCape.Solvers.Prices;
 
 /// <summary>
-/// The bound and its certificate. The price search runs until it settles, and in later rounds again from its best,
-/// each time with more patience. With setups, the first rounds make the certificate, which ignores them.
+/// The bound and its certificate. The price search runs until it settles. Later descents start from its best, in turn
+/// with more patience and after a shake. With setups, the first ones make the certificate, which ignores them.
 /// </summary>
 internal sealed class PricesStrategy : IStrategy
 {
-    private const int Descents = 6;
+    private const int Descents = 8;
     private const int CertificateDescents = 2;
+    private const int ShakeSweeps = 500;
 
     /// <summary>
     /// The other strategies wait for the first round, so it is short whether or not the search settles.
@@ -28,6 +29,29 @@ internal sealed class PricesStrategy : IStrategy
         var extra = round.Problem.Setups.Longest > 0 ? CertificateDescents : 0;
         var space = descent < extra ? SearchSpace.WithoutSetups(round.Problem) : SearchSpace.Whole(round.Problem);
         var search = new PriceSearch(space, SharedPrices.Known(space, round.Knowledge) ?? Start(space, round), pace);
+        var repeats = descent < extra ? descent : descent - extra;
+        var isShake = repeats > 0 && repeats % 2 == 0;
+        if (isShake)
+        {
+            ShakeAndDescend(space, search, ShakeSweeps << repeats, round);
+        }
+
+        var isOver = isShake || Descend(space, search, round);
+        pace = search.Pace;
+        if (isOver)
+        {
+            pace = ++descent == extra ? Pace.Quick : new Pace(0.01, 0.01, Pace.Quick.Patience << (1 + (repeats / 2)));
+        }
+
+        return (descent < Descents + extra ? RoundOutcome.Completed : RoundOutcome.Exhausted) with
+        {
+            Memory = [descent, pace.Step, pace.Weight, pace.Patience],
+        };
+    }
+
+    /// <returns>Whether the descent is over; if not, the next round goes on with it.</returns>
+    private static bool Descend(SearchSpace space, PriceSearch search, Round round)
+    {
         var end = round.Order.Level == 0 ? round.Elapsed + FirstRound : TimeSpan.MaxValue;
         double target;
         do
@@ -42,17 +66,30 @@ internal sealed class PricesStrategy : IStrategy
         }
         while (!search.HasSettled && !search.IsBelow(target) && !round.IsOver && round.Elapsed < end);
 
-        pace = search.Pace;
-        if (search.HasSettled || search.IsBelow(target))
+        return search.HasSettled || search.IsBelow(target);
+    }
+
+    /// <summary>
+    /// On large instances the volume algorithm jams short of the best prices, however patient it is. A slow
+    /// negotiation moves them all at once, to a place that is worse at first but from which it gets further.
+    /// </summary>
+    private static void ShakeAndDescend(SearchSpace space, PriceSearch jammed, int sweeps, Round round)
+    {
+        var negotiation = new Negotiation(space, jammed.Best, Temper.Shake, new Random(round.Order.Seed));
+        for (var (sweep, progress) = (0, 0.0); progress < 1; sweep++)
         {
-            var repeats = ++descent < extra ? descent : descent - extra;
-            pace = repeats == 0 ? Pace.Quick : new Pace(0.01, 0.01, Pace.Quick.Patience << repeats);
+            negotiation.Sweep(progress);
+
+            // Where time is short the penalty fades faster, which leaves some of the round for the descent.
+            progress = Math.Max((double)sweep / sweeps, round.Progress / 0.7);
         }
 
-        return (descent < Descents + extra ? RoundOutcome.Completed : RoundOutcome.Exhausted) with
+        var search = new PriceSearch(space, negotiation.Prices, Pace.Quick);
+        search.Run(int.MaxValue, new Goal(round.Problem, round.Knowledge.Gain).Target, () => round.IsOver);
+        if (search.Estimate < jammed.Estimate)
         {
-            Memory = [descent, pace.Step, pace.Weight, pace.Patience],
-        };
+            round.Offer(SharedPrices.ToOffer(space, search.Best));
+        }
     }
 
     /// <summary>Rough prices, and as a by-product the first schedule.</summary>
