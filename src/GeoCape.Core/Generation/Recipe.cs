@@ -28,7 +28,8 @@ internal sealed record Recipe(Instrument Instrument, Experiment Experiment, int 
     /// <summary>Whether some scenes are targets, with shorter revisits and higher values of their own.</summary>
     public bool IsMixed { get; init; }
 
-    public string Name => $"{Instrument.Name}-{Experiment.Name}{(IsMixed ? "-mixed" : "")}-{Month:00}"
+    /// <summary>The seed in it keeps a day apart from those of other seeds, and from the benchmark's.</summary>
+    public string Name => $"{Instrument.Name}-{Experiment.Name}{(IsMixed ? "-mixed" : "")}-{Month:00}-seed{Seed}"
         + (Draw > 1 ? $"-{Draw}" : "");
 
     /// <summary>Every combination, month by month, and then again and again under new weather.</summary>

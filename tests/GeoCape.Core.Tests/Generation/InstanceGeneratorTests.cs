@@ -22,7 +22,8 @@ public sealed class InstanceGeneratorTests
         Assert.InRange(made.Sum(ClearSeconds) / classic.Sum(ClearSeconds), 0.9, 1.1);
         Assert.InRange(made.Sum(Windows) / classic.Sum(Windows), 0.85, 1.15);
 
-        static object Shape(Instance day) => (day.Name, day.Start, day.SlotSeconds, day.Gain, day.Scenes.Count);
+        static object Shape(Instance day) =>
+            (day.Name.Split("-seed")[0], day.Start, day.SlotSeconds, day.Gain, day.Scenes.Count);
         static double Windows(Instance day) => day.Scenes.Sum(scene => scene.Windows.Count);
         static double ClearSeconds(Instance day) =>
             day.SlotSeconds.Value * day.Scenes.Sum(scene => scene.Windows.Sum(window => window.Length));

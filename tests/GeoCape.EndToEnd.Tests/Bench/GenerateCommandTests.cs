@@ -18,7 +18,7 @@ public sealed class GenerateCommandTests : IDisposable
 
         var alone = await workspace.RunAsync(
             "generate", "--instrument", "FR", "--experiment", "targeted", "--month", "9", "--seed", "7", "--out", "-");
-        Assert.Equal(workspace.Read("set", "fr-targeted-09.json"), alone.Expect(0).Output);
+        Assert.Equal(workspace.Read("set", "fr-targeted-09-seed7.json"), alone.Expect(0).Output);
     }
 
     [Theory]
