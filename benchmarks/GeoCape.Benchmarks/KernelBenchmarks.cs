@@ -1,9 +1,9 @@
 using BenchmarkDotNet.Attributes;
 using GeoCape.Core.Formats;
 using GeoCape.Core.Rules;
-using GeoCape.Solvers.Kernel;
-using GeoCape.Solvers.Prices;
-using GeoCape.Solvers.Space;
+using GeoCape.Solvers.Engine.Kernel;
+using GeoCape.Solvers.Engine.Pricing;
+using GeoCape.Solvers.Engine.Space;
 
 namespace GeoCape.Benchmarks;
 

@@ -2,8 +2,8 @@ using BenchmarkDotNet.Attributes;
 using GeoCape.Core.Generation;
 using GeoCape.Core.Model;
 using GeoCape.Core.Rules;
-using GeoCape.Solvers.Prices;
-using GeoCape.Solvers.Space;
+using GeoCape.Solvers.Engine.Pricing;
+using GeoCape.Solvers.Engine.Space;
 
 namespace GeoCape.Benchmarks;
 

@@ -1,5 +1,5 @@
 using GeoCape.Core;
-using GeoCape.Solvers.Search;
+using GeoCape.Solvers.Strategies;
 
 namespace GeoCape.Client.Bench;
 

@@ -1,7 +1,8 @@
 using System.CommandLine;
 using GeoCape.Core.Results;
 using GeoCape.Grains.Campaigns;
-using GeoCape.Solvers.Search;
+using GeoCape.Solvers.Engine.Native;
+using GeoCape.Solvers.Strategies;
 
 namespace GeoCape.Client.CommandLine;
 

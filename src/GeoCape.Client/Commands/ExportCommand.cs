@@ -5,6 +5,7 @@ using GeoCape.Core.Formats;
 using GeoCape.Core.Formats.Csv;
 using GeoCape.Core.Formats.Opl;
 using GeoCape.Core.Rules;
+using GeoCape.Solvers.Engine.Native;
 using GeoCape.Solvers.Export;
 
 namespace GeoCape.Client.Commands;

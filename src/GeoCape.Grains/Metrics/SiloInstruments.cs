@@ -4,7 +4,7 @@ using GeoCape.Grains.Instances;
 using GeoCape.Grains.Support;
 using GeoCape.Grains.Workers;
 using GeoCape.Solvers.Rounds;
-using GeoCape.Solvers.Search;
+using GeoCape.Solvers.Strategies;
 
 namespace GeoCape.Grains.Metrics;
 

@@ -1,5 +1,6 @@
 using GeoCape.Grains.Support;
 using GeoCape.Solvers.Rounds;
+using GeoCape.Solvers.Strategies;
 
 namespace GeoCape.Grains.Workers;
 

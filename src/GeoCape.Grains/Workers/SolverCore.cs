@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using System.Runtime.InteropServices;
 using GeoCape.Core.Rules;
-using GeoCape.Solvers.Native;
+using GeoCape.Solvers.Engine.Native;
 using GeoCape.Solvers.Rounds;
 
 namespace GeoCape.Grains.Workers;

@@ -1,6 +1,6 @@
 using GeoCape.Core;
 using GeoCape.Grains.Campaigns;
-using GeoCape.Solvers.Search;
+using GeoCape.Solvers.Strategies;
 
 namespace GeoCape.Silo.Campaigns;
 

@@ -1,8 +1,8 @@
 using GeoCape.Core;
 using GeoCape.Core.Formats;
 using GeoCape.Core.Rules;
-using GeoCape.Solvers.ArcFlow;
-using GeoCape.Solvers.Space;
+using GeoCape.Solvers.Engine.ArcFlow;
+using GeoCape.Solvers.Engine.Space;
 
 namespace GeoCape.Solvers.Export;
 

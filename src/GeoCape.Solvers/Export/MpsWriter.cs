@@ -1,5 +1,5 @@
 using System.Globalization;
-using GeoCape.Solvers.Native;
+using GeoCape.Solvers.Engine.Native;
 
 namespace GeoCape.Solvers.Export;
 

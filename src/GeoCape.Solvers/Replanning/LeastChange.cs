@@ -1,10 +1,11 @@
 using GeoCape.Core.Rules;
-using GeoCape.Solvers.ArcFlow;
-using GeoCape.Solvers.Kernel;
-using GeoCape.Solvers.Native;
-using GeoCape.Solvers.Negotiate;
-using GeoCape.Solvers.Prices;
-using GeoCape.Solvers.Space;
+using GeoCape.Solvers.Engine.ArcFlow;
+using GeoCape.Solvers.Engine.Kernel;
+using GeoCape.Solvers.Engine.Native;
+using GeoCape.Solvers.Engine.Negotiating;
+using GeoCape.Solvers.Engine.Pricing;
+using GeoCape.Solvers.Engine.Space;
+using GeoCape.Solvers.Rounds;
 
 namespace GeoCape.Solvers.Replanning;
 
@@ -103,7 +104,7 @@ internal sealed class LeastChange
         }
 
         // One unit of gain outweighs all the changes that could be saved, so the optimum loses no gain.
-        new GainScale(priced.Space.Problem, Engine.Highs).Rescale(model.Model);
+        new GainScale(priced.Space.Problem, NativeEngine.Highs).Rescale(model.Model);
         var (objective, weight) = (model.Model.Objective, Changes(best) + 1);
         for (var variable = 0; variable < objective.Count; variable++)
         {
@@ -117,7 +118,7 @@ internal sealed class LeastChange
 
         using var native = new SolverProcess();
         native.Solve(
-            new NativeRequest(Engine.Highs, model.Model, budget, 0)
+            new NativeRequest(NativeEngine.Highs, model.Model, budget, 0)
             {
                 Hint = model.ToValues(best),
                 OnSolution = values => Consider(model.ToSchedule(values)),

@@ -1,9 +1,10 @@
 using System.Globalization;
 using GeoCape.Core.Rules;
-using GeoCape.Solvers.Native;
-using GeoCape.Solvers.Rounds;
+using GeoCape.Solvers.Engine.ArcFlow;
+using GeoCape.Solvers.Engine.Native;
+using GeoCape.Solvers.Engine.Pricing;
 
-namespace GeoCape.Solvers.ArcFlow;
+namespace GeoCape.Solvers.Rounds;
 
 /// <summary>One native solve of an arc-flow model, offering every schedule that it finds.</summary>
 /// <param name="Model">
@@ -11,7 +12,7 @@ namespace GeoCape.Solvers.ArcFlow;
 /// </param>
 /// <param name="Goal">The incumbent to beat.</param>
 /// <param name="Engine">The solver.</param>
-internal sealed record ExactSolve(ArcFlowModel Model, Goal Goal, Engine Engine)
+internal sealed record ExactSolve(ArcFlowModel Model, Goal Goal, NativeEngine Engine)
 {
     /// <summary>Bit 15 in the mask of HiGHS's presolve rules.</summary>
     private const string ProbingRule = "32768";
@@ -33,8 +34,8 @@ internal sealed record ExactSolve(ArcFlowModel Model, Goal Goal, Engine Engine)
     /// </summary>
     public static ExactSolve Proof(ArcFlowModel model, Goal goal)
     {
-        var cutoff = new GainScale(goal.Problem, Engine.Highs).Cutoff(goal.Target - model.Space.Constant);
-        return new ExactSolve(model, goal, Engine.Highs)
+        var cutoff = new GainScale(goal.Problem, NativeEngine.Highs).Cutoff(goal.Target - model.Space.Constant);
+        return new ExactSolve(model, goal, NativeEngine.Highs)
         {
             Options = new Dictionary<string, string>
             {

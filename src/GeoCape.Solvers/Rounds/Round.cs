@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using GeoCape.Core.Rules;
-using GeoCape.Solvers.Native;
+using GeoCape.Solvers.Engine.Native;
 
 namespace GeoCape.Solvers.Rounds;
 

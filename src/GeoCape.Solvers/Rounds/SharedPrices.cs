@@ -1,9 +1,8 @@
-using GeoCape.Solvers.ArcFlow;
-using GeoCape.Solvers.Negotiate;
-using GeoCape.Solvers.Rounds;
-using GeoCape.Solvers.Space;
+using GeoCape.Solvers.Engine.Negotiating;
+using GeoCape.Solvers.Engine.Pricing;
+using GeoCape.Solvers.Engine.Space;
 
-namespace GeoCape.Solvers.Prices;
+namespace GeoCape.Solvers.Rounds;
 
 /// <summary>Carries prices between a space's floats and the form in which workers share them.</summary>
 internal static class SharedPrices
@@ -29,31 +28,7 @@ internal static class SharedPrices
             prices[(group * timeline.Stride) + slot] = (float)Math.Clamp(shared[index] / space.Scale, 0, 2);
         }
 
-        return Usable(space, prices);
-    }
-
-    /// <summary>
-    /// A copy of some prices in which the cells outside a space's tracks, and those of its pins, cost nothing.
-    /// </summary>
-    public static float[] Usable(SearchSpace space, float[] prices)
-    {
-        var usable = new float[prices.Length];
-        foreach (var track in space.Tracks)
-        {
-            var cell = track.Row + track.First;
-            var length = Math.Min(track.Length + track.Rules.Occupancy.Max() - 1, space.Timeline.Slots - track.First);
-            prices.AsSpan(cell, length).CopyTo(usable.AsSpan(cell));
-        }
-
-        foreach (var pin in space.Pins)
-        {
-            for (var row = 0; row < usable.Length; row += space.Timeline.Stride)
-            {
-                usable.AsSpan((row + pin.Slot)..(row + space.Problem.End(pin))).Clear();
-            }
-        }
-
-        return usable;
+        return space.Usable(prices);
     }
 
     /// <summary>

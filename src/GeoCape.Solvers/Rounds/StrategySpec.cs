@@ -1,6 +1,4 @@
-using GeoCape.Solvers.Rounds;
-
-namespace GeoCape.Solvers.Search;
+namespace GeoCape.Solvers.Rounds;
 
 /// <summary>A strategy's name, and how the portfolio hands time to it.</summary>
 internal sealed record StrategySpec(string Name, Func<IStrategy> Create)

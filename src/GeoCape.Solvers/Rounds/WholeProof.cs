@@ -1,8 +1,8 @@
-using GeoCape.Solvers.Prices;
-using GeoCape.Solvers.Rounds;
-using GeoCape.Solvers.Space;
+using GeoCape.Solvers.Engine.ArcFlow;
+using GeoCape.Solvers.Engine.Pricing;
+using GeoCape.Solvers.Engine.Space;
 
-namespace GeoCape.Solvers.ArcFlow;
+namespace GeoCape.Solvers.Rounds;
 
 /// <summary>
 /// A round that hands the whole instance, reduced by its prices and its incumbent, to a native solver.

@@ -2,6 +2,7 @@ using GeoCape.Core;
 using GeoCape.Core.Results;
 using GeoCape.Core.Rules;
 using GeoCape.Solvers.Rounds;
+using GeoCape.Solvers.Strategies;
 
 namespace GeoCape.Solvers.Search;
 

@@ -1,6 +1,7 @@
 using GeoCape.Core.Rules;
-using GeoCape.Solvers.Native;
+using GeoCape.Solvers.Engine.Native;
 using GeoCape.Solvers.Rounds;
+using GeoCape.Solvers.Strategies;
 
 namespace GeoCape.Solvers.Search;
 

@@ -1,7 +1,7 @@
-using GeoCape.Solvers.Search;
-using GeoCape.Solvers.Space;
+using GeoCape.Solvers.Engine.Space;
+using GeoCape.Solvers.Rounds;
 
-namespace GeoCape.Solvers.Rounds;
+namespace GeoCape.Solvers.Strategies;
 
 /// <summary>Runs a round with the strategy that its order names.</summary>
 internal static class RoundRunner

@@ -1,14 +1,15 @@
 using GeoCape.Core;
-using GeoCape.Solvers.ArcFlow;
-using GeoCape.Solvers.CpSat;
-using GeoCape.Solvers.Lns;
-using GeoCape.Solvers.Milp;
-using GeoCape.Solvers.Negotiate;
-using GeoCape.Solvers.Prices;
-using GeoCape.Solvers.Split;
-using GeoCape.Solvers.Talk;
+using GeoCape.Solvers.Rounds;
+using GeoCape.Solvers.Strategies.ArcFlow;
+using GeoCape.Solvers.Strategies.CpSat;
+using GeoCape.Solvers.Strategies.Lns;
+using GeoCape.Solvers.Strategies.Milp;
+using GeoCape.Solvers.Strategies.Negotiate;
+using GeoCape.Solvers.Strategies.Prices;
+using GeoCape.Solvers.Strategies.Split;
+using GeoCape.Solvers.Strategies.Talk;
 
-namespace GeoCape.Solvers.Search;
+namespace GeoCape.Solvers.Strategies;
 
 /// <summary>Every strategy, cheapest first.</summary>
 internal static class StrategyCatalog

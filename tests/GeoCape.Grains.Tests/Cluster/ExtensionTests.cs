@@ -1,7 +1,7 @@
 using GeoCape.Core.Results;
 using GeoCape.Grains.Campaigns;
 using GeoCape.Grains.Tests.Support;
-using GeoCape.Solvers.Rounds;
+using GeoCape.Solvers.Strategies;
 using GeoCape.Testing;
 
 namespace GeoCape.Grains.Tests.Cluster;

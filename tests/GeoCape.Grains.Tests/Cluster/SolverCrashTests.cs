@@ -2,8 +2,9 @@ using System.Collections.Concurrent;
 using System.Diagnostics;
 using GeoCape.Core.Results;
 using GeoCape.Grains.Tests.Support;
-using GeoCape.Solvers.Native;
+using GeoCape.Solvers.Engine.Native;
 using GeoCape.Solvers.Rounds;
+using GeoCape.Solvers.Strategies;
 
 namespace GeoCape.Grains.Tests.Cluster;
 
@@ -44,7 +45,7 @@ public sealed class SolverCrashTests(ScriptedCluster cluster) : ClusterTest(clus
         private bool hasKilled;
 
         public NativeEnd Solve(NativeRequest request, CancellationToken cancellation) => native.Solve(
-            new NativeRequest(Engine.Highs, MarketSplit(), TimeSpan.FromMinutes(5), 0) { ShouldStop = KillOnce },
+            new NativeRequest(NativeEngine.Highs, MarketSplit(), TimeSpan.FromMinutes(5), 0) { ShouldStop = KillOnce },
             cancellation);
 
         /// <summary>A small model that no solver finishes in minutes.</summary>

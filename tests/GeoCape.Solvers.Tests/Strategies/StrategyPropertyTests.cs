@@ -1,5 +1,5 @@
 using GeoCape.Core.Rules;
-using GeoCape.Solvers.Native;
+using GeoCape.Solvers.Engine.Native;
 using GeoCape.Solvers.Rounds;
 
 namespace GeoCape.Solvers.Tests.Strategies;

@@ -1,9 +1,10 @@
 using GeoCape.Core.Model;
 using GeoCape.Core.Results;
 using GeoCape.Core.Rules;
-using GeoCape.Solvers.Native;
+using GeoCape.Solvers.Engine.Native;
 using GeoCape.Solvers.Rounds;
 using GeoCape.Solvers.Search;
+using GeoCape.Solvers.Strategies;
 using GeoCape.Testing;
 
 namespace GeoCape.Solvers.Tests.Strategies;

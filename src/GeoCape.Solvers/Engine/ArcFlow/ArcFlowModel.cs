@@ -1,8 +1,9 @@
 using GeoCape.Core.Rules;
-using GeoCape.Solvers.Native;
-using GeoCape.Solvers.Space;
+using GeoCape.Solvers.Engine.Native;
+using GeoCape.Solvers.Engine.Pricing;
+using GeoCape.Solvers.Engine.Space;
 
-namespace GeoCape.Solvers.ArcFlow;
+namespace GeoCape.Solvers.Engine.ArcFlow;
 
 /// <summary>
 /// A space as an integer programme. Each track sends one unit of flow along an idle line, leaving it for runs of

@@ -1,8 +1,8 @@
 using GeoCape.Core.Rules;
-using GeoCape.Solvers.Native;
-using GeoCape.Solvers.Space;
+using GeoCape.Solvers.Engine.Native;
+using GeoCape.Solvers.Engine.Space;
 
-namespace GeoCape.Solvers.ArcFlow;
+namespace GeoCape.Solvers.Engine.ArcFlow;
 
 /// <summary>One observation at a time.</summary>
 internal static class CapacityRows

@@ -1,8 +1,9 @@
 using GeoCape.Core.Rules;
-using GeoCape.Solvers.Native;
-using GeoCape.Solvers.Space;
+using GeoCape.Solvers.Engine.Native;
+using GeoCape.Solvers.Engine.Pricing;
+using GeoCape.Solvers.Engine.Space;
 
-namespace GeoCape.Solvers.ArcFlow;
+namespace GeoCape.Solvers.Engine.ArcFlow;
 
 /// <summary>
 /// One track's network: only the arcs that lose no more than the slack, and the nodes that they join.

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using GeoCape.Core.Rules;
 
-namespace GeoCape.Solvers.Beam;
+namespace GeoCape.Solvers.Engine.Beam;
 
 /// <summary>
 /// Builds schedules from morning to night, keeping at each time those whose gain so far plus the price bound on the

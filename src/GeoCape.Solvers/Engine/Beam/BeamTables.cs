@@ -1,7 +1,7 @@
-using GeoCape.Solvers.ArcFlow;
-using GeoCape.Solvers.Space;
+using GeoCape.Solvers.Engine.Pricing;
+using GeoCape.Solvers.Engine.Space;
 
-namespace GeoCape.Solvers.Beam;
+namespace GeoCape.Solvers.Engine.Beam;
 
 /// <summary>What a beam search looks up, made once for a space and its prices.</summary>
 internal sealed class BeamTables

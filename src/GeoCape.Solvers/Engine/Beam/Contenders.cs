@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace GeoCape.Solvers.Beam;
+namespace GeoCape.Solvers.Engine.Beam;
 
 /// <summary>A partial schedule, as its last step from another.</summary>
 /// <param name="Gain">What its pairs gain.</param>

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using GeoCape.Core.Rules;
 
-namespace GeoCape.Solvers.Beam;
+namespace GeoCape.Solvers.Engine.Beam;
 
 /// <summary>A track's latest observation. A state is one for each track, and then one for the instrument.</summary>
 /// <param name="Slot">When it began; for the instrument, when it fell idle.</param>

@@ -1,8 +1,8 @@
 using System.Runtime.CompilerServices;
-using GeoCape.Solvers.ArcFlow;
-using GeoCape.Solvers.Space;
+using GeoCape.Solvers.Engine.Pricing;
+using GeoCape.Solvers.Engine.Space;
 
-namespace GeoCape.Solvers.Beam;
+namespace GeoCape.Solvers.Engine.Beam;
 
 /// <summary>What each track can still earn at the prices, given the time and its latest observation.</summary>
 internal sealed class Outlook

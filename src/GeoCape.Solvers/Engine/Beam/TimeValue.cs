@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
-using GeoCape.Solvers.Space;
+using GeoCape.Solvers.Engine.Space;
 
-namespace GeoCape.Solvers.Beam;
+namespace GeoCape.Solvers.Engine.Beam;
 
 /// <summary>What the instrument's remaining time is worth at the prices: the best route from a time on.</summary>
 internal sealed class TimeValue

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
-using GeoCape.Solvers.Space;
+using GeoCape.Solvers.Engine.Space;
 
-namespace GeoCape.Solvers.Kernel;
+namespace GeoCape.Solvers.Engine.Kernel;
 
 /// <summary>
 /// The kernel's recurrence in scalar doubles, forwards or backwards, with a monotone queue for the window.

@@ -1,8 +1,8 @@
 using System.Runtime.CompilerServices;
 using GeoCape.Core.Rules;
-using GeoCape.Solvers.Space;
+using GeoCape.Solvers.Engine.Space;
 
-namespace GeoCape.Solvers.Kernel;
+namespace GeoCape.Solvers.Engine.Kernel;
 
 /// <summary>A chain for each track of a space, each replanned in place by the kernel. They may conflict.</summary>
 internal sealed class Chains

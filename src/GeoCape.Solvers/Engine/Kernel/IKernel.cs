@@ -1,8 +1,8 @@
 using System.Runtime.Intrinsics;
 using GeoCape.Core.Rules;
-using GeoCape.Solvers.Space;
+using GeoCape.Solvers.Engine.Space;
 
-namespace GeoCape.Solvers.Kernel;
+namespace GeoCape.Solvers.Engine.Kernel;
 
 /// <summary>Finds one track's most profitable chain under slot costs. Allocates nothing; not thread-safe.</summary>
 internal interface IKernel

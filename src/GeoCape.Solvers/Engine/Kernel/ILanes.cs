@@ -1,4 +1,4 @@
-namespace GeoCape.Solvers.Kernel;
+namespace GeoCape.Solvers.Engine.Kernel;
 
 /// <summary>The vector operations of the kernel, so that one text compiles for every register width.</summary>
 internal unsafe interface ILanes<TSelf>

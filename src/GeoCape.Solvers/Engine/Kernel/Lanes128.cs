@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
-namespace GeoCape.Solvers.Kernel;
+namespace GeoCape.Solvers.Engine.Kernel;
 
 /// <summary>Four floats: SSE and Arm.</summary>
 internal readonly unsafe struct Lanes128(Vector128<float> lanes) : ILanes<Lanes128>

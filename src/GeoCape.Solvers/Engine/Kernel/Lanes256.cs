@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
-namespace GeoCape.Solvers.Kernel;
+namespace GeoCape.Solvers.Engine.Kernel;
 
 /// <summary>Eight floats: AVX2.</summary>
 internal readonly unsafe struct Lanes256(Vector256<float> lanes) : ILanes<Lanes256>

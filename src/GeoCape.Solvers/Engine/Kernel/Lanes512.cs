@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
-namespace GeoCape.Solvers.Kernel;
+namespace GeoCape.Solvers.Engine.Kernel;
 
 /// <summary>Sixteen floats: AVX-512.</summary>
 internal readonly unsafe struct Lanes512(Vector512<float> lanes) : ILanes<Lanes512>

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
-using GeoCape.Solvers.Space;
+using GeoCape.Solvers.Engine.Space;
 
-namespace GeoCape.Solvers.Kernel;
+namespace GeoCape.Solvers.Engine.Kernel;
 
 /// <summary>
 /// The instrument's side of the market. It sells each slot to one group, and loses the setup on changing group, so

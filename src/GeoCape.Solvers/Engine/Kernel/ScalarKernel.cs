@@ -1,8 +1,8 @@
 using System.Runtime.CompilerServices;
 using GeoCape.Core.Rules;
-using GeoCape.Solvers.Space;
+using GeoCape.Solvers.Engine.Space;
 
-namespace GeoCape.Solvers.Kernel;
+namespace GeoCape.Solvers.Engine.Kernel;
 
 /// <summary>
 /// The vector kernel's twin, and its stand-in for tracks whose blocks are too short to fill a vector.

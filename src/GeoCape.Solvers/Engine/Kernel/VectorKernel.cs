@@ -2,9 +2,9 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using GeoCape.Core.Rules;
-using GeoCape.Solvers.Space;
+using GeoCape.Solvers.Engine.Space;
 
-namespace GeoCape.Solvers.Kernel;
+namespace GeoCape.Solvers.Engine.Kernel;
 
 /// <summary>
 /// The pricing kernel, vectorised along time. A node's score is its reward plus the best of starting afresh,

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Runtime.InteropServices;
 
-namespace GeoCape.Solvers.Native;
+namespace GeoCape.Solvers.Engine.Native;
 
 /// <summary>
 /// Runs this assembly's entry point with the host program's dependency list and runtime settings, so that the

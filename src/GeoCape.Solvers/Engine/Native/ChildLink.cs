@@ -2,7 +2,7 @@ using System.Collections.Concurrent;
 using System.ComponentModel;
 using System.Diagnostics;
 
-namespace GeoCape.Solvers.Native;
+namespace GeoCape.Solvers.Engine.Native;
 
 /// <summary>
 /// One child process. Its pipes are served by threads of their own, so that neither a frozen child nor a busy

@@ -1,6 +1,6 @@
 using GeoCape.Core.Rules;
 
-namespace GeoCape.Solvers.Native;
+namespace GeoCape.Solvers.Engine.Native;
 
 /// <summary>
 /// The unit in which a native solver counts gain, and the way back from its bound to a proven one. The unit is the
@@ -15,10 +15,10 @@ internal sealed class GainScale
     /// <param name="problem">The instance.</param>
     /// <param name="engine">The solver.</param>
     /// <param name="terms">The most objective coefficients that one schedule adds up, with repeats.</param>
-    public GainScale(Problem problem, Engine engine, double terms)
+    public GainScale(Problem problem, NativeEngine engine, double terms)
     {
         var largest = problem.Scenes.Select(scene => scene.Gain.LargestValue).Append(1e-9).Max();
-        isInteger = engine == Engine.CpSat;
+        isInteger = engine == NativeEngine.CpSat;
 
         // CP-SAT's objective must stay exact in doubles; HiGHS needs coefficients of a moderate size.
         var finest = largest / (isInteger ? Math.Min(1e12, (1L << 50) / (problem.Slots + 1.0)) : 1e7);
@@ -30,7 +30,7 @@ internal sealed class GainScale
     }
 
     /// <summary>For a model with one coefficient for each pair: a schedule has fewer pairs than slots.</summary>
-    public GainScale(Problem problem, Engine engine)
+    public GainScale(Problem problem, NativeEngine engine)
         : this(problem, engine, problem.Slots)
     {
     }

@@ -1,6 +1,6 @@
-namespace GeoCape.Solvers.Native;
+namespace GeoCape.Solvers.Engine.Native;
 
-internal enum Engine
+internal enum NativeEngine
 {
     Highs,
 
@@ -9,7 +9,7 @@ internal enum Engine
 }
 
 /// <summary>One solve on one thread.</summary>
-internal sealed record NativeRequest(Engine Engine, LinearModel Model, TimeSpan TimeLimit, int Seed)
+internal sealed record NativeRequest(NativeEngine Engine, LinearModel Model, TimeSpan TimeLimit, int Seed)
 {
     /// <summary>A value for every variable, to start from.</summary>
     public double[]? Hint { get; init; }

@@ -1,4 +1,4 @@
-namespace GeoCape.Solvers.Native;
+namespace GeoCape.Solvers.Engine.Native;
 
 /// <summary>A mixed-integer programme to maximise, stored row by row. Infinite row limits are allowed.</summary>
 internal sealed class LinearModel

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 
-namespace GeoCape.Solvers.Native;
+namespace GeoCape.Solvers.Engine.Native;
 
 /// <summary>
 /// Solves in one child process, which starts on first use and stays warm. One solve runs at a time;

@@ -1,7 +1,7 @@
 using GeoCape.Core.Rules;
-using GeoCape.Solvers.Space;
+using GeoCape.Solvers.Engine.Space;
 
-namespace GeoCape.Solvers.Negotiate;
+namespace GeoCape.Solvers.Engine.Negotiating;
 
 /// <summary>One negotiation from a slight penalty to a heavy one, repaired into schedules along the way.</summary>
 internal sealed class Annealing(SearchSpace space, float[] prices, Temper temper, Random random)

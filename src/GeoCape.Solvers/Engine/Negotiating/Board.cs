@@ -1,8 +1,8 @@
 using System.Runtime.CompilerServices;
 using GeoCape.Core.Rules;
-using GeoCape.Solvers.Space;
+using GeoCape.Solvers.Engine.Space;
 
-namespace GeoCape.Solvers.Negotiate;
+namespace GeoCape.Solvers.Engine.Negotiating;
 
 /// <summary>The cells that placed observations close to others, setups included, as costs for the kernel.</summary>
 internal sealed class Board

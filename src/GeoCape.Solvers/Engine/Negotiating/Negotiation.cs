@@ -1,8 +1,8 @@
 using System.Runtime.CompilerServices;
-using GeoCape.Solvers.Kernel;
-using GeoCape.Solvers.Space;
+using GeoCape.Solvers.Engine.Kernel;
+using GeoCape.Solvers.Engine.Space;
 
-namespace GeoCape.Solvers.Negotiate;
+namespace GeoCape.Solvers.Engine.Negotiating;
 
 /// <summary>
 /// An augmented Lagrangian over the tracks. Each in turn replans against the prices and a penalty for the cells

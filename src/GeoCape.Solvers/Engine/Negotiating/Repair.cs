@@ -1,9 +1,9 @@
 using System.Runtime.CompilerServices;
 using GeoCape.Core.Rules;
-using GeoCape.Solvers.Kernel;
-using GeoCape.Solvers.Space;
+using GeoCape.Solvers.Engine.Kernel;
+using GeoCape.Solvers.Engine.Space;
 
-namespace GeoCape.Solvers.Negotiate;
+namespace GeoCape.Solvers.Engine.Negotiating;
 
 /// <summary>
 /// Turns conflicting chains into a schedule: drops the conflicts, then replans each track on what is free.

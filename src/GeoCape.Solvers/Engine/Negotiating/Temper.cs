@@ -1,6 +1,6 @@
-using GeoCape.Solvers.Space;
+using GeoCape.Solvers.Engine.Space;
 
-namespace GeoCape.Solvers.Negotiate;
+namespace GeoCape.Solvers.Engine.Negotiating;
 
 /// <summary>The course of a negotiation, in units of the largest gain of a pair.</summary>
 /// <param name="FirstPenalty">The penalty on a shared cell at the start.</param>

@@ -1,7 +1,7 @@
 using GeoCape.Core.Results;
 using GeoCape.Core.Rules;
 
-namespace GeoCape.Solvers.ArcFlow;
+namespace GeoCape.Solvers.Engine.Pricing;
 
 /// <summary>What it takes to beat an incumbent, and what it proves that nothing does.</summary>
 internal readonly record struct Goal(Problem Problem, double Gain)

@@ -1,9 +1,9 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using GeoCape.Solvers.Kernel;
-using GeoCape.Solvers.Space;
+using GeoCape.Solvers.Engine.Kernel;
+using GeoCape.Solvers.Engine.Space;
 
-namespace GeoCape.Solvers.Prices;
+namespace GeoCape.Solvers.Engine.Pricing;
 
 /// <summary>How boldly a price search moves.</summary>
 /// <param name="Step">How far a price moves for each unit of average overuse.</param>

@@ -1,9 +1,8 @@
 using System.Runtime.CompilerServices;
-using GeoCape.Solvers.Kernel;
-using GeoCape.Solvers.Prices;
-using GeoCape.Solvers.Space;
+using GeoCape.Solvers.Engine.Kernel;
+using GeoCape.Solvers.Engine.Space;
 
-namespace GeoCape.Solvers.ArcFlow;
+namespace GeoCape.Solvers.Engine.Pricing;
 
 /// <summary>
 /// A space's price bound in doubles, and what each node and arc loses against it. A schedule gains no more than the
@@ -45,7 +44,7 @@ internal sealed class PricedSpace
     /// <summary>A part of a space, at prices improved from the whole's until they rule out a target.</summary>
     public static PricedSpace Improve(
         SearchSpace part, float[] start, Pace pace, int iterations, double target, Func<bool> isOver) =>
-        new(part, new PriceSearch(part, SharedPrices.Usable(part, start), pace).Run(iterations, target, isOver).Best);
+        new(part, new PriceSearch(part, part.Usable(start), pace).Run(iterations, target, isOver).Best);
 
     /// <summary>The most that a schedule may lose and still gain the target; negative when none can.</summary>
     public double Slack(double target) => total - Space.FromGain(target) + Rounding + (1e-12 * total);

@@ -1,6 +1,6 @@
 using GeoCape.Core.Rules;
 
-namespace GeoCape.Solvers.Space;
+namespace GeoCape.Solvers.Engine.Space;
 
 /// <summary>One scene's separations and gains in the kernel's terms, with gains divided by a common scale.</summary>
 internal sealed class ChainRules

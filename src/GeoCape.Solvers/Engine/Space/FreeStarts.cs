@@ -1,6 +1,6 @@
 using GeoCape.Core.Model;
 
-namespace GeoCape.Solvers.Space;
+namespace GeoCape.Solvers.Engine.Space;
 
 /// <summary>The merged stretches of slots at which a scene may start in a mode.</summary>
 internal delegate SlotRange[] StartRanges(int scene, int mode);

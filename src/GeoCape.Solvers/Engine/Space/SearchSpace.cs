@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using GeoCape.Core.Rules;
 
-namespace GeoCape.Solvers.Space;
+namespace GeoCape.Solvers.Engine.Space;
 
 /// <summary>
 /// The schedules that hold some pinned observations and otherwise use only free nodes. The whole instance, a
@@ -36,4 +36,28 @@ internal sealed record SearchSpace(
     /// <summary>The schedules here that also hold these observations, which must be free and fit together.</summary>
     public SearchSpace With(IEnumerable<Placement> taken) =>
         new SpaceBuilder(Problem, Timeline).Build([.. Pins, .. taken], FreeStarts.Of(this));
+
+    /// <summary>
+    /// A copy of some prices in which the cells outside the tracks, and those of the pins, cost nothing.
+    /// </summary>
+    public float[] Usable(float[] prices)
+    {
+        var usable = new float[prices.Length];
+        foreach (var track in Tracks)
+        {
+            var cell = track.Row + track.First;
+            var length = Math.Min(track.Length + track.Rules.Occupancy.Max() - 1, Timeline.Slots - track.First);
+            prices.AsSpan(cell, length).CopyTo(usable.AsSpan(cell));
+        }
+
+        foreach (var pin in Pins)
+        {
+            for (var row = 0; row < usable.Length; row += Timeline.Stride)
+            {
+                usable.AsSpan((row + pin.Slot)..(row + Problem.End(pin))).Clear();
+            }
+        }
+
+        return usable;
+    }
 }

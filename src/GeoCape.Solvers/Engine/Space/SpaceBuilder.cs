@@ -1,7 +1,7 @@
 using GeoCape.Core.Model;
 using GeoCape.Core.Rules;
 
-namespace GeoCape.Solvers.Space;
+namespace GeoCape.Solvers.Engine.Space;
 
 /// <summary>Cuts each scene's day into tracks around a set of pinned observations. Builds one space.</summary>
 internal sealed class SpaceBuilder(Problem problem, Timeline timeline)

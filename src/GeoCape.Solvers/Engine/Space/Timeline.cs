@@ -1,6 +1,6 @@
 using GeoCape.Core.Rules;
 
-namespace GeoCape.Solvers.Space;
+namespace GeoCape.Solvers.Engine.Space;
 
 /// <summary>
 /// The instrument's time as the solvers price it: a row of slots for each setup group, one after another in a flat

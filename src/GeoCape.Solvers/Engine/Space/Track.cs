@@ -1,6 +1,6 @@
 using GeoCape.Core.Rules;
 
-namespace GeoCape.Solvers.Space;
+namespace GeoCape.Solvers.Engine.Space;
 
 /// <summary>
 /// A stretch of one scene's day that can be planned without regard to the rest: it ends at a pinned observation or

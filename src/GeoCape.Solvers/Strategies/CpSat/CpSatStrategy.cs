@@ -1,8 +1,7 @@
-using GeoCape.Solvers.ArcFlow;
-using GeoCape.Solvers.Native;
+using GeoCape.Solvers.Engine.Native;
 using GeoCape.Solvers.Rounds;
 
-namespace GeoCape.Solvers.CpSat;
+namespace GeoCape.Solvers.Strategies.CpSat;
 
 /// <summary>
 /// The reduced model on CP-SAT, hinted with the incumbent; each round has its own seed and kind of search.
@@ -21,5 +20,5 @@ internal sealed class CpSatStrategy : IStrategy
         round,
         keepsIncumbent: true,
         (model, goal) =>
-            new ExactSolve(model, goal, Engine.CpSat) { Options = Searches[round.Order.Level % Searches.Length] });
+            new ExactSolve(model, goal, NativeEngine.CpSat) { Options = Searches[round.Order.Level % Searches.Length] });
 }

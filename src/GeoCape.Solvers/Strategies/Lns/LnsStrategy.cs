@@ -1,8 +1,7 @@
-using GeoCape.Solvers.Prices;
+using GeoCape.Solvers.Engine.Space;
 using GeoCape.Solvers.Rounds;
-using GeoCape.Solvers.Space;
 
-namespace GeoCape.Solvers.Lns;
+namespace GeoCape.Solvers.Strategies.Lns;
 
 /// <summary>
 /// Re-solves one part of the incumbent after another: large parts by a beam search or negotiation, and small ones

@@ -1,8 +1,8 @@
 using GeoCape.Core.Model;
 using GeoCape.Core.Rules;
-using GeoCape.Solvers.Space;
+using GeoCape.Solvers.Engine.Space;
 
-namespace GeoCape.Solvers.Lns;
+namespace GeoCape.Solvers.Strategies.Lns;
 
 internal enum NeighbourhoodKind
 {

@@ -1,13 +1,13 @@
 using GeoCape.Core.Rules;
-using GeoCape.Solvers.ArcFlow;
-using GeoCape.Solvers.Beam;
-using GeoCape.Solvers.Native;
-using GeoCape.Solvers.Negotiate;
-using GeoCape.Solvers.Prices;
+using GeoCape.Solvers.Engine.ArcFlow;
+using GeoCape.Solvers.Engine.Beam;
+using GeoCape.Solvers.Engine.Native;
+using GeoCape.Solvers.Engine.Negotiating;
+using GeoCape.Solvers.Engine.Pricing;
+using GeoCape.Solvers.Engine.Space;
 using GeoCape.Solvers.Rounds;
-using GeoCape.Solvers.Space;
 
-namespace GeoCape.Solvers.Lns;
+namespace GeoCape.Solvers.Strategies.Lns;
 
 /// <summary>
 /// One round's current schedule. It moves to others as good, and to the incumbent whenever that improves.
@@ -82,7 +82,7 @@ internal sealed class Walk(Round round, float[] prices, Random random)
             return false;
         }
 
-        var solve = new ExactSolve(model, goal, Engine.CpSat)
+        var solve = new ExactSolve(model, goal, NativeEngine.CpSat)
         {
             Hint = model.ToValues(schedule),
             Options = QuickStart,

@@ -1,7 +1,6 @@
-using GeoCape.Solvers.ArcFlow;
 using GeoCape.Solvers.Rounds;
 
-namespace GeoCape.Solvers.Milp;
+namespace GeoCape.Solvers.Strategies.Milp;
 
 /// <summary>
 /// The proof where prices leave a gap: branch and cut on what could still beat the incumbent, on HiGHS.

@@ -1,9 +1,9 @@
 using GeoCape.Core.Rules;
-using GeoCape.Solvers.Prices;
+using GeoCape.Solvers.Engine.Negotiating;
+using GeoCape.Solvers.Engine.Space;
 using GeoCape.Solvers.Rounds;
-using GeoCape.Solvers.Space;
 
-namespace GeoCape.Solvers.Negotiate;
+namespace GeoCape.Solvers.Strategies.Negotiate;
 
 /// <summary>
 /// The schedules: each round anneals a negotiation from the best prices, twice as slowly as the last. On a small

@@ -1,9 +1,9 @@
-using GeoCape.Solvers.ArcFlow;
-using GeoCape.Solvers.Negotiate;
+using GeoCape.Solvers.Engine.Negotiating;
+using GeoCape.Solvers.Engine.Pricing;
+using GeoCape.Solvers.Engine.Space;
 using GeoCape.Solvers.Rounds;
-using GeoCape.Solvers.Space;
 
-namespace GeoCape.Solvers.Prices;
+namespace GeoCape.Solvers.Strategies.Prices;
 
 /// <summary>
 /// The bound and its certificate. The price search runs until it settles. Later descents start from its best, in turn

@@ -1,8 +1,7 @@
-using GeoCape.Solvers.ArcFlow;
-using GeoCape.Solvers.Prices;
+using GeoCape.Solvers.Engine.Pricing;
 using GeoCape.Solvers.Rounds;
 
-namespace GeoCape.Solvers.Split;
+namespace GeoCape.Solvers.Strategies.Split;
 
 /// <summary>A subproblem in a worker's hands, with its own space and prices.</summary>
 internal sealed record Node(Subproblem Subproblem, PricedSpace Priced)

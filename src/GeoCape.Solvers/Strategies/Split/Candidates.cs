@@ -1,10 +1,10 @@
 using System.Runtime.CompilerServices;
 using GeoCape.Core.Rules;
-using GeoCape.Solvers.Negotiate;
+using GeoCape.Solvers.Engine.Negotiating;
+using GeoCape.Solvers.Engine.Space;
 using GeoCape.Solvers.Rounds;
-using GeoCape.Solvers.Space;
 
-namespace GeoCape.Solvers.Split;
+namespace GeoCape.Solvers.Strategies.Split;
 
 /// <summary>
 /// The spans worth a trial as branches. Most of what the prices leave undecided is a tie, which can go either way at no

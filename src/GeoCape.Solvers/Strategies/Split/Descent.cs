@@ -1,11 +1,11 @@
 using GeoCape.Core.Rules;
-using GeoCape.Solvers.ArcFlow;
-using GeoCape.Solvers.Negotiate;
-using GeoCape.Solvers.Prices;
+using GeoCape.Solvers.Engine.ArcFlow;
+using GeoCape.Solvers.Engine.Negotiating;
+using GeoCape.Solvers.Engine.Pricing;
+using GeoCape.Solvers.Engine.Space;
 using GeoCape.Solvers.Rounds;
-using GeoCape.Solvers.Space;
 
-namespace GeoCape.Solvers.Split;
+namespace GeoCape.Solvers.Strategies.Split;
 
 /// <summary>
 /// One round's steps down the tree. Each bounds a node, looks for a schedule in it, and solves or splits it.

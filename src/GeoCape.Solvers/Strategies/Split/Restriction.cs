@@ -1,8 +1,8 @@
 using GeoCape.Core.Model;
+using GeoCape.Solvers.Engine.Space;
 using GeoCape.Solvers.Rounds;
-using GeoCape.Solvers.Space;
 
-namespace GeoCape.Solvers.Split;
+namespace GeoCape.Solvers.Strategies.Split;
 
 /// <summary>Narrows a space to the schedules that agree with some decisions.</summary>
 internal static class Restriction

@@ -1,9 +1,8 @@
-using GeoCape.Solvers.ArcFlow;
-using GeoCape.Solvers.Prices;
+using GeoCape.Solvers.Engine.Pricing;
+using GeoCape.Solvers.Engine.Space;
 using GeoCape.Solvers.Rounds;
-using GeoCape.Solvers.Space;
 
-namespace GeoCape.Solvers.Split;
+namespace GeoCape.Solvers.Strategies.Split;
 
 /// <summary>
 /// The proof, shared out among any number of cores. A round takes one subproblem, works down from it depth first, and

@@ -1,7 +1,7 @@
-using GeoCape.Solvers.Kernel;
-using GeoCape.Solvers.Space;
+using GeoCape.Solvers.Engine.Kernel;
+using GeoCape.Solvers.Engine.Space;
 
-namespace GeoCape.Solvers.Split;
+namespace GeoCape.Solvers.Strategies.Split;
 
 /// <summary>How often each track's chain starts an observation at each slot, over many samples.</summary>
 internal sealed class Usage(Track[] tracks)

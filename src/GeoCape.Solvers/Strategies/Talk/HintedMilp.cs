@@ -1,14 +1,14 @@
 using GeoCape.Core.Rules;
-using GeoCape.Solvers.Native;
+using GeoCape.Solvers.Engine.Native;
 
-namespace GeoCape.Solvers.Talk;
+namespace GeoCape.Solvers.Strategies.Talk;
 
 /// <summary>
 /// A MILP under construction, in which every variable is made with its value in the incumbent.
 /// The talk's MILPs know none of the extensions, so they see the relaxation in which an observation takes only its
 /// first slot, has the scene's best quality and needs no setup, and a fixed observation is merely allowed.
 /// </summary>
-internal sealed class HintedMilp(Problem problem, Placement[] incumbent, Engine engine)
+internal sealed class HintedMilp(Problem problem, Placement[] incumbent, NativeEngine engine)
 {
     private readonly LinearModel model = new();
     private readonly List<double> hint = [];

@@ -1,7 +1,7 @@
 using GeoCape.Core.Model;
 using GeoCape.Core.Rules;
 
-namespace GeoCape.Solvers.Talk;
+namespace GeoCape.Solvers.Strategies.Talk;
 
 /// <summary>The slots at which a scene's observations can start, in any mode, the fixed ones included.</summary>
 internal sealed class SceneStarts

@@ -1,10 +1,10 @@
-using GeoCape.Solvers.Search;
-using GeoCape.Solvers.Talk.Disjunctive;
-using GeoCape.Solvers.Talk.Energetic;
-using GeoCape.Solvers.Talk.Interval;
-using GeoCape.Solvers.Talk.TimeIndexed;
+using GeoCape.Solvers.Rounds;
+using GeoCape.Solvers.Strategies.Talk.Disjunctive;
+using GeoCape.Solvers.Strategies.Talk.Energetic;
+using GeoCape.Solvers.Strategies.Talk.Interval;
+using GeoCape.Solvers.Strategies.Talk.TimeIndexed;
 
-namespace GeoCape.Solvers.Talk;
+namespace GeoCape.Solvers.Strategies.Talk;
 
 /// <summary>The talk's methods, which run only when named.</summary>
 internal static class TalkStrategies

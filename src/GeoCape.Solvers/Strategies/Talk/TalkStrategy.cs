@@ -1,8 +1,8 @@
 using GeoCape.Core.Rules;
-using GeoCape.Solvers.Native;
+using GeoCape.Solvers.Engine.Native;
 using GeoCape.Solvers.Rounds;
 
-namespace GeoCape.Solvers.Talk;
+namespace GeoCape.Solvers.Strategies.Talk;
 
 /// <summary>One of the talk's models of a whole instance, with the incumbent as its hint.</summary>
 /// <param name="Request">Lacks only its time limit, seed and listeners.</param>

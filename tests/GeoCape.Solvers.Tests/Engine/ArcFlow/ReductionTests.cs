@@ -1,11 +1,11 @@
 using GeoCape.Core.Rules;
-using GeoCape.Solvers.ArcFlow;
-using GeoCape.Solvers.Native;
-using GeoCape.Solvers.Prices;
-using GeoCape.Solvers.Space;
+using GeoCape.Solvers.Engine.ArcFlow;
+using GeoCape.Solvers.Engine.Native;
+using GeoCape.Solvers.Engine.Pricing;
+using GeoCape.Solvers.Engine.Space;
 using GeoCape.Testing;
 
-namespace GeoCape.Solvers.Tests.ArcFlow;
+namespace GeoCape.Solvers.Tests.Engine.ArcFlow;
 
 public sealed class ReductionTests
 {

@@ -1,11 +1,11 @@
 using GeoCape.Core.Rules;
-using GeoCape.Solvers.ArcFlow;
-using GeoCape.Solvers.Beam;
-using GeoCape.Solvers.Prices;
-using GeoCape.Solvers.Space;
+using GeoCape.Solvers.Engine.Beam;
+using GeoCape.Solvers.Engine.Pricing;
+using GeoCape.Solvers.Engine.Space;
+using GeoCape.Solvers.Tests.Strategies;
 using GeoCape.Testing;
 
-namespace GeoCape.Solvers.Tests.Strategies;
+namespace GeoCape.Solvers.Tests.Engine.Beam;
 
 public sealed class BeamTests
 {

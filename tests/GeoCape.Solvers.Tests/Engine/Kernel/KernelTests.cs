@@ -1,12 +1,12 @@
 using GeoCape.Core.Model;
 using GeoCape.Core.Rules;
-using GeoCape.Solvers.ArcFlow;
-using GeoCape.Solvers.Kernel;
-using GeoCape.Solvers.Prices;
-using GeoCape.Solvers.Space;
+using GeoCape.Solvers.Engine.Kernel;
+using GeoCape.Solvers.Engine.Pricing;
+using GeoCape.Solvers.Engine.Space;
+using GeoCape.Solvers.Rounds;
 using GeoCape.Testing;
 
-namespace GeoCape.Solvers.Tests.Kernel;
+namespace GeoCape.Solvers.Tests.Engine.Kernel;
 
 public sealed class KernelTests
 {
@@ -41,7 +41,7 @@ public sealed class KernelTests
         {
             var problem = new Problem(Medium(seed) with { Setups = [] });
             var space = SearchSpace.Whole(problem);
-            var prices = SharedPrices.Usable(space, Costs(space, seed));
+            var prices = space.Usable(Costs(space, seed));
 
             var certified = Certificate.UnroundedBound(problem, SharedPrices.ToOffer(space, prices).Prices);
 

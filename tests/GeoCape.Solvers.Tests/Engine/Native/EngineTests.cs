@@ -1,6 +1,6 @@
-using GeoCape.Solvers.Native;
+using GeoCape.Solvers.Engine.Native;
 
-namespace GeoCape.Solvers.Tests.Native;
+namespace GeoCape.Solvers.Tests.Engine.Native;
 
 public sealed class EngineTests : IDisposable
 {
@@ -8,7 +8,7 @@ public sealed class EngineTests : IDisposable
     private readonly List<double> bounds = [];
     private readonly List<double> values = [];
 
-    public static TheoryData<string> Engines => [.. Enum.GetNames<Engine>()];
+    public static TheoryData<string> Engines => [.. Enum.GetNames<NativeEngine>()];
 
     public void Dispose() => solver.Dispose();
 
@@ -111,7 +111,7 @@ public sealed class EngineTests : IDisposable
     }
 
     private NativeRequest Request(string engine, LinearModel model) =>
-        new(Enum.Parse<Engine>(engine), model, TimeSpan.FromMinutes(1), Seed: 1)
+        new(Enum.Parse<NativeEngine>(engine), model, TimeSpan.FromMinutes(1), Seed: 1)
         {
             OnBound = bounds.Add,
             OnSolution = solution => values.Add(Knapsacks.ValueOf(model, solution)),

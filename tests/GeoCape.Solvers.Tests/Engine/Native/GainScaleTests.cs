@@ -1,9 +1,9 @@
 using GeoCape.Core.Model;
 using GeoCape.Core.Results;
 using GeoCape.Core.Rules;
-using GeoCape.Solvers.Native;
+using GeoCape.Solvers.Engine.Native;
 
-namespace GeoCape.Solvers.Tests.Native;
+namespace GeoCape.Solvers.Tests.Engine.Native;
 
 public sealed class GainScaleTests
 {
@@ -25,13 +25,13 @@ public sealed class GainScaleTests
         double[] pairs = [.. Enumerable.Range(0, 100).Select(_ => rule.ValueAt(random.Next(2, 10)))];
         var gain = pairs.Sum();
 
-        Assert.All(Enum.GetValues<Engine>(), engine =>
+        Assert.All(Enum.GetValues<NativeEngine>(), engine =>
         {
             var scale = new GainScale(problem, engine);
             var objective = pairs.Sum(scale.ToUnits);
             Assert.InRange(scale.ToBound(objective), gain * (1 - 1e-14), gain + (SolveResult.Tolerance / 2));
             Assert.True(scale.Cutoff(gain) < objective);
-            Assert.True(engine != Engine.CpSat || double.IsInteger(objective));
+            Assert.True(engine != NativeEngine.CpSat || double.IsInteger(objective));
         });
     }
 }

@@ -1,6 +1,6 @@
-using GeoCape.Solvers.Native;
+using GeoCape.Solvers.Engine.Native;
 
-namespace GeoCape.Solvers.Tests.Native;
+namespace GeoCape.Solvers.Tests.Engine.Native;
 
 /// <summary>Binary programmes whose answers need no solver.</summary>
 internal static class Knapsacks

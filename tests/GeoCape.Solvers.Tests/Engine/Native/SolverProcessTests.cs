@@ -1,13 +1,13 @@
 using System.Diagnostics;
-using GeoCape.Solvers.Native;
+using GeoCape.Solvers.Engine.Native;
 
-namespace GeoCape.Solvers.Tests.Native;
+namespace GeoCape.Solvers.Tests.Engine.Native;
 
 public sealed class SolverProcessTests : IDisposable
 {
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(1);
-    private static readonly NativeRequest Easy = new(Engine.Highs, Knapsacks.Make(1, 8, 2), Patience, Seed: 0);
-    private static readonly NativeRequest Endless = new(Engine.Highs, Knapsacks.Make(1, 200, 30), Patience, Seed: 0);
+    private static readonly NativeRequest Easy = new(NativeEngine.Highs, Knapsacks.Make(1, 8, 2), Patience, Seed: 0);
+    private static readonly NativeRequest Endless = new(NativeEngine.Highs, Knapsacks.Make(1, 200, 30), Patience, Seed: 0);
 
     private readonly SolverProcess solver = new();
 
@@ -21,7 +21,7 @@ public sealed class SolverProcessTests : IDisposable
         using var child = Process.GetProcessById(solver.ProcessId.Value);
         Signal("INT");
 
-        Assert.Equal(NativeEnd.Optimal, solver.Solve(Easy with { Engine = Engine.CpSat }, default));
+        Assert.Equal(NativeEnd.Optimal, solver.Solve(Easy with { Engine = NativeEngine.CpSat }, default));
         Assert.Equal(child.Id, solver.ProcessId);
         using var parent = Process.GetCurrentProcess();
         Assert.DoesNotContain(

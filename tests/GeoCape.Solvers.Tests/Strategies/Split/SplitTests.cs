@@ -2,14 +2,14 @@ using GeoCape.Core.Formats;
 using GeoCape.Core.Model;
 using GeoCape.Core.Results;
 using GeoCape.Core.Rules;
-using GeoCape.Solvers.Native;
+using GeoCape.Solvers.Engine.Native;
+using GeoCape.Solvers.Engine.Space;
 using GeoCape.Solvers.Rounds;
 using GeoCape.Solvers.Search;
-using GeoCape.Solvers.Space;
-using GeoCape.Solvers.Split;
+using GeoCape.Solvers.Strategies.Split;
 using GeoCape.Testing;
 
-namespace GeoCape.Solvers.Tests.Strategies;
+namespace GeoCape.Solvers.Tests.Strategies.Split;
 
 public sealed class SplitTests
 {

@@ -2,14 +2,14 @@ using GeoCape.Core.Formats;
 using GeoCape.Core.Model;
 using GeoCape.Core.Results;
 using GeoCape.Core.Rules;
-using GeoCape.Solvers.Native;
+using GeoCape.Solvers.Engine.Native;
 using GeoCape.Solvers.Search;
-using GeoCape.Solvers.Talk;
-using GeoCape.Solvers.Tests.Strategies;
+using GeoCape.Solvers.Strategies;
+using GeoCape.Solvers.Strategies.Talk;
 using GeoCape.Testing;
 using Google.OrTools.Sat;
 
-namespace GeoCape.Solvers.Tests.Talk;
+namespace GeoCape.Solvers.Tests.Strategies.Talk;
 
 public sealed class TalkStrategyTests : IDisposable
 {

@@ -2,7 +2,7 @@ using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Runtime.InteropServices;
 
-namespace GeoCape.Solvers.Native.Child;
+namespace GeoCape.Solvers.Engine.Native.Child;
 
 /// <summary>The child process: solves what comes in on standard input, until that ends.</summary>
 internal static class ChildProgram
@@ -50,7 +50,7 @@ internal static class ChildProgram
     {
         try
         {
-            job.End(job.Request.Engine == Engine.Highs ? HighsEngine.Solve(job) : CpSatEngine.Solve(job));
+            job.End(job.Request.Engine == NativeEngine.Highs ? HighsEngine.Solve(job) : CpSatEngine.Solve(job));
         }
         catch (Exception failure)
         {

@@ -1,6 +1,6 @@
 using Google.OrTools.Sat;
 
-namespace GeoCape.Solvers.Native.Child;
+namespace GeoCape.Solvers.Engine.Native.Child;
 
 /// <summary>Solves on CP-SAT.</summary>
 internal static class CpSatEngine

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace GeoCape.Solvers.Native.Child;
+namespace GeoCape.Solvers.Engine.Native.Child;
 
 /// <summary>The part of HiGHS' C API that is used, from the library that OR-Tools bundles.</summary>
 internal static unsafe partial class HighsApi

@@ -1,9 +1,9 @@
 using System.Globalization;
 using System.Runtime.InteropServices;
+using static GeoCape.Solvers.Engine.Native.Child.HighsApi;
 using static System.Runtime.InteropServices.CollectionsMarshal;
-using static GeoCape.Solvers.Native.Child.HighsApi;
 
-namespace GeoCape.Solvers.Native.Child;
+namespace GeoCape.Solvers.Engine.Native.Child;
 
 /// <summary>
 /// Solves on HiGHS, which is given the negated objective so that all its figures have one known sign.

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 
-namespace GeoCape.Solvers.Native.Child;
+namespace GeoCape.Solvers.Engine.Native.Child;
 
 /// <summary>
 /// One solve in the child. It passes on only improvements, and its reports never throw into native code.

@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using Microsoft.Win32.SafeHandles;
 
-namespace GeoCape.Solvers.Native.Child;
+namespace GeoCape.Solvers.Engine.Native.Child;
 
 /// <summary>Keeps standard output for the protocol, and sends what native libraries print to standard error.</summary>
 internal static partial class PrivateOutput

@@ -1,8 +1,8 @@
 using GeoCape.Core.Model;
 using GeoCape.Core.Rules;
-using GeoCape.Solvers.Native;
+using GeoCape.Solvers.Engine.Native;
 
-namespace GeoCape.Solvers.Talk.Disjunctive;
+namespace GeoCape.Solvers.Strategies.Talk.Disjunctive;
 
 /// <summary>The talk's disjunctive MILP: a binary orders every two observations of scenes that share a slot.</summary>
 internal sealed class DisjunctiveStrategy : TalkStrategy
@@ -19,7 +19,7 @@ internal sealed class DisjunctiveStrategy : TalkStrategy
     public override TalkModel Build(Problem problem, Placement[] incumbent)
     {
         // Ordering rows make a weak LP, so clause learning solves this model far sooner than HiGHS does.
-        var milp = new HintedMilp(problem, incumbent, Engine.CpSat);
+        var milp = new HintedMilp(problem, incumbent, NativeEngine.CpSat);
         var chains = ObservationChain.AddAll(milp, problem);
         foreach (var (index, chain) in chains.Index())
         {

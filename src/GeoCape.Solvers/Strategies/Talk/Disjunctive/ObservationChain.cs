@@ -1,6 +1,6 @@
 using GeoCape.Core.Rules;
 
-namespace GeoCape.Solvers.Talk.Disjunctive;
+namespace GeoCape.Solvers.Strategies.Talk.Disjunctive;
 
 /// <summary>The talk's t and o for one observation, and what they are in the incumbent.</summary>
 internal readonly record struct ChainLink(int Time, int Taken, int HintedTime, bool IsHinted);

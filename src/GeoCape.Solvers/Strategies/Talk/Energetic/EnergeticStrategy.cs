@@ -1,9 +1,9 @@
 using GeoCape.Core.Model;
 using GeoCape.Core.Rules;
-using GeoCape.Solvers.Native;
-using GeoCape.Solvers.Talk.Disjunctive;
+using GeoCape.Solvers.Engine.Native;
+using GeoCape.Solvers.Strategies.Talk.Disjunctive;
 
-namespace GeoCape.Solvers.Talk.Energetic;
+namespace GeoCape.Solvers.Strategies.Talk.Energetic;
 
 /// <summary>
 /// The disjunctive MILP with its ordering rows replaced: the day is cut into stretches, and none holds more
@@ -23,7 +23,7 @@ internal sealed class EnergeticStrategy : TalkStrategy
 
     public override TalkModel Build(Problem problem, Placement[] incumbent)
     {
-        var milp = new HintedMilp(problem, incumbent, Engine.Highs);
+        var milp = new HintedMilp(problem, incumbent, NativeEngine.Highs);
         var chains = ObservationChain.AddAll(milp, problem);
         var length = StretchLength(problem, chains.Select(chain => chain.Scene));
         var members =

@@ -1,9 +1,9 @@
 using GeoCape.Core.Model;
-using GeoCape.Solvers.Native;
+using GeoCape.Solvers.Engine.Native;
 using Google.OrTools.Sat;
 using Google.Protobuf;
 
-namespace GeoCape.Solvers.Talk.Interval;
+namespace GeoCape.Solvers.Strategies.Talk.Interval;
 
 /// <summary>
 /// A CP-SAT model to maximise, in which every variable is made with its value in the incumbent. It writes the
@@ -62,7 +62,7 @@ internal sealed class HintedSat
     public void NoOverlap(IEnumerable<int> intervals) => Add(new() { NoOverlap = new() { Intervals = { intervals } } });
 
     public NativeRequest ToRequest() =>
-        new(Engine.CpSat, new LinearModel(), default, 0) { SatModel = model.ToByteArray(), Hint = [.. hint] };
+        new(NativeEngine.CpSat, new LinearModel(), default, 0) { SatModel = model.ToByteArray(), Hint = [.. hint] };
 
     private static IEnumerable<long> Flatten(IEnumerable<SlotRange> ranges) =>
         ranges.SelectMany(range => new long[] { range.First, range.Last });

@@ -1,9 +1,9 @@
 using GeoCape.Core.Model;
 using GeoCape.Core.Rules;
-using GeoCape.Solvers.Native;
-using static GeoCape.Solvers.Talk.Interval.HintedSat;
+using GeoCape.Solvers.Engine.Native;
+using static GeoCape.Solvers.Strategies.Talk.Interval.HintedSat;
 
-namespace GeoCape.Solvers.Talk.Interval;
+namespace GeoCape.Solvers.Strategies.Talk.Interval;
 
 /// <summary>One scene's numbered optional observations, the talk's a[i, j], and the separations between them.</summary>
 internal sealed class IntervalChain

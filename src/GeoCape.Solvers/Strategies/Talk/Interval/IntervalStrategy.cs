@@ -1,7 +1,7 @@
 using GeoCape.Core.Rules;
-using GeoCape.Solvers.Native;
+using GeoCape.Solvers.Engine.Native;
 
-namespace GeoCape.Solvers.Talk.Interval;
+namespace GeoCape.Solvers.Strategies.Talk.Interval;
 
 /// <summary>The talk's CP Optimizer model on CP-SAT, with every extension.</summary>
 internal sealed class IntervalStrategy : TalkStrategy
@@ -30,7 +30,7 @@ internal sealed class IntervalStrategy : TalkStrategy
     public override TalkModel Build(Problem problem, Placement[] incumbent)
     {
         var (sat, scenes, known) = (new HintedSat(), SceneStarts.Of(problem), incumbent.ToLookup(one => one.Scene));
-        var scale = new GainScale(problem, Engine.CpSat, SceneStarts.ObjectiveTerms(problem));
+        var scale = new GainScale(problem, NativeEngine.CpSat, SceneStarts.ObjectiveTerms(problem));
         var chains = Array.ConvertAll(scenes, scene =>
             new IntervalChain(
                 sat, scale, scene, problem.SetupBetween(scene.Index, scene.Index), [.. known[scene.Index]]));

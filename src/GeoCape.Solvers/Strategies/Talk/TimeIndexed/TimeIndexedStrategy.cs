@@ -1,7 +1,7 @@
 using GeoCape.Core.Rules;
-using GeoCape.Solvers.Native;
+using GeoCape.Solvers.Engine.Native;
 
-namespace GeoCape.Solvers.Talk.TimeIndexed;
+namespace GeoCape.Solvers.Strategies.Talk.TimeIndexed;
 
 /// <summary>A binary for each scene and slot, and one for each valued pair of consecutive observations.</summary>
 internal sealed class TimeIndexedStrategy : TalkStrategy
@@ -20,7 +20,7 @@ internal sealed class TimeIndexedStrategy : TalkStrategy
 
     public override TalkModel Build(Problem problem, Placement[] incumbent)
     {
-        var milp = new HintedMilp(problem, incumbent, Engine.Highs);
+        var milp = new HintedMilp(problem, incumbent, NativeEngine.Highs);
         var observations = new List<(Placement Placement, int Taken)>();
         foreach (var scene in SceneStarts.Of(problem))
         {
