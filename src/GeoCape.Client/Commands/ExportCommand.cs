@@ -50,7 +50,7 @@ internal static class ExportCommand
         {
             var plan = Warnings.ReadPlan(
                 input, result ?? throw new BadInputException("a schedule as CSV needs the result after the instance"));
-            Destination.Write(path, [input, result], writer => ScheduleCsv.Write(writer, plan));
+            Destination.Write(path, [input, result], writer => ScheduleCsv.Write(writer, plan.Problem, plan.Schedule));
             Destination.Announce(path, Wording.Count(plan.Schedule.Length, "observation"));
             return;
         }

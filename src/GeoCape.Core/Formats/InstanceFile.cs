@@ -8,8 +8,6 @@ namespace GeoCape.Core.Formats;
 /// </summary>
 public static class InstanceFile
 {
-    internal const string Format = "geocape-instance/1";
-
     /// <exception cref="BadInputException">The file cannot be read, or is not a valid instance.</exception>
     public static Instance Read(string path) => Parse(InputFile.ReadBytes(path), path);
 

@@ -53,10 +53,10 @@ internal static class InstanceJsonReader
             {
                 "format" => json.Text() switch
                 {
-                    InstanceFile.Format => instance,
-                    ResultFile.Format => throw json.Refuse("this is a result, not an instance"),
+                    FormatNames.Instance => instance,
+                    FormatNames.Result => throw json.Refuse("this is a result, not an instance"),
                     var other => throw json.Refuse(
-                        $"unknown format {TerminalText.Quote(other)}; this version reads '{InstanceFile.Format}'"),
+                        $"unknown format {TerminalText.Quote(other)}; this version reads '{FormatNames.Instance}'"),
                 },
                 "name" => instance with { Name = json.Text() },
                 "start" => instance with { Start = ReadTime(ref json) },

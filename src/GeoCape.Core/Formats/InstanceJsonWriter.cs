@@ -7,7 +7,7 @@ namespace GeoCape.Core.Formats;
 internal static class InstanceJsonWriter
 {
     public static string Write(Instance instance) => Block(
-        ("format", Of(InstanceFile.Format)),
+        ("format", Of(FormatNames.Instance)),
         ("name", Of(instance.Name)),
         ("start", Of(instance.Start)),
         ("slotSeconds", Of(instance.SlotSeconds)),

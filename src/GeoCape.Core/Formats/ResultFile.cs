@@ -8,8 +8,6 @@ namespace GeoCape.Core.Formats;
 /// </summary>
 public static class ResultFile
 {
-    internal const string Format = "geocape-result/1";
-
     /// <summary>What follows the instance file's stem in the name of its result.</summary>
     internal const string Suffix = ".result.json";
 
@@ -31,12 +29,5 @@ public static class ResultFile
     internal static ResultClaims ReadClaims(string path) => ResultJsonReader.Read(InputFile.ReadBytes(path).Span, path);
 
     /// <summary>The word for a stop reason in files and messages.</summary>
-    internal static string NameOf(StopReason reason) => reason switch
-    {
-        StopReason.Optimal => "optimal",
-        StopReason.Gap => "gap",
-        StopReason.Time => "time",
-        StopReason.Stopped => "stopped",
-        _ => "exhausted",
-    };
+    internal static string NameOf(StopReason reason) => ResultJsonWriter.NameOf(reason);
 }

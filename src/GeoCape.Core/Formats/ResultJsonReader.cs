@@ -40,10 +40,10 @@ internal static class ResultJsonReader
             {
                 "format" => json.Text() switch
                 {
-                    ResultFile.Format => result,
-                    InstanceFile.Format => throw json.Refuse("this is an instance, not a result"),
+                    FormatNames.Result => result,
+                    FormatNames.Instance => throw json.Refuse("this is an instance, not a result"),
                     var other => throw json.Refuse(
-                        $"unknown format {TerminalText.Quote(other)}; this version reads '{ResultFile.Format}'"),
+                        $"unknown format {TerminalText.Quote(other)}; this version reads '{FormatNames.Result}'"),
                 },
                 "gain" => result with { Gain = json.Number() },
                 "bound" => result with { Bound = json.Number() },
@@ -60,7 +60,7 @@ internal static class ResultJsonReader
         }
 
         var reason = Enum.GetValues<StopReason>().FirstOrDefault(
-            known => ResultFile.NameOf(known) == stated.StopReason,
+            known => ResultJsonWriter.NameOf(known) == stated.StopReason,
             result.IsOptimal ? StopReason.Optimal : StopReason.Stopped);
         result = result with { StopReason = reason, Observations = [.. observations.Select(read => read.Observation)] };
         return new ResultClaims(result, stated.Status, stated.Gap)

@@ -7,10 +7,10 @@ namespace GeoCape.Core.Formats;
 internal static class ResultJsonWriter
 {
     public static string Write(Instance instance, SolveResult result) => Block(
-        ("format", Of(ResultFile.Format)),
+        ("format", Of(FormatNames.Result)),
         ("name", Of(instance.Name)),
         ("status", Of(result.IsOptimal ? "optimal" : "feasible")),
-        ("stopReason", Of(ResultFile.NameOf(result.StopReason))),
+        ("stopReason", Of(NameOf(result.StopReason))),
         ("gain", Of(result.Gain)),
         ("bound", Of(result.Bound)),
         ("gap", Of(result.Gap)),
@@ -18,6 +18,15 @@ internal static class ResultJsonWriter
         ("observations", Column(result.Observations.OrderBy(seen => seen.Slot).Select(seen => Timed(instance, seen)))),
         ("prices", result.Prices is { } prices ? Row(prices.Select(price => Of(price))) : null),
         ("provenance", result.Provenance is { } provenance ? Provenance(provenance) : null)) + "\n";
+
+    public static string NameOf(StopReason reason) => reason switch
+    {
+        StopReason.Optimal => "optimal",
+        StopReason.Gap => "gap",
+        StopReason.Time => "time",
+        StopReason.Stopped => "stopped",
+        _ => "exhausted",
+    };
 
     private static string Timed(Instance instance, Observation observation) => Record(
         ("scene", Of(observation.Scene)),

@@ -1,7 +1,6 @@
 using System.Globalization;
 using CsvHelper;
 using CsvHelper.Configuration;
-using GeoCape.Core.Checking;
 using GeoCape.Core.Rules;
 
 namespace GeoCape.Core.Formats.Csv;
@@ -15,15 +14,16 @@ internal static class ScheduleCsv
         "lat", "lon", "gain",
     ];
 
-    public static void Write(TextWriter writer, CheckedPlan plan)
+    /// <summary>The schedule must be feasible, and by slot.</summary>
+    public static void Write(TextWriter writer, Problem problem, Placement[] schedule)
     {
-        var (problem, instance) = (plan.Problem, plan.Instance);
-        var gains = ScheduleRules.Pairs(problem, plan.Schedule).ToDictionary(pair => pair.Second, pair => pair.Gain);
+        var instance = problem.Instance;
+        var gains = ScheduleRules.Pairs(problem, schedule).ToDictionary(pair => pair.Second, pair => pair.Gain);
         var pinned = problem.Fixed.ToHashSet();
         using var csv =
             new CsvWriter(writer, new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n" }, true);
         WriteRow(csv, Header);
-        foreach (var (index, seen) in plan.Schedule.Index())
+        foreach (var (index, seen) in schedule.Index())
         {
             var (scene, mode) = (instance.Scenes[seen.Scene], problem.Scenes[seen.Scene].Modes[seen.Mode]);
             WriteRow(csv, [
@@ -35,7 +35,7 @@ internal static class ScheduleCsv
                 Text(mode.Id),
                 Number(mode.Quality),
                 Text(scene.Group),
-                Number(index > 0 ? problem.SetupBetween(plan.Schedule[index - 1].Scene, seen.Scene) : 0),
+                Number(index > 0 ? problem.SetupBetween(schedule[index - 1].Scene, seen.Scene) : 0),
                 pinned.Contains(seen) ? "true" : "false",
                 Number(scene.Lat),
                 Number(scene.Lon),

@@ -81,7 +81,8 @@ internal static class InstanceRoutes
     private static string ToCsv(Instance instance, SolveResult result)
     {
         using var text = new StringWriter();
-        ScheduleCsv.Write(text, CheckedPlan.Of(instance, new ResultClaims(result), "the result"));
+        var plan = CheckedPlan.Of(instance, new ResultClaims(result), "the result");
+        ScheduleCsv.Write(text, plan.Problem, plan.Schedule);
         return text.ToString();
     }
 }
