@@ -2,6 +2,7 @@ using GeoCape.Core.Formats;
 using GeoCape.Core.Model;
 using GeoCape.Core.Results;
 using GeoCape.Core.Rules;
+using GeoCape.Core.Validation;
 using GeoCape.Solvers.Search;
 
 namespace GeoCape.Solvers;

@@ -1,6 +1,6 @@
 using GeoCape.Client.CommandLine;
 using GeoCape.Core;
-using GeoCape.Core.Formats;
+using GeoCape.Core.Files;
 using GeoCape.Core.Results;
 
 namespace GeoCape.Client.Bench;

@@ -1,6 +1,6 @@
 using System.Text;
 using GeoCape.Core;
-using GeoCape.Core.Formats;
+using GeoCape.Core.Files;
 
 namespace GeoCape.Client.CommandLine;
 

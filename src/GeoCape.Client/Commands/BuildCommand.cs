@@ -1,5 +1,6 @@
 using System.CommandLine;
 using GeoCape.Client.CommandLine;
+using GeoCape.Core;
 using GeoCape.Core.Forecast;
 using GeoCape.Core.Formats;
 using GeoCape.Core.Formats.Opl;

@@ -1,8 +1,8 @@
 using System.CommandLine;
 using System.Text;
 using GeoCape.Client.CommandLine;
+using GeoCape.Core;
 using GeoCape.Core.Forecast;
-using GeoCape.Core.Formats;
 using GeoCape.Core.Formats.Csv;
 
 namespace GeoCape.Client.Commands;

@@ -3,7 +3,6 @@ using GeoCape.Client.CommandLine;
 using GeoCape.Core;
 using GeoCape.Core.Checking;
 using GeoCape.Core.Explaining;
-using GeoCape.Core.Formats;
 
 namespace GeoCape.Client.Commands;
 

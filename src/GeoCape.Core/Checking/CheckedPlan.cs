@@ -1,4 +1,5 @@
 using GeoCape.Core.Formats;
+using GeoCape.Core.Formats.ResultJson;
 using GeoCape.Core.Model;
 using GeoCape.Core.Results;
 using GeoCape.Core.Rules;

@@ -1,7 +1,8 @@
-using GeoCape.Core.Formats;
+using GeoCape.Core.Formats.ResultJson;
 using GeoCape.Core.Model;
 using GeoCape.Core.Results;
 using GeoCape.Core.Rules;
+using GeoCape.Core.Validation;
 
 namespace GeoCape.Core.Checking;
 

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using GeoCape.Core.Formats;
 using GeoCape.Core.Formats.Csv;
 
 namespace GeoCape.Core.Forecast;

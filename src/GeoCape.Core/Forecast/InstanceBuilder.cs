@@ -1,7 +1,8 @@
-using GeoCape.Core.Formats;
+using GeoCape.Core.Files;
 using GeoCape.Core.Formats.Csv;
 using GeoCape.Core.Model;
 using GeoCape.Core.Sky;
+using GeoCape.Core.Validation;
 
 namespace GeoCape.Core.Forecast;
 

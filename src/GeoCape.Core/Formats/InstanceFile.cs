@@ -1,5 +1,8 @@
+using GeoCape.Core.Files;
+using GeoCape.Core.Formats.InstanceJson;
 using GeoCape.Core.Formats.Opl;
 using GeoCape.Core.Model;
+using GeoCape.Core.Validation;
 
 namespace GeoCape.Core.Formats;
 

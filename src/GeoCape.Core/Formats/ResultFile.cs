@@ -1,3 +1,5 @@
+using GeoCape.Core.Files;
+using GeoCape.Core.Formats.ResultJson;
 using GeoCape.Core.Model;
 using GeoCape.Core.Results;
 

@@ -1,6 +1,6 @@
-using GeoCape.Core.Formats;
 using GeoCape.Core.Model;
 using GeoCape.Core.Sky;
+using GeoCape.Core.Validation;
 
 namespace GeoCape.Core.Generation;
 

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
-using GeoCape.Core.Formats;
+using GeoCape.Core.Formats.ResultJson;
 using GeoCape.Core.Model;
+using GeoCape.Core.Validation;
 using static GeoCape.Core.TerminalText;
 
 namespace GeoCape.Core.Replanning;

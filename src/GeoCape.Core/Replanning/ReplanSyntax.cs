@@ -1,5 +1,4 @@
 using System.Globalization;
-using GeoCape.Core.Formats;
 using GeoCape.Core.Formats.Csv;
 using GeoCape.Core.Model;
 

@@ -2,6 +2,7 @@ using System.Globalization;
 using GeoCape.Core.Checking;
 using GeoCape.Core.Explaining;
 using GeoCape.Core.Formats;
+using GeoCape.Core.Formats.ResultJson;
 using GeoCape.Core.Model;
 using GeoCape.Core.Results;
 using static GeoCape.Core.Wording;

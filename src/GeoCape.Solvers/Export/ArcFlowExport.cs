@@ -1,5 +1,4 @@
 using GeoCape.Core;
-using GeoCape.Core.Formats;
 using GeoCape.Core.Rules;
 using GeoCape.Solvers.Engine.ArcFlow;
 using GeoCape.Solvers.Engine.Space;

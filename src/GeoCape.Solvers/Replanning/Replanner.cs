@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using GeoCape.Core;
 using GeoCape.Core.Formats;
 using GeoCape.Core.Replanning;
 using GeoCape.Core.Results;

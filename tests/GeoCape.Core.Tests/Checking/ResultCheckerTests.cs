@@ -1,6 +1,6 @@
 using System.Text;
 using GeoCape.Core.Checking;
-using GeoCape.Core.Formats;
+using GeoCape.Core.Formats.ResultJson;
 using GeoCape.Core.Model;
 using GeoCape.Core.Rules;
 using GeoCape.Testing;

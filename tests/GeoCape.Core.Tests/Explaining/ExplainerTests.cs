@@ -1,6 +1,6 @@
 using GeoCape.Core.Checking;
 using GeoCape.Core.Explaining;
-using GeoCape.Core.Formats;
+using GeoCape.Core.Formats.ResultJson;
 using GeoCape.Core.Model;
 using GeoCape.Core.Rules;
 using GeoCape.Core.Tests.Checking;

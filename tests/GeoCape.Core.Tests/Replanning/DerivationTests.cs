@@ -1,4 +1,4 @@
-using GeoCape.Core.Formats;
+using GeoCape.Core.Formats.ResultJson;
 using GeoCape.Core.Model;
 using GeoCape.Core.Replanning;
 using GeoCape.Core.Rules;

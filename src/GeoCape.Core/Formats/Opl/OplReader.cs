@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using GeoCape.Core.Files;
 using GeoCape.Core.Model;
 
 namespace GeoCape.Core.Formats.Opl;

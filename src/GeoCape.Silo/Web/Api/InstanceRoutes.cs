@@ -3,7 +3,8 @@ using System.Text.Json.Nodes;
 using GeoCape.Core;
 using GeoCape.Core.Checking;
 using GeoCape.Core.Formats;
-using GeoCape.Core.Formats.Csv;
+using GeoCape.Core.Formats.ResultJson;
+using GeoCape.Core.Formats.Schedules;
 using GeoCape.Core.Model;
 using GeoCape.Core.Reports;
 using GeoCape.Core.Results;
@@ -12,8 +13,8 @@ using GeoCape.Silo.Campaigns;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
-using static System.Net.Mime.MediaTypeNames;
 using static Microsoft.AspNetCore.Http.StatusCodes;
+using static System.Net.Mime.MediaTypeNames;
 
 namespace GeoCape.Silo.Web.Api;
 

@@ -1,6 +1,6 @@
 using System.Text.Json;
 using GeoCape.Core;
-using GeoCape.Core.Formats;
+using GeoCape.Core.Files;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
 

@@ -3,7 +3,7 @@ using CsvHelper;
 using CsvHelper.Configuration;
 using GeoCape.Core.Rules;
 
-namespace GeoCape.Core.Formats.Csv;
+namespace GeoCape.Core.Formats.Schedules;
 
 /// <summary>Writes a schedule with a row for each observation. Every file has the same columns.</summary>
 internal static class ScheduleCsv

@@ -1,6 +1,8 @@
+using GeoCape.Core.Formats.Json;
 using GeoCape.Core.Model;
+using GeoCape.Core.Validation;
 
-namespace GeoCape.Core.Formats;
+namespace GeoCape.Core.Formats.InstanceJson;
 
 /// <summary>Reads the shape of a JSON instance; <see cref="InstanceValidator"/> judges its values.</summary>
 internal static class InstanceJsonReader

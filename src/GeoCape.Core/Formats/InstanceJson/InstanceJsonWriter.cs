@@ -1,7 +1,8 @@
+using GeoCape.Core.Formats.Json;
 using GeoCape.Core.Model;
-using static GeoCape.Core.Formats.JsonText;
+using static GeoCape.Core.Formats.Json.JsonText;
 
-namespace GeoCape.Core.Formats;
+namespace GeoCape.Core.Formats.InstanceJson;
 
 /// <summary>Writes an instance as JSON, leaving out every field that has its default.</summary>
 internal static class InstanceJsonWriter

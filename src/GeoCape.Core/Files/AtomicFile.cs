@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace GeoCape.Core.Formats;
+namespace GeoCape.Core.Files;
 
 /// <summary>Replaces a file whole or not at all, creating its folder when needed.</summary>
 internal static class AtomicFile

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace GeoCape.Core.Formats;
+namespace GeoCape.Core.Files;
 
 /// <summary>The one place where users' files are read and their encoding is recognised.</summary>
 internal static class InputFile

@@ -1,4 +1,4 @@
-namespace GeoCape.Core.Formats;
+namespace GeoCape.Core.Formats.Json;
 
 /// <summary>What a JSON file states as its <c>format</c>. Each reader recognises the other's, to say so.</summary>
 internal static class FormatNames

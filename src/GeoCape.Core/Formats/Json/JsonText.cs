@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 
-namespace GeoCape.Core.Formats;
+namespace GeoCape.Core.Formats.Json;
 
 /// <summary>Lays out JSON with one record a line, which reads and diffs well. Null members are left out.</summary>
 internal static class JsonText

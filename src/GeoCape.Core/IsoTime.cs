@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace GeoCape.Core.Formats;
+namespace GeoCape.Core;
 
 /// <summary>Times as ISO 8601. They are written in UTC, and read as UTC where they have no offset.</summary>
 internal static class IsoTime

@@ -5,7 +5,7 @@ using GeoCape.Core.Model;
 using GeoCape.Core.Rules;
 using GeoCape.Testing;
 
-namespace GeoCape.Core.Tests.Formats;
+namespace GeoCape.Core.Tests.Formats.Opl;
 
 public sealed class OplTests
 {

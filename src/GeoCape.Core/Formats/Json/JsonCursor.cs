@@ -1,6 +1,7 @@
 using System.Text.Json;
+using GeoCape.Core.Files;
 
-namespace GeoCape.Core.Formats;
+namespace GeoCape.Core.Formats.Json;
 
 /// <summary>
 /// Walks JSON in one pass, so that a limit is met before the rest is allocated. The cursor rests on the value to

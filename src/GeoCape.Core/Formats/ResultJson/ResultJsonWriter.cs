@@ -1,8 +1,9 @@
+using GeoCape.Core.Formats.Json;
 using GeoCape.Core.Model;
 using GeoCape.Core.Results;
-using static GeoCape.Core.Formats.JsonText;
+using static GeoCape.Core.Formats.Json.JsonText;
 
-namespace GeoCape.Core.Formats;
+namespace GeoCape.Core.Formats.ResultJson;
 
 internal static class ResultJsonWriter
 {

@@ -1,7 +1,7 @@
 using GeoCape.Core.Model;
 using GeoCape.Core.Results;
 
-namespace GeoCape.Core.Formats;
+namespace GeoCape.Core.Formats.ResultJson;
 
 /// <summary>
 /// A result with the status, gap and times that its file states, which a <see cref="SolveResult"/> derives.

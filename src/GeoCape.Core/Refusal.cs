@@ -1,4 +1,4 @@
-namespace GeoCape.Core.Formats;
+namespace GeoCape.Core;
 
 /// <summary>Builds the one-line messages of bad input.</summary>
 internal static class Refusal

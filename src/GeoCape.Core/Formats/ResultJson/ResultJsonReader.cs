@@ -1,7 +1,9 @@
+using GeoCape.Core.Formats.InstanceJson;
+using GeoCape.Core.Formats.Json;
 using GeoCape.Core.Model;
 using GeoCape.Core.Results;
 
-namespace GeoCape.Core.Formats;
+namespace GeoCape.Core.Formats.ResultJson;
 
 /// <summary>
 /// Reads a result. Unknown fields are passed over, since other programs and later versions add their own.

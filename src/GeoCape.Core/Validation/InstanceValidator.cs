@@ -2,7 +2,7 @@ using GeoCape.Core.Model;
 using GeoCape.Core.Rules;
 using static GeoCape.Core.TerminalText;
 
-namespace GeoCape.Core.Formats;
+namespace GeoCape.Core.Validation;
 
 /// <summary>Every rule and limit of an instance, checked before anything is allocated by slot.</summary>
 internal static class InstanceValidator

@@ -1,4 +1,4 @@
-namespace GeoCape.Core.Formats;
+namespace GeoCape.Core;
 
 /// <summary>The largest input that is accepted.</summary>
 internal static class Limits
