@@ -1,5 +1,4 @@
 using System.CommandLine;
-using GeoCape.Client.CommandLine;
 
 namespace GeoCape.Client.Commands;
 

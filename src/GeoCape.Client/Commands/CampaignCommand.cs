@@ -1,9 +1,10 @@
 using System.CommandLine;
+using GeoCape.Client.CommandLine;
 using GeoCape.Client.Views;
 using GeoCape.Grains.Campaigns;
 using GeoCape.Silo.Campaigns;
 
-namespace GeoCape.Client.CommandLine;
+namespace GeoCape.Client.Commands;
 
 /// <summary>What the commands that act on a running silo or cluster have in common.</summary>
 internal static class CampaignCommand
