@@ -24,7 +24,7 @@ internal static class GrainServices
         .AddSingleton(cores)
         .AddSingleton<SiloEvents>()
         .AddSingleton<Documents>()
-        .AddSingleton<ProblemCache>()
+        .AddSingleton(provider => new ProblemCache(provider.GetRequiredService<Documents>(), cores.Threads))
         .AddSingleton<CorePool>();
 
     /// <summary>The solvers' types know nothing of Orleans, so between processes they travel as JSON.</summary>

@@ -3,12 +3,11 @@ using GeoCape.Core;
 using GeoCape.Core.Formats;
 using GeoCape.Core.Rules;
 using GeoCape.Grains.Storage;
-using GeoCape.Grains.Workers;
 
 namespace GeoCape.Grains.Instances;
 
 /// <summary>The problems that this silo used last, shared by its cores and grains. Thread-safe.</summary>
-internal sealed class ProblemCache(Documents documents, CoreSettings cores)
+internal sealed class ProblemCache(Documents documents, int cores)
 {
     private readonly OrderedDictionary<string, Task<Problem>> recent = [];
 
@@ -23,7 +22,7 @@ internal sealed class ProblemCache(Documents documents, CoreSettings cores)
             }
 
             recent.Add(instanceKey, problem);
-            if (recent.Count > (2 * cores.Threads) + 4)
+            if (recent.Count > (2 * cores) + 4)
             {
                 recent.RemoveAt(0);
             }

@@ -3,15 +3,6 @@ using Orleans.Placement;
 
 namespace GeoCape.Grains.Metrics;
 
-/// <summary>Picks the one silo that reports the cluster's gauges, so that no sum counts twice. Its key is 0.</summary>
-[Alias("geocape.IReporter")]
-internal interface IReporterGrain : IGrainWithIntegerKey
-{
-    /// <summary>Whether a silo that is being scraped is the reporter, or has just become it.</summary>
-    [Alias("Claim")]
-    Task<bool> Claim(SiloAddress silo);
-}
-
 /// <summary>It lives on the first silo to ask, so it forgets the reporter only when that silo is gone.</summary>
 [PreferLocalPlacement, GrainType("reporter")]
 internal sealed class ReporterGrain(ISiloStatusOracle membership) : Grain, IReporterGrain

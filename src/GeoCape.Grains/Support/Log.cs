@@ -1,3 +1,4 @@
+using GeoCape.Grains.Campaigns;
 using Microsoft.Extensions.Logging;
 
 namespace GeoCape.Grains.Support;
@@ -14,5 +15,5 @@ internal static partial class Log
     public static partial void RoundFailed(this ILogger log, string strategy, string? cause);
 
     [LoggerMessage(LogLevel.Information, "campaign {Campaign} is {State}")]
-    public static partial void CampaignChanged(this ILogger log, string campaign, Campaigns.CampaignState state);
+    public static partial void CampaignChanged(this ILogger log, string campaign, CampaignState state);
 }

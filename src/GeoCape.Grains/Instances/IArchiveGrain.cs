@@ -1,0 +1,26 @@
+using GeoCape.Core.Results;
+using Orleans.Concurrency;
+
+namespace GeoCape.Grains.Instances;
+
+/// <summary>Moves instances into the store and results out of it, without waking an instance's grain.</summary>
+[Alias("geocape.IArchive")]
+internal interface IArchiveGrain : IGrainWithIntegerKey
+{
+    [Alias("Put")]
+    Task Put([Immutable] Definition[] definitions);
+
+    /// <summary>The instance file's text; null when it is not stored.</summary>
+    [Alias("GetInstance")]
+    Task<string?> GetInstance(string instanceKey);
+
+    /// <summary>The stored result; null before any work on the instance, and after a fault.</summary>
+    [Alias("GetResult")]
+    Task<ArchivedResult?> GetResult(string instanceKey);
+}
+
+[GenerateSerializer, Immutable, Alias("geocape.Definition")]
+internal sealed record Definition(string InstanceKey, string Json);
+
+[GenerateSerializer, Immutable, Alias("geocape.ArchivedResult")]
+internal sealed record ArchivedResult(SolveResult Result);
