@@ -1,8 +1,7 @@
 using System.Text.Json.Serialization;
 using GeoCape.Core.Results;
-using GeoCape.Grains.Instances;
+using GeoCape.Grains.Events;
 using GeoCape.Grains.Storage;
-using GeoCape.Grains.Support;
 using GeoCape.Grains.Workers;
 using GeoCape.Solvers.Rounds;
 using Microsoft.Extensions.DependencyInjection;

@@ -1,7 +1,7 @@
 using GeoCape.Client.CommandLine;
 using GeoCape.Client.Views;
 using GeoCape.Core.Results;
-using GeoCape.Grains.Campaigns;
+using GeoCape.Grains.Contracts;
 using GeoCape.Grains.Storage;
 using GeoCape.Silo.Campaigns;
 

@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Invocation;
 using System.Runtime.InteropServices;
 using GeoCape.Core;
-using GeoCape.Grains.Campaigns;
+using GeoCape.Grains.Contracts;
 
 namespace GeoCape.Client.CommandLine;
 

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using GeoCape.Client.CommandLine;
 using GeoCape.Client.Views;
-using GeoCape.Grains.Campaigns;
+using GeoCape.Grains.Contracts;
 using GeoCape.Silo.Campaigns;
 
 namespace GeoCape.Client.Commands;

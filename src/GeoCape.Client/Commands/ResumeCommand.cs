@@ -1,6 +1,6 @@
 using System.CommandLine;
 using GeoCape.Client.CommandLine;
-using GeoCape.Grains.Campaigns;
+using GeoCape.Grains.Contracts;
 
 namespace GeoCape.Client.Commands;
 

@@ -4,7 +4,7 @@ using System.Text;
 using GeoCape.Client.Batches;
 using GeoCape.Client.CommandLine;
 using GeoCape.Core;
-using GeoCape.Grains.Campaigns;
+using GeoCape.Grains.Contracts;
 using GeoCape.Grains.Workers;
 using GeoCape.Silo.Hosting;
 using GeoCape.Silo.Storage;

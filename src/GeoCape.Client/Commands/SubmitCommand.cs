@@ -2,7 +2,7 @@ using System.CommandLine;
 using GeoCape.Client.Batches;
 using GeoCape.Client.CommandLine;
 using GeoCape.Client.Views;
-using GeoCape.Grains.Campaigns;
+using GeoCape.Grains.Contracts;
 using GeoCape.Silo;
 using GeoCape.Silo.Campaigns;
 

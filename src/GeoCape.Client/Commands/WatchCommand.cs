@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.Text.Json;
 using GeoCape.Client.CommandLine;
 using GeoCape.Client.Views;
-using GeoCape.Grains.Campaigns;
+using GeoCape.Grains.Contracts;
 using GeoCape.Silo.Campaigns;
 
 namespace GeoCape.Client.Commands;

@@ -1,6 +1,6 @@
 using GeoCape.Core.Formats;
 using GeoCape.Core.Results;
-using GeoCape.Grains.Campaigns;
+using GeoCape.Grains.Contracts;
 
 namespace GeoCape.Client.Views;
 

@@ -1,5 +1,5 @@
 using GeoCape.Core.Results;
-using GeoCape.Grains.Campaigns;
+using GeoCape.Grains.Contracts;
 
 namespace GeoCape.Client.Views;
 

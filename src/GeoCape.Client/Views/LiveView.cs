@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using GeoCape.Core;
 using GeoCape.Core.Results;
-using GeoCape.Grains.Campaigns;
+using GeoCape.Grains.Contracts;
 using Spectre.Console;
 
 namespace GeoCape.Client.Views;

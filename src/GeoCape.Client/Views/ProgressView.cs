@@ -1,6 +1,6 @@
 using GeoCape.Client.CommandLine;
 using GeoCape.Core;
-using GeoCape.Grains.Campaigns;
+using GeoCape.Grains.Contracts;
 
 namespace GeoCape.Client.Views;
 

@@ -1,7 +1,7 @@
-using GeoCape.Grains.Instances;
-using GeoCape.Grains.Scheduling;
+using GeoCape.Grains.Contracts;
+using GeoCape.Grains.Events;
 using GeoCape.Grains.Storage;
-using GeoCape.Grains.Support;
+using GeoCape.Grains.Waiting;
 using Microsoft.Extensions.Logging;
 using Orleans.Concurrency;
 using Orleans.Storage;

@@ -1,6 +1,6 @@
-using GeoCape.Grains.Instances;
+using GeoCape.Grains.Contracts;
 using GeoCape.Grains.Storage;
-using GeoCape.Grains.Support;
+using GeoCape.Grains.Waiting;
 
 namespace GeoCape.Grains.Campaigns;
 

@@ -1,7 +1,7 @@
 using GeoCape.Core.Results;
-using GeoCape.Grains.Instances;
+using GeoCape.Grains.Contracts;
 using GeoCape.Grains.Storage;
-using GeoCape.Grains.Support;
+using GeoCape.Grains.Waiting;
 
 namespace GeoCape.Grains.Campaigns;
 

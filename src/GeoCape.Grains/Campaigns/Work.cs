@@ -1,5 +1,5 @@
 using GeoCape.Core.Results;
-using GeoCape.Grains.Instances;
+using GeoCape.Grains.Contracts;
 
 namespace GeoCape.Grains.Campaigns;
 

@@ -1,5 +1,6 @@
+using GeoCape.Grains.Contracts;
 using GeoCape.Grains.Storage;
-using GeoCape.Grains.Support;
+using GeoCape.Grains.Waiting;
 using GeoCape.Solvers.Search;
 using Orleans.Concurrency;
 

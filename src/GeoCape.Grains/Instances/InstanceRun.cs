@@ -1,7 +1,7 @@
 using GeoCape.Core;
 using GeoCape.Core.Results;
 using GeoCape.Core.Rules;
-using GeoCape.Grains.Campaigns;
+using GeoCape.Grains.Contracts;
 using GeoCape.Grains.Storage;
 using GeoCape.Solvers.Rounds;
 using GeoCape.Solvers.Search;

@@ -1,4 +1,4 @@
-using GeoCape.Grains.Support;
+using GeoCape.Grains.Waiting;
 
 namespace GeoCape.Grains.Instances;
 

@@ -1,5 +1,5 @@
 using System.Diagnostics.Metrics;
-using GeoCape.Grains.Campaigns;
+using GeoCape.Grains.Contracts;
 
 namespace GeoCape.Grains.Metrics;
 

@@ -1,7 +1,7 @@
 using System.Diagnostics.Metrics;
 using GeoCape.Core.Results;
-using GeoCape.Grains.Instances;
-using GeoCape.Grains.Support;
+using GeoCape.Grains.Contracts;
+using GeoCape.Grains.Events;
 using GeoCape.Grains.Workers;
 using GeoCape.Solvers.Rounds;
 using GeoCape.Solvers.Strategies;

@@ -1,4 +1,5 @@
-using GeoCape.Grains.Support;
+using GeoCape.Grains.Contracts;
+using GeoCape.Grains.Waiting;
 
 namespace GeoCape.Grains.Scheduling;
 

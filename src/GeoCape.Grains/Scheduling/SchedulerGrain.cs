@@ -1,6 +1,6 @@
-using GeoCape.Grains.Campaigns;
+using GeoCape.Grains.Contracts;
 using GeoCape.Grains.Storage;
-using GeoCape.Grains.Support;
+using GeoCape.Grains.Waiting;
 using Orleans.Concurrency;
 
 namespace GeoCape.Grains.Scheduling;

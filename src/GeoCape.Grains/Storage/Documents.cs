@@ -1,6 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
-using GeoCape.Grains.Support;
+using GeoCape.Grains.Events;
 using Orleans.Storage;
 
 namespace GeoCape.Grains.Storage;

@@ -1,6 +1,5 @@
 using GeoCape.Core.Results;
-using GeoCape.Grains.Campaigns;
-using GeoCape.Grains.Instances;
+using GeoCape.Grains.Contracts;
 
 namespace GeoCape.Grains.Storage;
 

@@ -1,6 +1,6 @@
 using GeoCape.Core.Results;
 using GeoCape.Core.Rules;
-using GeoCape.Grains.Instances;
+using GeoCape.Grains.Contracts;
 using GeoCape.Solvers.Rounds;
 using GeoCape.Solvers.Search;
 

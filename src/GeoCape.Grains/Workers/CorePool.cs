@@ -1,4 +1,5 @@
-using GeoCape.Grains.Support;
+using GeoCape.Grains.Contracts;
+using GeoCape.Grains.Waiting;
 using GeoCape.Solvers.Rounds;
 using GeoCape.Solvers.Strategies;
 

@@ -1,9 +1,7 @@
 using System.Diagnostics;
 using GeoCape.Core.Rules;
-using GeoCape.Grains.Campaigns;
-using GeoCape.Grains.Instances;
-using GeoCape.Grains.Scheduling;
-using GeoCape.Grains.Support;
+using GeoCape.Grains.Contracts;
+using GeoCape.Grains.Waiting;
 using GeoCape.Solvers.Rounds;
 
 namespace GeoCape.Grains.Workers;

@@ -1,7 +1,7 @@
-using GeoCape.Grains.Campaigns;
-using GeoCape.Grains.Instances;
-using GeoCape.Grains.Scheduling;
-using GeoCape.Grains.Support;
+using GeoCape.Grains.Contracts;
+using GeoCape.Grains.Events;
+using GeoCape.Grains.Storage;
+using GeoCape.Grains.Waiting;
 using GeoCape.Solvers.Rounds;
 using Microsoft.Extensions.Logging;
 using Orleans.Concurrency;

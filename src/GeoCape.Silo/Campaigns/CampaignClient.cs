@@ -3,10 +3,8 @@ using System.Text;
 using GeoCape.Core.Formats;
 using GeoCape.Core.Model;
 using GeoCape.Core.Results;
-using GeoCape.Grains.Campaigns;
-using GeoCape.Grains.Instances;
-using GeoCape.Grains.Scheduling;
-using GeoCape.Grains.Support;
+using GeoCape.Grains.Contracts;
+using GeoCape.Grains.Waiting;
 using static GeoCape.Silo.Campaigns.Retries;
 
 namespace GeoCape.Silo.Campaigns;

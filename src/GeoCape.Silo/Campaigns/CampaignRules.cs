@@ -1,5 +1,5 @@
 using GeoCape.Core;
-using GeoCape.Grains.Campaigns;
+using GeoCape.Grains.Contracts;
 using GeoCape.Solvers.Strategies;
 
 namespace GeoCape.Silo.Campaigns;

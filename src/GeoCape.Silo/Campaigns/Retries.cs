@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using GeoCape.Grains.Support;
+using GeoCape.Grains.Waiting;
 using Orleans.Reminders.Redis;
 using Orleans.Storage;
 

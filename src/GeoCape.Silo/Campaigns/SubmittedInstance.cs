@@ -3,7 +3,7 @@ using GeoCape.Core.Formats;
 using GeoCape.Core.Model;
 using GeoCape.Core.Results;
 using GeoCape.Core.Rules;
-using GeoCape.Grains.Campaigns;
+using GeoCape.Grains.Contracts;
 using GeoCape.Solvers.Rounds;
 
 namespace GeoCape.Silo.Campaigns;

@@ -1,4 +1,5 @@
 using System.Net;
+using GeoCape.Grains.Events;
 using GeoCape.Grains.Workers;
 using GeoCape.Silo.Storage;
 using Microsoft.Extensions.Hosting;

@@ -1,4 +1,4 @@
-using GeoCape.Grains.Support;
+using GeoCape.Grains.Events;
 
 namespace GeoCape.Silo.Hosting;
 

@@ -1,6 +1,5 @@
-using GeoCape.Grains.Campaigns;
+using GeoCape.Grains.Contracts;
 using GeoCape.Grains.Metrics;
-using GeoCape.Grains.Scheduling;
 
 namespace GeoCape.Silo.Metrics;
 

@@ -1,6 +1,7 @@
 using System.Diagnostics.Metrics;
+using GeoCape.Grains.Events;
 using GeoCape.Grains.Metrics;
-using GeoCape.Grains.Support;
+using GeoCape.Grains.Waiting;
 using GeoCape.Grains.Workers;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;

@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
-using GeoCape.Grains.Campaigns;
-using GeoCape.Grains.Scheduling;
+using GeoCape.Grains.Contracts;
 using GeoCape.Silo.Campaigns;
 
 namespace GeoCape.Silo.Status;

@@ -1,5 +1,5 @@
 using System.Text;
-using GeoCape.Grains.Campaigns;
+using GeoCape.Grains.Contracts;
 using GeoCape.Grains.Metrics;
 using GeoCape.Silo.Metrics;
 using Microsoft.Extensions.DependencyInjection;

@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 using GeoCape.Core.Results;
-using GeoCape.Grains.Campaigns;
+using GeoCape.Grains.Contracts;
 using GeoCape.Grains.Tests.Support;
 using GeoCape.Testing;
 

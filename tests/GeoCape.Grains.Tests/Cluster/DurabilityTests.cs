@@ -1,7 +1,6 @@
 using GeoCape.Core.Results;
 using GeoCape.Core.Rules;
-using GeoCape.Grains.Campaigns;
-using GeoCape.Grains.Instances;
+using GeoCape.Grains.Contracts;
 using GeoCape.Grains.Storage;
 using GeoCape.Grains.Tests.Support;
 using GeoCape.Solvers.Rounds;

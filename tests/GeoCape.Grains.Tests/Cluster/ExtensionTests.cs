@@ -1,5 +1,5 @@
 using GeoCape.Core.Results;
-using GeoCape.Grains.Campaigns;
+using GeoCape.Grains.Contracts;
 using GeoCape.Grains.Tests.Support;
 using GeoCape.Solvers.Strategies;
 using GeoCape.Testing;

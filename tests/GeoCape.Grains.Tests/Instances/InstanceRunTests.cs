@@ -1,7 +1,7 @@
 using GeoCape.Core;
 using GeoCape.Core.Results;
 using GeoCape.Core.Rules;
-using GeoCape.Grains.Campaigns;
+using GeoCape.Grains.Contracts;
 using GeoCape.Grains.Instances;
 using GeoCape.Grains.Storage;
 using GeoCape.Grains.Tests.Support;

@@ -1,3 +1,4 @@
+using GeoCape.Grains.Contracts;
 using GeoCape.Grains.Scheduling;
 using GeoCape.Grains.Tests.Support;
 

@@ -1,6 +1,6 @@
 using System.Text;
+using GeoCape.Grains.Events;
 using GeoCape.Grains.Storage;
-using GeoCape.Grains.Support;
 using GeoCape.Silo.Storage;
 using Orleans.Storage;
 

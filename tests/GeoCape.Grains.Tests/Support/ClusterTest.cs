@@ -1,6 +1,6 @@
 using GeoCape.Core.Model;
 using GeoCape.Core.Results;
-using GeoCape.Grains.Campaigns;
+using GeoCape.Grains.Contracts;
 using GeoCape.Silo.Campaigns;
 using GeoCape.Solvers.Rounds;
 using GeoCape.Testing;

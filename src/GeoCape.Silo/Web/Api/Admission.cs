@@ -1,4 +1,4 @@
-using GeoCape.Grains.Campaigns;
+using GeoCape.Grains.Contracts;
 using GeoCape.Silo.Campaigns;
 using Microsoft.AspNetCore.Http;
 

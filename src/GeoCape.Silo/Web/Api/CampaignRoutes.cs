@@ -1,6 +1,5 @@
 using GeoCape.Core;
-using GeoCape.Grains.Campaigns;
-using GeoCape.Grains.Scheduling;
+using GeoCape.Grains.Contracts;
 using GeoCape.Silo.Campaigns;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;

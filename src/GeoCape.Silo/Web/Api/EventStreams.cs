@@ -1,5 +1,5 @@
 using System.Text.Json;
-using GeoCape.Grains.Campaigns;
+using GeoCape.Grains.Contracts;
 using GeoCape.Silo.Campaigns;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Json;

@@ -8,7 +8,7 @@ using GeoCape.Core.Formats.Schedules;
 using GeoCape.Core.Model;
 using GeoCape.Core.Reports;
 using GeoCape.Core.Results;
-using GeoCape.Grains.Campaigns;
+using GeoCape.Grains.Contracts;
 using GeoCape.Silo.Campaigns;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;

@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Text.Json;
 using GeoCape.Core;
 using GeoCape.Core.Results;
-using GeoCape.Grains.Campaigns;
+using GeoCape.Grains.Contracts;
 
 namespace GeoCape.Silo.Web.Api;
 

@@ -4,7 +4,7 @@ using System.Text.Json;
 using GeoCape.Core;
 using GeoCape.Core.Formats;
 using GeoCape.Core.Model;
-using GeoCape.Grains.Campaigns;
+using GeoCape.Grains.Contracts;
 using GeoCape.Silo.Campaigns;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.WebUtilities;

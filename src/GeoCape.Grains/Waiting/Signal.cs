@@ -1,4 +1,4 @@
-namespace GeoCape.Grains.Support;
+namespace GeoCape.Grains.Waiting;
 
 /// <summary>Wakes whoever is waiting for a change. For use within one grain.</summary>
 internal sealed class Signal

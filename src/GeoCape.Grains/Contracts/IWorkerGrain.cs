@@ -1,4 +1,4 @@
-namespace GeoCape.Grains.Workers;
+namespace GeoCape.Grains.Contracts;
 
 /// <summary>One core of the calling silo, by index. It pulls its work, so a new silo has some at once.</summary>
 [Alias("geocape.IWorker")]

@@ -1,4 +1,4 @@
-namespace GeoCape.Grains.Metrics;
+namespace GeoCape.Grains.Contracts;
 
 /// <summary>Picks the one silo that reports the cluster's gauges, so that no sum counts twice. Its key is 0.</summary>
 [Alias("geocape.IReporter")]

@@ -1,7 +1,7 @@
-using GeoCape.Grains.Instances;
+using GeoCape.Grains.Contracts;
 using GeoCape.Solvers.Rounds;
 
-namespace GeoCape.Grains.Support;
+namespace GeoCape.Grains.Events;
 
 /// <summary>What happens on this silo, for metrics and logs. Handlers run inside grains and must be quick.</summary>
 internal sealed class SiloEvents

@@ -1,4 +1,4 @@
-namespace GeoCape.Grains.Support;
+namespace GeoCape.Grains.Waiting;
 
 internal static class Tasks
 {

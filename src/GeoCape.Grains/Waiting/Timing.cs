@@ -1,4 +1,4 @@
-namespace GeoCape.Grains.Support;
+namespace GeoCape.Grains.Waiting;
 
 /// <summary>The periods by which the grains notice failures. Work itself never waits for one.</summary>
 internal static class Timing

@@ -1,6 +1,6 @@
 using GeoCape.Core.Results;
 
-namespace GeoCape.Grains.Campaigns;
+namespace GeoCape.Grains.Contracts;
 
 internal enum CampaignState
 {

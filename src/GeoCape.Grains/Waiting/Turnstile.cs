@@ -1,4 +1,4 @@
-namespace GeoCape.Grains.Support;
+namespace GeoCape.Grains.Waiting;
 
 /// <summary>Runs a reentrant grain's longer changes one after another, while its quick calls go on.</summary>
 internal sealed class Turnstile

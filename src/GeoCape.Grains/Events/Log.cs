@@ -1,7 +1,7 @@
-using GeoCape.Grains.Campaigns;
+using GeoCape.Grains.Contracts;
 using Microsoft.Extensions.Logging;
 
-namespace GeoCape.Grains.Support;
+namespace GeoCape.Grains.Events;
 
 internal static partial class Log
 {

@@ -1,4 +1,4 @@
-namespace GeoCape.Grains.Scheduling;
+namespace GeoCape.Grains.Contracts;
 
 /// <summary>The one grain that knows every campaign, and shares the cores among them. Its key is 0.</summary>
 [Alias("geocape.IScheduler")]

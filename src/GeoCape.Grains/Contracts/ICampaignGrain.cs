@@ -1,9 +1,7 @@
 using GeoCape.Core.Results;
-using GeoCape.Grains.Instances;
-using GeoCape.Grains.Scheduling;
 using Orleans.Concurrency;
 
-namespace GeoCape.Grains.Campaigns;
+namespace GeoCape.Grains.Contracts;
 
 /// <summary>A batch of instances, by name: which one each core takes, and the stored figures of all.</summary>
 /// <remarks>

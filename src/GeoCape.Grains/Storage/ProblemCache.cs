@@ -2,9 +2,8 @@ using System.Text;
 using GeoCape.Core;
 using GeoCape.Core.Formats;
 using GeoCape.Core.Rules;
-using GeoCape.Grains.Storage;
 
-namespace GeoCape.Grains.Instances;
+namespace GeoCape.Grains.Storage;
 
 /// <summary>The problems that this silo used last, shared by its cores and grains. Thread-safe.</summary>
 internal sealed class ProblemCache(Documents documents, int cores)

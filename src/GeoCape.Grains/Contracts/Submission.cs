@@ -2,7 +2,7 @@ using System.Security.Cryptography;
 using System.Text;
 using GeoCape.Core.Results;
 
-namespace GeoCape.Grains.Campaigns;
+namespace GeoCape.Grains.Contracts;
 
 /// <summary>
 /// An instance as a campaign lists it: its file's stem, its content's hash, and the name inside the file.

@@ -1,7 +1,6 @@
 using GeoCape.Core.Results;
-using Orleans.Concurrency;
 
-namespace GeoCape.Grains.Instances;
+namespace GeoCape.Grains.Contracts;
 
 /// <summary>Moves instances into the store and results out of it, without waking an instance's grain.</summary>
 [Alias("geocape.IArchive")]

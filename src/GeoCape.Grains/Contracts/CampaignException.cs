@@ -1,4 +1,4 @@
-namespace GeoCape.Grains.Campaigns;
+namespace GeoCape.Grains.Contracts;
 
 /// <summary>A request that names a campaign which does not exist, or a name that another has.</summary>
 [GenerateSerializer, Alias("geocape.CampaignException")]

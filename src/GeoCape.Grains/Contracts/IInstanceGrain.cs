@@ -1,8 +1,7 @@
 using GeoCape.Core.Results;
-using GeoCape.Grains.Campaigns;
 using GeoCape.Solvers.Rounds;
 
-namespace GeoCape.Grains.Instances;
+namespace GeoCape.Grains.Contracts;
 
 /// <summary>
 /// Owns one instance's incumbent, bound, prices and open subproblems. Its key is an <see cref="InstanceKey"/>.
