@@ -7,6 +7,7 @@ using GeoCape.Grains.Workers;
 using GeoCape.Silo.Hosting;
 using GeoCape.Silo.Storage;
 using GeoCape.Silo.Web;
+using GeoCape.Silo.Web.Pipeline;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace GeoCape.Client.Commands;

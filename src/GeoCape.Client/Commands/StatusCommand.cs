@@ -3,7 +3,6 @@ using System.Text.Json;
 using GeoCape.Client.CommandLine;
 using GeoCape.Client.Views;
 using GeoCape.Grains.Contracts;
-using GeoCape.Silo.Campaigns;
 using GeoCape.Silo.Hosting;
 using GeoCape.Silo.Status;
 

@@ -3,7 +3,6 @@ using GeoCape.Client.Batches;
 using GeoCape.Client.CommandLine;
 using GeoCape.Client.Views;
 using GeoCape.Grains.Contracts;
-using GeoCape.Silo;
 using GeoCape.Silo.Campaigns;
 
 namespace GeoCape.Client.Commands;

@@ -1,5 +1,4 @@
 using System.Net;
-using GeoCape.Grains.Events;
 using GeoCape.Grains.Workers;
 using GeoCape.Silo.Storage;
 using Microsoft.Extensions.Hosting;

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using GeoCape.Silo.Campaigns;
 using GeoCape.Silo.Storage;
 using StackExchange.Redis;
 

@@ -2,6 +2,7 @@ using System.Net;
 using GeoCape.Silo.Hosting;
 using GeoCape.Silo.Metrics;
 using GeoCape.Silo.Web.Api;
+using GeoCape.Silo.Web.Pipeline;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Hosting.Server;

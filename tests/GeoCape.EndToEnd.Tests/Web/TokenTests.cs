@@ -1,7 +1,7 @@
 using System.Net;
 using GeoCape.Core;
 using GeoCape.EndToEnd.Tests.Support;
-using GeoCape.Silo.Web;
+using GeoCape.Silo.Web.Pipeline;
 using static GeoCape.EndToEnd.Tests.Web.ApiClient;
 
 namespace GeoCape.EndToEnd.Tests.Web;

@@ -1,5 +1,6 @@
 using GeoCape.Grains.Contracts;
 using GeoCape.Silo.Campaigns;
+using GeoCape.Silo.Web.Pipeline;
 using Microsoft.AspNetCore.Http;
 
 namespace GeoCape.Silo.Web.Api;

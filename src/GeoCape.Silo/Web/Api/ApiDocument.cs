@@ -1,3 +1,4 @@
+using GeoCape.Silo.Web.Pipeline;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
@@ -97,7 +98,7 @@ internal static class ApiDocument
             Type = JsonSchemaType.Array,
             Items = instance,
             MinItems = 1,
-            MaxItems = Grains.Campaigns.Submission.MostItems,
+            MaxItems = Grains.Contracts.Submission.MostItems,
         };
         return new OpenApiMediaType { Schema = schema };
     }

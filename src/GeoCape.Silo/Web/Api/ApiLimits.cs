@@ -1,3 +1,5 @@
+using GeoCape.Silo.Web.Pipeline;
+
 namespace GeoCape.Silo.Web.Api;
 
 /// <summary>What one silo takes. The limit on the queue is <see cref="HttpSettings.MostQueued"/>.</summary>

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using GeoCape.Grains.Contracts;
 using GeoCape.Silo.Campaigns;
+using GeoCape.Silo.Web.Pipeline;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Json;
 using Microsoft.Extensions.Hosting;

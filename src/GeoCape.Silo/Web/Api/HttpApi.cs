@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using GeoCape.Grains.Workers;
-using GeoCape.Silo.Campaigns;
+using GeoCape.Silo.Status;
+using GeoCape.Silo.Web.Pipeline;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;

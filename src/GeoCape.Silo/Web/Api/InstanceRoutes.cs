@@ -10,6 +10,8 @@ using GeoCape.Core.Reports;
 using GeoCape.Core.Results;
 using GeoCape.Grains.Contracts;
 using GeoCape.Silo.Campaigns;
+using GeoCape.Silo.Status;
+using GeoCape.Silo.Web.Pipeline;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using GeoCape.Core;
 using GeoCape.Core.Files;
+using GeoCape.Silo.Web.Pipeline;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
 

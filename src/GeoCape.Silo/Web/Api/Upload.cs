@@ -6,6 +6,7 @@ using GeoCape.Core.Formats;
 using GeoCape.Core.Model;
 using GeoCape.Grains.Contracts;
 using GeoCape.Silo.Campaigns;
+using GeoCape.Silo.Web.Pipeline;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.WebUtilities;
 using Microsoft.Net.Http.Headers;

@@ -2,9 +2,8 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using GeoCape.Core.Results;
 using GeoCape.Grains.Contracts;
-using GeoCape.Silo.Status;
 
-namespace GeoCape.Silo.Campaigns;
+namespace GeoCape.Silo.Status;
 
 /// <summary>A campaign with a page of its instances.</summary>
 internal sealed record CampaignReport(CampaignStatus Campaign, IReadOnlyList<InstanceStatus> Instances);

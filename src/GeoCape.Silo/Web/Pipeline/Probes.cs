@@ -3,7 +3,7 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 
-namespace GeoCape.Silo.Web;
+namespace GeoCape.Silo.Web.Pipeline;
 
 /// <summary>Neither probe asks the store: restarting or hiding every silo would not bring it back.</summary>
 internal static class Probes

@@ -1,7 +1,7 @@
 using System.Net;
 using GeoCape.Core;
 
-namespace GeoCape.Silo.Web;
+namespace GeoCape.Silo.Web.Pipeline;
 
 /// <summary>Where a silo serves HTTP, and to whom. It uses nothing of ASP.NET Core, so reading it loads none.</summary>
 /// <param name="Address">Port 0 is any free one.</param>

@@ -5,7 +5,7 @@ using GeoCape.Core;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Http;
 
-namespace GeoCape.Silo.Web;
+namespace GeoCape.Silo.Web.Pipeline;
 
 /// <summary>
 /// With a token, admits whoever shows it. Without one the server is on loopback, where the danger is a foreign page in

@@ -1,7 +1,6 @@
 using GeoCape.Grains.Contracts;
-using GeoCape.Silo.Campaigns;
 
-namespace GeoCape.Silo;
+namespace GeoCape.Silo.Campaigns;
 
 /// <summary>Names a campaign. The same submission gets the same name, so that repeating it does no harm.</summary>
 internal static class DefaultName

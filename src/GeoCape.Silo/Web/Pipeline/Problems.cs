@@ -6,7 +6,7 @@ using Microsoft.AspNetCore.Mvc;
 using Microsoft.Extensions.Logging;
 using static Microsoft.AspNetCore.Http.StatusCodes;
 
-namespace GeoCape.Silo.Web;
+namespace GeoCape.Silo.Web.Pipeline;
 
 /// <summary>A request that is turned down with this status.</summary>
 internal sealed class HttpProblem(int status, string message) : Exception(message)
