@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using GeoCape.Core.Results;
+using GeoCape.Grains.Contracts;
 using GeoCape.Grains.Events;
 using GeoCape.Grains.Storage;
 using GeoCape.Grains.Workers;
@@ -28,6 +29,7 @@ internal static class GrainServices
 
     /// <summary>The solvers' types know nothing of Orleans, so between processes they travel as JSON.</summary>
     public static IServiceCollection AddGeoCapeMessages(this IServiceCollection services) => services
+        .AddSingleton<ITypeConverter, EnumWireNames>()
         .AddSerializer(serializer => serializer.AddJsonSerializer(SentAsJson.Contains, WireJson.Default.Options));
 }
 
