@@ -1,7 +1,6 @@
 using System.CommandLine;
 using GeoCape.Core.Results;
 using GeoCape.Grains.Contracts;
-using GeoCape.Solvers.Engine.Native;
 using GeoCape.Solvers.Strategies;
 
 namespace GeoCape.Client.CommandLine;

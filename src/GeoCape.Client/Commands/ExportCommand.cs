@@ -5,7 +5,6 @@ using GeoCape.Core.Formats;
 using GeoCape.Core.Formats.Opl;
 using GeoCape.Core.Formats.Schedules;
 using GeoCape.Core.Rules;
-using GeoCape.Solvers.Engine.Native;
 using GeoCape.Solvers.Export;
 
 namespace GeoCape.Client.Commands;

@@ -6,7 +6,6 @@ using GeoCape.Core.Model;
 using GeoCape.Core.Replanning;
 using GeoCape.Core.Results;
 using GeoCape.Core.Rules;
-using GeoCape.Solvers.Engine.Native;
 using GeoCape.Solvers.Replanning;
 
 namespace GeoCape.Client.Commands;

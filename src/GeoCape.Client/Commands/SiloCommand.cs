@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.Net;
 using GeoCape.Client.CommandLine;
 using GeoCape.Core;
-using GeoCape.Grains.Events;
 using GeoCape.Grains.Workers;
 using GeoCape.Silo.Hosting;
 using GeoCape.Silo.Storage;
