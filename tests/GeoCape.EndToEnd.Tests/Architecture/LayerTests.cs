@@ -1,0 +1,66 @@
+using ArchUnitNET.Domain;
+
+namespace GeoCape.EndToEnd.Tests.Architecture;
+
+/// <summary>Holds the code to the picture in docs/architecture.md.</summary>
+public sealed class LayerTests
+{
+    [Fact]
+    public void Every_project_is_examined() => Assert.All(
+        Product.Projects, project => Assert.Contains(Product.Uses, use => Product.IsWithin(use.User, project)));
+
+    /// <summary>TalkStrategies is a part of the catalogue, which may name every strategy.</summary>
+    [Fact]
+    public void No_folders_use_each_other_in_a_circle() => AssertNone(Cycles.Among(
+        Product.Uses.Where(use => Product.IsOurs(use.Used) && use.User.Name != "TalkStrategies")
+            .Select(use => (use.User.Namespace.FullName, use.Used.Namespace.FullName, $"{use}"))));
+
+    [Theory]
+    [InlineData("P.A>P.B P.B>P.C P.A>P.C", 0)]
+    [InlineData("P.A>P.B P.B>P.C P.C>P.A P.C>P.D", 3)]
+    [InlineData("P.A.X>P.B P.B>P.A.Y", 2)]
+    [InlineData("P>P.A P.A.X>P", 2)]
+    public void A_circle_is_found_at_any_depth(string uses, int steps) => Assert.Equal(
+        steps, Cycles.Among(uses.Split(' ').Select(use => (use.Split('>')[0], use.Split('>')[1], use))).Count);
+
+    /// <summary>Layers are listed from the lowest. A folder that is not listed lies above them all.</summary>
+    [Theory]
+    [InlineData("GeoCape.Core", "Model Sky | Files Results Rules | Validation | Formats | Checking")]
+    [InlineData("GeoCape.Solvers", "Engine | Rounds | Strategies | Search | Export Replanning")]
+    [InlineData("GeoCape.Grains", "Contracts | Events Waiting | Storage | Campaigns Instances Scheduling Workers")]
+    [InlineData("GeoCape.Silo", "Campaigns Storage | Status | Hosting Metrics | Web")]
+    [InlineData("GeoCape.Client", "CommandLine | Views | Batches Bench | Commands")]
+    public void No_layer_uses_a_higher_one(string project, string layers)
+    {
+        var heights = layers.Split(" | ")
+            .SelectMany((layer, height) => layer.Split(' ').Select(folder => KeyValuePair.Create(folder, height)))
+            .ToDictionary();
+
+        Assert.Empty(heights.Keys.Except(Product.Types.Select(FolderOf)));
+        AssertNone(Product.Uses.Where(use => HeightOf(use.User) < HeightOf(use.Used)));
+
+        string FolderOf(IType type) =>
+            Product.IsWithin(type, project) ? type.Namespace.FullName.Split('.').ElementAtOrDefault(2) : null;
+
+        int? HeightOf(IType type) => FolderOf(type) is { } name ? heights.GetValueOrDefault(name, int.MaxValue) : null;
+    }
+
+    /// <summary>A fault of the search must not be a fault of its check too.</summary>
+    [Fact]
+    public void The_checker_reaches_nothing_of_the_search()
+    {
+        var usesOf = Product.Uses.ToLookup(use => use.User.FullName);
+        var checker = Cycles.Reached(
+            ["GeoCape.Core.Checking.ResultChecker", "GeoCape.Client.Commands.CheckCommand"],
+            name => usesOf[name].Where(use => !IsOfSearch(use)).Select(use => use.Used.FullName));
+
+        Assert.Contains("GeoCape.Core.Rules.Certificate", checker);
+        Assert.NotEmpty(usesOf["GeoCape.Client.Commands.CheckCommand"]);
+        AssertNone(checker.SelectMany(name => usesOf[name]).Where(IsOfSearch));
+
+        static bool IsOfSearch(Use use) =>
+            Product.IsWithin(use.Used, "GeoCape.Solvers") || Product.IsWithin(use.Used, "Google.OrTools");
+    }
+
+    private static void AssertNone<T>(IEnumerable<T> faults) => Assert.False(faults.Any(), string.Join('\n', faults));
+}
