@@ -11,6 +11,10 @@ internal static class Limits
 
     public const int SceneSlots = 20_000_000;
     public const int Modes = 64;
+
+    /// <summary>For a quota and for maxVisits: a visit in every slot.</summary>
+    public const int Visits = Slots;
+
     public const int Separation = 1_000_000_000;
     public const double Value = 1e9;
 }

@@ -1,7 +1,7 @@
 using GeoCape.Client.CommandLine;
 using GeoCape.Core;
 using GeoCape.Core.Files;
-using GeoCape.Core.Results;
+using GeoCape.Core.Rules;
 
 namespace GeoCape.Client.Bench;
 
@@ -53,7 +53,7 @@ internal sealed class BenchRun(Contender[] contenders, string[][] batches, strin
         from same in trials.GroupBy(trial => trial.Instance)
         let best = same.MaxBy(trial => trial.Result.Gain)
         let lowest = same.MinBy(trial => trial.Result.Bound)
-        where lowest.Result.Bound < (best.Result.Gain * (1 - 1e-12)) - SolveResult.Tolerance
+        where !Tolerance.Closes(best.Result.Gain, lowest.Result.Bound)
         select $"{same.Key}: the bound {lowest.Result.Bound} of {lowest.Contender.Name} "
             + $"is below the gain {best.Result.Gain} of {best.Contender.Name}";
 

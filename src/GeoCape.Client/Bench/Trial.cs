@@ -1,4 +1,5 @@
 using GeoCape.Core.Results;
+using GeoCape.Core.Rules;
 
 namespace GeoCape.Client.Bench;
 
@@ -30,5 +31,5 @@ internal sealed record Trial(Contender Contender, int Seed, string Instance, Sol
     public double GapAt(double seconds) => Curve.LastOrDefault(point => point.Seconds <= seconds, (0, Gap: 1.0)).Gap;
 
     private static double GapOf(double gain, double bound) =>
-        bound - gain <= SolveResult.Tolerance ? 0 : SolveResult.GapOf(gain, bound);
+        Tolerance.Closes(bound, gain) ? 0 : SolveResult.GapOf(gain, bound);
 }

@@ -96,7 +96,7 @@ internal static class CheckCommand
             + (report.IsCertifiedOptimal ? "so the schedule is optimal" : $"a gap of {gap}"));
         var claim = result.IsOptimal ? "optimal" : $"gap {Percent(result.Gap)}";
         yield return ("bound", $"{Amount(result.Bound)} ({claim}), "
-            + (certified <= result.Bound + SolveResult.Tolerance
+            + (Tolerance.Closes(certified, result.Bound, report.Unit)
                 ? "proved by this check"
                 : "tighter than the certificate: it rests on the solver's own proof, which this check cannot repeat"));
     }

@@ -1,4 +1,4 @@
-using GeoCape.Core.Results;
+using GeoCape.Core.Rules;
 
 namespace GeoCape.Core.Checking;
 
@@ -24,5 +24,8 @@ public sealed record CheckReport
     public bool IsValid => Faults.Count == 0;
 
     /// <summary>Whether the prices alone prove the schedule optimal.</summary>
-    public bool IsCertifiedOptimal => CertifiedBound - Gain <= SolveResult.Tolerance;
+    public bool IsCertifiedOptimal =>
+        CertifiedBound is { } bound && Gain is { } gain && Tolerance.Closes(bound, gain, Unit);
+
+    internal double Unit { get; init; } = 1;
 }

@@ -43,17 +43,12 @@ public static class ResultChecker
             faults.Add(badPrice.Message);
         }
 
-        if (certified is { } bound && !double.IsFinite(bound))
-        {
-            faults.Add("the prices are too large to add up");
-            certified = null;
-        }
-
         return new CheckReport
         {
             Faults = [.. faults.Select(TerminalText.Safe)],
             Gain = gain,
             CertifiedBound = certified,
+            Unit = problem.Unit,
         };
     }
 
@@ -73,27 +68,26 @@ public static class ResultChecker
     private static IEnumerable<string> ScheduleFaults(
         Problem problem, Placement[] schedule, SolveResult result, double gain)
     {
-        // Very large gains differ in their last digits with the order of summing.
-        var tolerance = SolveResult.Tolerance + (1e-13 * gain);
-        if (!(Math.Abs(gain - result.Gain) <= tolerance))
+        if (!Tolerance.AreEqual(gain, result.Gain))
         {
-            yield return $"it claims a gain of {result.Gain}, but its schedule earns {Math.Round(gain, 9)}";
+            yield return $"it claims a gain of {result.Gain}, but its schedule earns {gain:G13}";
         }
 
         if (!double.IsFinite(result.Bound))
         {
             yield return "its bound is not finite";
         }
-        else if (result.Bound < gain - tolerance)
+        else if (!Tolerance.Closes(gain, result.Bound))
         {
-            yield return $"its bound {result.Bound} is below the {Math.Round(gain, 9)} that its own schedule earns";
+            yield return $"its bound {result.Bound} is below the {gain:G13} that its own schedule earns";
         }
 
         var isolated = schedule.Except(ScheduleRules.WithoutIsolated(problem, schedule)).ToList();
         if (isolated is [var first, ..])
         {
             yield return $"'{problem.Scenes[first.Scene].Id}' at slot {first.Slot} is isolated: it is "
-                + "neither fixed nor in a pair" + (isolated.Count > 1 ? $" (as are {isolated.Count - 1} more)" : "");
+                + "neither fixed nor in a pair, and gains nothing"
+                + (isolated.Count > 1 ? $" (as are {isolated.Count - 1} more)" : "");
         }
     }
 
@@ -115,7 +109,7 @@ public static class ResultChecker
             yield return $"it says optimal, but its bound {result.Bound} is above its gain {result.Gain}";
         }
 
-        if (claims.Gap is { } gap && Math.Abs(gap - result.Gap) > SolveResult.Tolerance)
+        if (claims.Gap is { } gap && Math.Abs(gap - result.Gap) > Tolerance.At(1))
         {
             yield return $"it claims a gap of {gap}, but its gain and bound give {Math.Round(result.Gap, 9)}";
         }

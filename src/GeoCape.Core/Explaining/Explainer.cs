@@ -10,7 +10,6 @@ internal sealed class Explainer(CheckedPlan plan)
     private readonly Occupancy occupancy = new(plan.Problem, plan.Schedule);
     private readonly ILookup<int, Placement> ofScene = plan.Schedule.ToLookup(placement => placement.Scene);
     private readonly HashSet<Placement> pins = [.. plan.Problem.Fixed];
-    private readonly BestChain bestChain = new();
 
     public List<SceneAccount> Accounts() => [.. Enumerable.Range(0, problem.Scenes.Length).Select(Account)];
 
@@ -18,7 +17,7 @@ internal sealed class Explainer(CheckedPlan plan)
     {
         var scene = problem.Scenes[index];
         var gain = ScheduleRules.Gain(problem, ofScene[index]);
-        var alone = bestChain.Profit(scene, []);
+        var alone = Certificate.Bound(problem.Alone(index), []);
         var isShort = gain < alone * (1 - 1e-9);
         var lost = isShort ? LostSlots(index) : [];
         var limit = isShort ? (lost.Count > 0 ? Limit.Rivals : Limit.Overlooked)

@@ -91,7 +91,7 @@ internal static class SoloPlan
         }
 
         private Link After(Link link, Link? previous) =>
-            previous?.Score + scene.PairGain(link.At.Slot - (previous?.At.Slot ?? 0), before, mode) is { } score
+            previous?.Score + scene.PairGain(previous?.At ?? link.At, link.At) is { } score
             && score > link.Score
                 ? new Link(link.At, score, previous)
                 : link;

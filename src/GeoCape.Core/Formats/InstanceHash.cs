@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using GeoCape.Core.Model;
+using GeoCape.Core.Rules;
 
 namespace GeoCape.Core.Formats;
 
@@ -43,6 +44,11 @@ internal static class InstanceHash
             writer.Write(observation.Mode ?? "");
         }
 
+        foreach (var (index, scene) in instance.Scenes.Index())
+        {
+            WriteWorth(writer, index, scene);
+        }
+
         return Convert.ToHexStringLower(SHA256.HashData(bytes.GetBuffer().AsSpan(0, (int)bytes.Length)));
     }
 
@@ -65,6 +71,30 @@ internal static class InstanceHash
             writer.Write(mode.Duration);
             WriteNumber(writer, mode.Quality);
         }
+    }
+
+    /// <summary>Quality, the worth of a visit and the limit on visits; nothing for a scene that has none of them.</summary>
+    private static void WriteWorth(BinaryWriter writer, int index, Scene scene)
+    {
+        var stretches = new QualityMap(scene.Quality).Stretches;
+        if (stretches.Length == 0 && scene is { VisitValue: 0, Quota: null, MaxVisits: null })
+        {
+            return;
+        }
+
+        writer.Write(index);
+        writer.Write(stretches.Length);
+        foreach (var (first, last, quality) in stretches)
+        {
+            writer.Write(first);
+            writer.Write(last);
+            WriteNumber(writer, quality);
+        }
+
+        WriteNumber(writer, scene.VisitValue);
+        WriteNumber(writer, scene.Quota?.Visits);
+        WriteNumber(writer, scene.Quota?.Value);
+        WriteNumber(writer, scene.MaxVisits);
     }
 
     private static void WriteRanges(BinaryWriter writer, IEnumerable<SlotRange> ranges)

@@ -10,6 +10,16 @@ public sealed record GainRule(int MinSeparation, int MaxSeparation, double Value
     internal double LargestValue => MaxSeparation > MinSeparation ? Math.Max(ValueAtMin, ValueAtMax) : ValueAtMin;
 
     /// <summary>The gain of a pair at least <see cref="MinSeparation"/> slots apart, start to start.</summary>
-    public double ValueAt(int separation) =>
-        separation > MaxSeparation ? 0 : Math.Max(0, ValueAtMin + (Slope * (separation - MinSeparation)));
+    public double ValueAt(int separation)
+    {
+        if (separation > MaxSeparation || MaxSeparation == MinSeparation)
+        {
+            return separation > MaxSeparation ? 0 : Math.Max(0, ValueAtMin);
+        }
+
+        // Counted from the lower end, so that a small value beside a huge one does not cancel away.
+        return Math.Max(0, ValueAtMin > ValueAtMax && separation > MinSeparation
+            ? ValueAtMax + (Slope * (separation - MaxSeparation))
+            : ValueAtMin + (Slope * (separation - MinSeparation)));
+    }
 }

@@ -22,4 +22,15 @@ public sealed record Scene
 
     /// <summary>The name that setups know this scene by; its id when null.</summary>
     public string? Group { get; init; }
+
+    /// <summary>Stretches that may not overlap; other slots have 1. Only the windows say what is observable.</summary>
+    public IReadOnlyList<QualityStretch> Quality { get; init; } = [];
+
+    /// <summary>Each observation gains this times its quality, in a pair or not.</summary>
+    public double VisitValue { get; init; }
+
+    public Quota? Quota { get; init; }
+
+    /// <summary>The most observations of the scene, fixed ones included; null for any number.</summary>
+    public int? MaxVisits { get; init; }
 }

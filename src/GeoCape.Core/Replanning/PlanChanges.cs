@@ -30,12 +30,12 @@ internal static class PlanChanges
         }
 
         var past = kept.Count(seen => seen.Slot < now);
-        var change = Math.Abs(after.Gain - before.Gain) <= SolveResult.Tolerance ? 0 : after.Gain - before.Gain;
+        var change = Tolerance.AreEqual(after.Gain, before.Gain) ? 0 : after.Gain - before.Gain;
         yield return $"From {Slot(problem.Instance, now)}: kept {kept.Count} ({past} past, {kept.Count - past} ahead), "
             + $"added {added.Count}, dropped {dropped.Count}.";
         yield return $"Gain {Amount(before.Gain)} -> {Amount(after.Gain)} ({(change < 0 ? "" : "+")}{Amount(change)}), "
             + (after.IsOptimal ? "optimal." : $"within {Percent(after.Gap)} of the best possible.")
-            + (after.Gain - salvagedGain > SolveResult.Tolerance
+            + (!Tolerance.Closes(after.Gain, salvagedGain)
                 ? $" What was still feasible of the previous plan gains {Amount(salvagedGain)}."
                 : "");
     }

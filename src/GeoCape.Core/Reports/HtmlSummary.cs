@@ -106,7 +106,7 @@ internal static class HtmlSummary
             html.NumberCell(result.Observations.Count, $"{result.Observations.Count:N0}");
             WriteBar(html, result.Seconds, longest, Seconds(result.Seconds));
             var finder = result.Provenance?.Improvements.FirstOrDefault(
-                step => step.Gain >= result.Gain - SolveResult.Tolerance);
+                step => Rules.Tolerance.Closes(result.Gain, step.Gain));
             html.Add($"<td>{ResultFile.NameOf(result.StopReason)}</td><td>{finder?.Strategy}</td></tr>");
         }
 

@@ -1,13 +1,12 @@
+using System.Text.Json.Serialization;
 using GeoCape.Core.Model;
+using GeoCape.Core.Rules;
 
 namespace GeoCape.Core.Results;
 
 /// <summary>A schedule, how far from the optimum it can be, and how it came about.</summary>
 public sealed record SolveResult
 {
-    /// <summary>A bound this close to the gain proves the schedule optimal.</summary>
-    internal const double Tolerance = 1e-6;
-
     public required StopReason StopReason { get; init; }
 
     public required double Gain { get; init; }
@@ -26,9 +25,13 @@ public sealed record SolveResult
 
     public Provenance? Provenance { get; init; }
 
-    public bool IsOptimal => Bound - Gain <= Tolerance;
+    public bool IsOptimal => Tolerance.Closes(Bound, Gain, Unit);
 
     public double Gap => GapOf(Gain, Bound);
+
+    /// <summary>The instance's <see cref="Problem.Unit"/>, where the result was made here.</summary>
+    [JsonInclude]
+    internal double Unit { get; init; } = 1;
 
     internal static double GapOf(double gain, double bound) => bound > 0 ? Math.Max(0, bound - gain) / bound : 0;
 }

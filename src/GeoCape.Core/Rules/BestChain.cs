@@ -1,168 +1,102 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using GeoCape.Core.Model;
 
 namespace GeoCape.Core.Rules;
 
-/// <summary>The most that one scene can earn alone, paying for each slot it occupies. Reuses its buffers.</summary>
-internal sealed class BestChain
+/// <summary>
+/// The most that one scene can earn alone, paying for each slot that it occupies: a longest path over its choices,
+/// once for each count of observations that its quota or its limit tells apart. Reuses its buffers.
+/// </summary>
+internal sealed class BestChain(Problem problem, IReadOnlyList<Decision> decisions, CancellationToken cancellation)
 {
-    private Node[] nodes = new Node[256];
-    private int[] queues = [];
-    private int[] nodesInMode = [];
-    private int count;
+    private readonly SceneChoices choices = new(problem, decisions);
+    private readonly Arrivals arrivals = new();
+    private Int128[] own = [];
+    private Int128[] fewer = [];
+    private Int128[] scores = [];
 
-    /// <summary>
-    /// Takes time linear in the scene's observable slots. With no prices, it is the scene's gain alone.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double Profit(SceneRules scene, ReadOnlySpan<double> prices)
+    /// <summary>About how many steps <see cref="Profit"/> takes.</summary>
+    public static double Work(SceneRules scene)
     {
-        ListNodes(scene);
-        var modes = scene.Modes.Length;
-        var windows = new Window[modes * modes];
-        if (queues.Length < count * modes)
+        var (slots, modes) = (scene.OpenSlots + (double)scene.Fixed.Length, scene.Modes.Length);
+        var levels = modes * (scene.Quality.Stretches.Select(stretch => stretch.Quality).Distinct().Count() + 1.0);
+        var pairs = (scene.Gain.MaxSeparation - scene.Gain.MinSeparation + 1.0) * modes * modes;
+        var waits = scene.Modes.Select(mode => Math.Max(mode.Duration, scene.Gain.MinSeparation)).Distinct().Count();
+        var graded = scene.Quality.IsGraded && scene.Open.Length > 0 ? scene.Open[^1].Last - scene.Open[0].First : 0;
+        return (graded * modes / 8.0) + (Math.Max(1, scene.Counts) * slots * waits * (modes + Math.Min(levels, pairs)));
+    }
+
+    /// <param name="index">The scene.</param>
+    /// <param name="totals">The running totals of its slots' prices. A fixed observation pays nothing.</param>
+    /// <param name="tail">The slots after each observation that it pays for too.</param>
+    /// <returns><see cref="FixedPoint.None"/> where no chain agrees with the decisions.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Int128 Profit(int index, Int128[] totals, int tail = 0)
+    {
+        var (scene, units) = (problem.Scenes[index], problem.Units);
+        var nodes = CollectionsMarshal.AsSpan(choices.Of(index));
+        if (own.Length < nodes.Length)
         {
-            queues = new int[2 * count * modes];
+            (own, fewer, scores) = (new Int128[nodes.Length], new Int128[nodes.Length], new Int128[nodes.Length]);
         }
 
-        // A chain may start or end anywhere, but may not pass over a fixed observation.
-        var (fresh, best) = (0.0, 0.0);
-        OpenWindows(scene, windows, 0);
-        for (var index = 0; index < count; index++)
+        var visit = units.Up(scene.VisitValue);
+        for (var at = 0; at < nodes.Length; at++)
         {
-            ref var node = ref nodes[index];
-            var score = fresh;
-            for (var before = 0; before < modes; before++)
+            var (slot, mode, quality, isFixed) = nodes[at];
+            own[at] = (visit == 0 ? 0 : FixedPoint.Times(visit, quality))
+                - (isFixed ? 0 : totals[slot + scene.Modes[mode].Duration + tail] - totals[slot]);
+        }
+
+        var (required, lastRequired) = (choices.Required, -1);
+        required.Sort(static (one, other) => one.Last.CompareTo(other.Last));
+        required.ForEach(range => lastRequired = Math.Max(lastRequired, range.First));
+        arrivals.Prepare(scene, problem.SetupBetween(index, index), units.LineOf(scene.Gain), nodes);
+
+        // Without a limit, the last count stands for all higher ones too.
+        var (best, counts) = (required.Count == 0 ? 0 : FixedPoint.None, scene.IsLimited ? scene.Counts : Math.Max(1, scene.Counts));
+        var quota = units.Up(scene.Quota.Value);
+        fewer.AsSpan(0, nodes.Length).Fill(FixedPoint.None);
+        for (var count = 1; count <= counts; count++)
+        {
+            Extend(nodes, required, mayStart: count == 1, mayRepeat: count == counts && !scene.IsLimited);
+            var bonus = quota * Math.Min(count, scene.Quota.Visits);
+            for (var at = nodes.Length - 1; at >= 0 && nodes[at].Slot >= lastRequired; at--)
             {
-                score = Math.Max(score, BestArrival(scene, ref windows[(node.Mode * modes) + before], before, index));
+                best = scores[at] == FixedPoint.None ? best : Int128.Max(best, scores[at] + bonus);
             }
 
-            var end = Math.Min(prices.Length, node.Slot + scene.Modes[node.Mode].Duration);
-            for (var slot = node.Slot; slot < end; slot++)
-            {
-                score -= prices[slot];
-            }
-
-            node.Score = score;
-            best = node.IsFixed ? score : Math.Max(best, score);
-            if (node.IsFixed)
-            {
-                fresh = double.NegativeInfinity;
-                OpenWindows(scene, windows, index);
-            }
+            (fewer, scores) = (scores, fewer);
         }
 
         return best;
     }
 
-    /// <summary>The best score on arriving at a node from an earlier one in the given mode.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double BestArrival(SceneRules scene, ref Window window, int before, int index)
-    {
-        var (slot, mode) = (nodes[index].Slot, nodes[index].Mode);
-        var near = Math.Max(scene.Gain.MinSeparation, scene.Modes[before].Duration);
-        for (; slot - nodes[window.Next].Slot >= near; window.Next++)
-        {
-            var entering = nodes[window.Next];
-            if (entering.Mode != before)
-            {
-                continue;
-            }
-
-            // The gain is linear, so an older node that is no better now never will be.
-            while (window.Tail > window.Head && nodes[queues[window.Tail - 1]] is var older
-                && older.Score + (window.Slope * (entering.Slot - older.Slot)) <= entering.Score)
-            {
-                window.Tail--;
-            }
-
-            queues[window.Tail++] = window.Next;
-            window.Unpaired = Math.Max(window.Unpaired, entering.Score);
-        }
-
-        while (window.Head < window.Tail && slot - nodes[queues[window.Head]].Slot > scene.Gain.MaxSeparation)
-        {
-            window.Head++;
-        }
-
-        if (window.Head == window.Tail)
-        {
-            return window.Unpaired;
-        }
-
-        var from = nodes[queues[window.Head]];
-        return Math.Max(window.Unpaired, from.Score + scene.PairGain(slot - from.Slot, before, mode));
-    }
-
-    private void OpenWindows(SceneRules scene, Window[] windows, int firstNode)
-    {
-        var offset = 0;
-        for (var index = 0; index < windows.Length; index++)
-        {
-            var (mode, before) = Math.DivRem(index, scene.Modes.Length);
-            var slope = scene.Gain.Slope * Math.Min(scene.Modes[mode].Quality, scene.Modes[before].Quality);
-            windows[index] = new Window(slope) { Next = firstNode, Head = offset, Tail = offset };
-            offset += nodesInMode[before];
-        }
-    }
-
+    /// <summary>Scores each node with the best chain that ends there and is one longer than those in `fewer`.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ListNodes(SceneRules scene)
+    private void Extend(ReadOnlySpan<Choice> nodes, List<SlotRange> required, bool mayStart, bool mayRepeat)
     {
-        (count, nodesInMode) = (0, new int[scene.Modes.Length]);
-        var pin = 0;
-        foreach (var range in scene.Open)
+        arrivals.Restart();
+
+        // A chain may not pass over a required stretch, so no predecessor lies before the floor.
+        var (floor, passed) = (-1, 0);
+        for (var at = 0; at < nodes.Length; at++)
         {
-            for (var slot = range.First; slot <= range.Last; slot++)
+            cancellation.ThrowIfCancellationRequested();
+            if (at == 0 || nodes[at].Slot != nodes[at - 1].Slot)
             {
-                for (; pin < scene.Fixed.Length && scene.Fixed[pin].Slot <= slot; pin++)
+                for (; passed < required.Count && required[passed].Last < nodes[at].Slot; passed++)
                 {
-                    Add(scene.Fixed[pin].Slot, scene.Fixed[pin].Mode, isFixed: true);
+                    floor = Math.Max(floor, required[passed].First);
                 }
 
-                var isPinned = pin > 0 && scene.Fixed[pin - 1].Slot == slot;
-                for (var mode = 0; mode < scene.Modes.Length && !isPinned; mode++)
-                {
-                    if (slot + scene.Modes[mode].Duration - 1 <= range.Last)
-                    {
-                        Add(slot, mode, isFixed: false);
-                    }
-                }
+                arrivals.MoveTo(nodes, fewer, nodes[at].Slot, floor);
             }
+
+            var arrival = Int128.Max(arrivals.At(nodes, fewer, at), mayStart && floor < 0 ? 0 : FixedPoint.None);
+            scores[at] = arrival == FixedPoint.None ? arrival : arrival + own[at];
+            fewer[at] = mayRepeat ? Int128.Max(fewer[at], scores[at]) : fewer[at];
         }
-
-        for (; pin < scene.Fixed.Length; pin++)
-        {
-            Add(scene.Fixed[pin].Slot, scene.Fixed[pin].Mode, isFixed: true);
-        }
-    }
-
-    private void Add(int slot, int mode, bool isFixed)
-    {
-        if (count == nodes.Length)
-        {
-            Array.Resize(ref nodes, 2 * count);
-        }
-
-        nodes[count++] = new Node(slot, mode, isFixed);
-        nodesInMode[mode]++;
-    }
-
-    private record struct Node(int Slot, int Mode, bool IsFixed)
-    {
-        /// <summary>The best profit of a chain that ends here.</summary>
-        public double Score { get; set; }
-    }
-
-    /// <summary>A sliding-window maximum over the predecessors, for one pair of modes.</summary>
-    private record struct Window(double Slope)
-    {
-        public int Next { get; set; }
-
-        public int Head { get; set; }
-
-        public int Tail { get; set; }
-
-        /// <summary>The best score of any predecessor, for a pair too far apart to gain.</summary>
-        public double Unpaired { get; set; } = double.NegativeInfinity;
     }
 }

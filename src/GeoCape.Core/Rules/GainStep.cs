@@ -1,72 +1,88 @@
-using System.Globalization;
-using System.Numerics;
-
 namespace GeoCape.Core.Rules;
 
-/// <summary>The largest number that every pair's gain is a multiple of; a bound rounds down to it.</summary>
-/// <param name="Size">0 where the values have no step above 1e-6.</param>
+/// <summary>The largest number that every schedule's gain is a multiple of; a bound rounds down to it.</summary>
+/// <param name="Size">0 where the values have none above a billionth of the smallest of them.</param>
 internal readonly record struct GainStep(double Size)
 {
-    private const double Smallest = 1e-6;
+    private const double Finest = 1e-9;
 
     public bool IsUsable => Size > 0;
 
-    /// <summary>Works in exact fractions of the values as they are written in decimal.</summary>
-    public static GainStep Of(IEnumerable<SceneRules> scenes)
+    /// <summary>
+    /// The larger of two steps: that of the numbers as written in decimal, and that of the simplest ratios within
+    /// their rounding. The second finds the same step again after all values were multiplied by any one factor.
+    /// </summary>
+    public static GainStep Of(SceneRules[] scenes)
     {
-        var step = new Fraction(0, 1);
-        foreach (var (gain, quality) in scenes.SelectMany(s => s.Modes.Select(m => (s.Gain, m.Quality))).Distinct())
+        var smallest = double.PositiveInfinity;
+        foreach (var scene in scenes)
         {
-            var (atMin, share) = (Fraction.Of(gain.ValueAtMin), Fraction.Of(quality));
-            step = step.Gcd(atMin.Times(share));
-            if (gain.MaxSeparation > gain.MinSeparation)
+            var atMax = scene.Gain.MaxSeparation > scene.Gain.MinSeparation ? scene.Gain.ValueAtMax : 0;
+            foreach (var value in (double[])[scene.Gain.ValueAtMin, atMax, scene.VisitValue, scene.Quota.Value])
             {
-                var perSlot = new Fraction(1, gain.MaxSeparation - gain.MinSeparation);
-                step = step.Gcd(Fraction.Of(gain.ValueAtMax).Minus(atMin).Times(perSlot).Times(share));
-            }
-
-            // The step only shrinks, and its denominator would grow without limit.
-            if (!step.Top.IsZero && !(step.Value > Smallest))
-            {
-                return default;
+                smallest = value > 0 ? Math.Min(smallest, value) : smallest;
             }
         }
 
-        return new GainStep(step.Value);
+        if (!double.IsNormal(Finest * smallest))
+        {
+            return default;
+        }
+
+        var unit = Fraction.Of(smallest);
+        return new GainStep(Math.Max(
+            Common(scenes, Finest * smallest, Fraction.Of, Fraction.Of),
+            Common(
+                scenes,
+                Finest * smallest,
+                value => Fraction.Of(value).Over(unit).Simplified().Times(unit),
+                quality => Fraction.Of(quality).Simplified())));
     }
 
     /// <summary>
-    /// The largest gain possible under a bound, allowing for the rounding errors made in reaching it.
+    /// The largest gain possible under a bound. A value and two qualities each moved by 2⁻⁵⁰ at most, and this makes
+    /// six roundings of 2⁻⁵³, so a gain is within <see cref="Tolerance.Rounding"/> of its multiple.
     /// </summary>
     public double RoundDown(double bound) =>
-        IsUsable ? Math.Floor((bound + 1e-9 + (1e-13 * Math.Abs(bound))) / Size) * Size : bound;
+        IsUsable ? Math.Min(bound, Math.Floor(bound / Size * (1 + Tolerance.Rounding)) * Size) : bound;
 
-    private readonly record struct Fraction(BigInteger Top, BigInteger Bottom)
+    private static double Common(
+        SceneRules[] scenes, double finest, Func<double, Fraction> ofValue, Func<double, Fraction> ofQuality)
     {
-        public double Value => (double)Top / (double)Bottom;
-
-        public static Fraction Of(double value)
+        var (step, qualities) = (new Fraction(0, 1), new Dictionary<double, Fraction>());
+        var seen = new HashSet<(Model.GainRule, double, double, Fraction)>();
+        foreach (var scene in scenes)
         {
-            var parts = value.ToString("R", CultureInfo.InvariantCulture).Split('E');
-            var point = parts[0].IndexOf('.', StringComparison.Ordinal);
-            var exponent = (parts.Length > 1 ? int.Parse(parts[1], CultureInfo.InvariantCulture) : 0)
-                - (point < 0 ? 0 : parts[0].Length - point - 1);
-            var digits = BigInteger.Parse(
-                point < 0 ? parts[0] : parts[0].Remove(point, 1), CultureInfo.InvariantCulture);
-            var power = BigInteger.Pow(10, Math.Abs(exponent));
-            return exponent >= 0 ? new Fraction(digits * power, 1) : new Fraction(digits, power);
+            var (gain, grades) = (scene.Gain, scene.Quality.Stretches.Select(stretch => stretch.Quality).Append(1));
+            var share = Share(scene.Modes.Select(mode => mode.Quality)).Times(Share(grades));
+            if (!seen.Add((gain, scene.VisitValue, scene.Quota.Value, share)))
+            {
+                continue;
+            }
+
+            var (atMin, width) = (ofValue(gain.ValueAtMin), gain.MaxSeparation - gain.MinSeparation);
+            var graded = atMin.Gcd(ofValue(scene.VisitValue));
+            graded = width > 0 ? graded.Gcd(ofValue(gain.ValueAtMax).Minus(atMin).Over(new(width, 1))) : graded;
+            step = step.Gcd(graded.Times(share)).Gcd(ofValue(scene.Quota.Value));
+
+            // The step only shrinks, and its denominator would grow without limit.
+            if (share.Value < Finest || (!step.Top.IsZero && step.Value < finest))
+            {
+                return 0;
+            }
         }
 
-        public Fraction Times(Fraction other) => new(Top * other.Top, Bottom * other.Bottom);
+        return step.Value;
 
-        public Fraction Minus(Fraction other) =>
-            new((Top * other.Bottom) - (other.Top * Bottom), Bottom * other.Bottom);
-
-        public Fraction Gcd(Fraction other)
+        Fraction Share(IEnumerable<double> levels)
         {
-            var top = BigInteger.GreatestCommonDivisor(Top * other.Bottom, other.Top * Bottom);
-            var common = BigInteger.GreatestCommonDivisor(top, Bottom * other.Bottom);
-            return new Fraction(top / common, Bottom * other.Bottom / common);
+            var common = new Fraction(0, 1);
+            foreach (var level in levels.Distinct().TakeWhile(_ => common.Top.IsZero || common.Value >= Finest))
+            {
+                common = common.Gcd(qualities.TryGetValue(level, out var known) ? known : qualities[level] = ofQuality(level));
+            }
+
+            return common;
         }
     }
 }

@@ -15,9 +15,46 @@ internal readonly record struct ModeRules(string? Id, int Duration, double Quali
 internal sealed record SceneRules(
     string Id, GainRule Gain, ModeRules[] Modes, int Group, SlotRange[] Open, Placement[] Fixed)
 {
+    public required QualityMap Quality { get; init; }
+
+    public required double VisitValue { get; init; }
+
+    /// <summary>No visits and no value, where it can gain nothing.</summary>
+    public required Quota Quota { get; init; }
+
+    /// <summary><see cref="int.MaxValue"/> for any number.</summary>
+    public required int MaxVisits { get; init; }
+
+    public int OpenSlots { get; } = Open.Sum(range => range.Length);
+
+    /// <summary>No chain has more observations, whatever <see cref="MaxVisits"/> says.</summary>
+    public int Capacity { get; } = Room(Gain.MinSeparation, Open, Fixed);
+
+    public bool IsLimited => MaxVisits < Capacity;
+
+    /// <summary>Up to how many of its observations a chain must count; 0 where their number plays no part.</summary>
+    public int Counts => IsLimited ? MaxVisits : Math.Min(Capacity, Quota.Visits);
+
+    /// <summary>Whether it gains by pairs and modes alone.</summary>
+    public bool IsPlain => !Quality.IsGraded && VisitValue == 0 && Quota.Visits == 0 && !IsLimited;
+
+    /// <summary>The largest of its pair, visit and quota values.</summary>
+    public double LargestValue => Math.Max(Gain.LargestValue, Math.Max(VisitValue, Quota.Value));
+
+    /// <summary>The same without the quota's, which is often huge to make it a must, unless that is all.</summary>
+    public double UsualValue => Math.Max(Gain.LargestValue, VisitValue) is > 0 and var value ? value : Quota.Value;
+
+    /// <summary>Its mode's quality times the lowest of the slots that it occupies.</summary>
+    public double QualityOf(Placement observation) =>
+        Modes[observation.Mode].Quality * Quality.Lowest(observation.Slot, Modes[observation.Mode].Duration);
+
     /// <summary>The gain of two consecutive observations that keep the minimum separation.</summary>
-    public double PairGain(int separation, int firstMode, int secondMode) =>
-        Gain.ValueAt(separation) * Math.Min(Modes[firstMode].Quality, Modes[secondMode].Quality);
+    public double PairGain(Placement first, Placement second) =>
+        Gain.ValueAt(second.Slot - first.Slot) * Math.Min(QualityOf(first), QualityOf(second));
+
+    /// <summary>What an observation gains by itself, after so many others of the scene.</summary>
+    public double VisitGain(Placement observation, int earlier) =>
+        (VisitValue > 0 ? VisitValue * QualityOf(observation) : 0) + (earlier < Quota.Visits ? Quota.Value : 0);
 
     /// <summary>Whether an observation that is not fixed lies wholly in open slots.</summary>
     public bool Fits(int slot, int mode)
@@ -30,4 +67,17 @@ internal sealed record SceneRules(
     public IEnumerable<SlotRange> Starts(int mode) => Open
         .Where(range => range.Length >= Modes[mode].Duration)
         .Select(range => range with { Last = range.Last - Modes[mode].Duration + 1 });
+
+    private static int Room(int separation, SlotRange[] open, Placement[] pins)
+    {
+        var (count, next) = (pins.Length, 0L);
+        foreach (var range in open)
+        {
+            next = Math.Max(next, range.First);
+            var more = next > range.Last ? 0 : (int)((range.Last - next) / separation) + 1;
+            (count, next) = (count + more, next + ((long)more * separation));
+        }
+
+        return count;
+    }
 }

@@ -9,8 +9,11 @@ internal static class ScheduleRules
         var missing = problem.Fixed.ToHashSet();
         var lastOfScene = new Placement?[problem.Scenes.Length];
 
-        // Setups bind every pair, not only neighbours, so all that ended within the longest setup are kept.
-        var recent = new Queue<Placement>();
+        var visits = new int[problem.Scenes.Length];
+
+        // Setups bind every pair, not only neighbours, so each group keeps the observation that holds it off longest.
+        var (ready, holder) = (new int[problem.Setups.GroupCount], new Placement[problem.Setups.GroupCount]);
+        Placement? latest = null;
         foreach (var next in BySlot(schedule))
         {
             if ((uint)next.Scene >= problem.Scenes.Length || (uint)next.Mode >= problem.Scenes[next.Scene].Modes.Length)
@@ -24,20 +27,20 @@ internal static class ScheduleRules
                 return $"{Name(next)} is outside the scene's windows, blocked, or before the earliest slot";
             }
 
-            while (recent.TryPeek(out var oldest) && problem.End(oldest) + problem.Setups.Longest <= next.Slot)
+            if (latest is { } running && next.Slot < problem.End(running))
             {
-                recent.Dequeue();
+                return $"{Name(next)} overlaps {Name(running)}";
             }
 
-            foreach (var earlier in recent)
+            if (next.Slot < ready[scene.Group] && holder[scene.Group] is var earlier)
             {
                 var setup = problem.SetupBetween(earlier.Scene, next.Scene);
-                if (next.Slot < problem.End(earlier) + setup)
-                {
-                    return next.Slot < problem.End(earlier)
-                        ? $"{Name(next)} overlaps {Name(earlier)}"
-                        : $"{Name(next)} leaves no room for the setup of {setup} slots after {Name(earlier)}";
-                }
+                return $"{Name(next)} leaves no room for the setup of {setup} slots after {Name(earlier)}";
+            }
+
+            if (++visits[next.Scene] > scene.MaxVisits)
+            {
+                return $"{Name(next)} is one more than the scene's maxVisits of {scene.MaxVisits}";
             }
 
             if (lastOfScene[next.Scene] is { } previous && next.Slot - previous.Slot < scene.Gain.MinSeparation)
@@ -46,8 +49,14 @@ internal static class ScheduleRules
                     + $"from {Name(previous)}";
             }
 
-            lastOfScene[next.Scene] = next;
-            recent.Enqueue(next);
+            lastOfScene[next.Scene] = latest = next;
+            foreach (var (group, setup) in problem.Setups.After(scene.Group))
+            {
+                if (problem.End(next) + setup > ready[group])
+                {
+                    (ready[group], holder[group]) = (problem.End(next) + setup, next);
+                }
+            }
         }
 
         return missing.Count > 0 ? $"the fixed observation {Name(missing.MinBy(pin => pin.Slot))} is missing" : null;
@@ -55,9 +64,31 @@ internal static class ScheduleRules
         string Name(Placement placement) => $"'{problem.Scenes[placement.Scene].Id}' at slot {placement.Slot}";
     }
 
-    /// <summary>The gain of a feasible schedule.</summary>
-    public static double Gain(Problem problem, IEnumerable<Placement> schedule) =>
-        Pairs(problem, schedule).Sum(pair => pair.Gain);
+    /// <summary>The gain of a feasible schedule, summed so that its error does not grow with its length.</summary>
+    public static double Gain(Problem problem, IEnumerable<Placement> schedule)
+    {
+        var (sum, lost) = (0.0, 0.0);
+        foreach (var (_, gain) in Earnings(problem, schedule))
+        {
+            var next = sum + gain;
+            (sum, lost) = (next, lost + (sum >= gain ? sum - next + gain : gain - next + sum));
+        }
+
+        return sum + lost;
+    }
+
+    /// <summary>Each observation by slot, with what it adds: the pair that ends at it, its visit and its quota.</summary>
+    public static IEnumerable<(Placement Observation, double Gain)> Earnings(
+        Problem problem, IEnumerable<Placement> schedule)
+    {
+        var (last, visits) = (new Placement[problem.Scenes.Length], new int[problem.Scenes.Length]);
+        foreach (var next in BySlot(schedule))
+        {
+            var (scene, earlier) = (problem.Scenes[next.Scene], visits[next.Scene]++);
+            yield return (next, scene.VisitGain(next, earlier) + (earlier > 0 ? scene.PairGain(last[next.Scene], next) : 0));
+            last[next.Scene] = next;
+        }
+    }
 
     /// <summary>The consecutive observations of each scene that lie within its maximum separation.</summary>
     public static IEnumerable<(Placement First, Placement Second, double Gain)> Pairs(
@@ -69,18 +100,24 @@ internal static class ScheduleRules
             var scene = problem.Scenes[next.Scene];
             if (lastOfScene[next.Scene] is { } last && next.Slot - last.Slot <= scene.Gain.MaxSeparation)
             {
-                yield return (last, next, scene.PairGain(next.Slot - last.Slot, last.Mode, next.Mode));
+                yield return (last, next, scene.PairGain(last, next));
             }
 
             lastOfScene[next.Scene] = next;
         }
     }
 
-    /// <summary>A feasible schedule by slot, less the observations that are neither fixed nor in a pair.</summary>
+    /// <summary>A feasible schedule by slot, less the observations that are not fixed, in no pair, and gain nothing.</summary>
     public static Placement[] WithoutIsolated(Problem problem, IEnumerable<Placement> schedule)
     {
         var kept = problem.Fixed.ToHashSet();
-        foreach (var (first, second, _) in Pairs(problem, schedule))
+        var sorted = BySlot(schedule);
+        foreach (var (observation, gain) in Earnings(problem, sorted))
+        {
+            _ = gain > 0 && kept.Add(observation);
+        }
+
+        foreach (var (first, second, _) in Pairs(problem, sorted))
         {
             kept.Add(first);
             kept.Add(second);

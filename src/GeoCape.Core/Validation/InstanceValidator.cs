@@ -92,7 +92,33 @@ internal static class InstanceValidator
         ?? Outside("duration", scene.Duration, 1, Limits.Slots)
         ?? (scene.Group is "" ? "its group is empty" : null)
         ?? (scene.Duration != 1 && scene.Modes.Count > 0 ? DurationWithModes : null)
-        ?? ModesFault(scene.Modes);
+        ?? ModesFault(scene.Modes)
+        ?? (scene.Quality.Count > 0 ? QualityFault(scene.Quality) : null)
+        ?? Outside("visitValue", scene.VisitValue, 0, Limits.Value)
+        ?? Outside("quota: visits", scene.Quota?.Visits ?? 0, 0, Limits.Visits)
+        ?? Outside("quota: value", scene.Quota?.Value ?? 0, 0, Limits.Value)
+        ?? Outside("maxVisits", scene.MaxVisits ?? 0, 0, Limits.Visits);
+
+    private static string? QualityFault(IReadOnlyList<QualityStretch> stretches)
+    {
+        QualityStretch? before = null;
+        foreach (var next in stretches.OrderBy(stretch => stretch.First))
+        {
+            if (next.Quality is not (>= 0 and <= 1))
+            {
+                return $"quality {next.Quality} of slots [{next.First}, {next.Last}] must be from 0 to 1";
+            }
+
+            if (next.First <= before?.Last)
+            {
+                return $"quality stretches [{before.Value.First}, {before.Value.Last}] and [{next.First}, {next.Last}] overlap";
+            }
+
+            before = next;
+        }
+
+        return RangesFault("quality stretch", [.. stretches.Select(next => new SlotRange(next.First, next.Last))]);
+    }
 
     private static string? GainFault(GainRule? gain) => gain is null ? null
         : Outside("minSeparation", gain.MinSeparation, 1, Limits.Separation)
@@ -182,6 +208,15 @@ internal static class InstanceValidator
             if (fault is not null)
             {
                 return $"fixed observation of {Quote(pin.Scene)} at slot {pin.Slot}: {fault}";
+            }
+        }
+
+        foreach (var (id, count) in instance.Fixed.CountBy(pin => pin.Scene))
+        {
+            if (count > scenes[id].MaxVisits)
+            {
+                return $"scene {Quote(id)}: it has {Wording.Count(count, "fixed observation")}, "
+                    + $"more than its maxVisits of {scenes[id].MaxVisits}";
             }
         }
 

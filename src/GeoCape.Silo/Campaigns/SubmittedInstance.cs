@@ -33,7 +33,7 @@ internal sealed record SubmittedInstance(CampaignItem Item, string Json, Offer? 
         }
 
         double[]? prices = start.Prices is null ? null : [.. start.Prices];
-        _ = Certificate.UnroundedBound(problem, prices);
+        Certificate.Validate(problem, [prices ?? []]);
 
         // Prices for another horizon still prove a bound; the strategies expect one for each slot.
         if (prices is not null)

@@ -53,7 +53,7 @@ internal sealed class InstanceSearch
 
     /// <summary>Why the search is over, so that its rounds should be cancelled; null while it goes on.</summary>
     public StopReason? Verdict =>
-        Knowledge.Bound - Knowledge.Gain <= SolveResult.Tolerance ? StopReason.Optimal
+        Tolerance.Closes(Knowledge.Bound, Knowledge.Gain, problem.Unit) ? StopReason.Optimal
         : SolveResult.GapOf(Knowledge.Gain, Knowledge.Bound) <= options.Gap ? StopReason.Gap
         : Spent >= options.TimeLimit ? StopReason.Time
         : running.Count == 0 && portfolio.IsExhausted ? StopReason.Exhausted

@@ -1,5 +1,4 @@
 using GeoCape.Core;
-using GeoCape.Core.Results;
 using GeoCape.Core.Rules;
 using GeoCape.Solvers.Rounds;
 
@@ -22,11 +21,11 @@ internal sealed class Ledger
             Version = 0,
             Schedule = problem.Fixed,
             Gain = gain,
-            Bound = Settle(Certificate.UnroundedBound(problem, []), gain),
+            Bound = Settle(problem.Worth.Bound, gain),
         };
         if (Knowledge.Prices is { } prices)
         {
-            priceBound = Certificate.UnroundedBound(problem, prices);
+            priceBound = Certificate.UnroundedBound(problem, [prices], []);
         }
     }
 
@@ -60,7 +59,7 @@ internal sealed class Ledger
         {
             try
             {
-                nextPriceBound = Math.Min(priceBound, Certificate.UnroundedBound(problem, prices));
+                nextPriceBound = Math.Min(priceBound, Certificate.UnroundedBound(problem, [prices], []));
             }
             catch (BadInputException fault)
             {
@@ -72,7 +71,7 @@ internal sealed class Ledger
         }
 
         next = offer.GroupPrices is { } groupPrices ? next with { GroupPrices = groupPrices } : next;
-        if (bound < next.Gain - SolveResult.Tolerance - (1e-12 * next.Gain))
+        if (!Tolerance.Closes(next.Gain, bound))
         {
             throw new BoundFaultException(strategy, bound, next.Gain);
         }

@@ -66,12 +66,15 @@ public sealed class RulePropertyTests
     [InlineData(13, 25, 1, 0.6, 1.0 / 30)]
     [InlineData(4, 4, 1.5, 0.7, 1.5)]
     [InlineData(1, 3, 0, 1e-3, 5e-4)]
-    [InlineData(3, 7, 0.7071067811865476, 0.3333333333333333, 0)]
+    [InlineData(3, 7, 0.7071067811865476, 1e-5 * Math.PI, 0)]
+    [InlineData(13, 25, 1e-9, 6.000000000000001e-10, 1e-9 / 30)]
+    [InlineData(13, 25, Math.PI, 0.6 * Math.PI, Math.PI / 30)]
+    [InlineData(2, 4, 1e9, 0.6, 0.1)]
     [InlineData(1, 2, 0, 0, 0)]
     public void The_gain_step_divides_every_pair(int near, int far, double atNear, double atFar, double step)
     {
         var scene = new Scene { Id = "a", Windows = [], Gain = new GainRule(near, far, atNear, atFar) };
 
-        Assert.Equal(step, new Problem(new Instance { Name = "step", Scenes = [scene] }).Step.Size, 1e-15);
+        Assert.Equal(step, new Problem(new Instance { Name = "step", Scenes = [scene] }).Step.Size, 1e-15 * step);
     }
 }

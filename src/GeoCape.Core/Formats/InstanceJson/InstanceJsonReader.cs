@@ -11,7 +11,12 @@ internal static class InstanceJsonReader
         ["format", "name", "start", "slotSeconds", "gain", "scenes", "setups", "blocked", "earliest", "fixed"];
 
     private static readonly string[] SceneFields =
-        ["id", "lat", "lon", "windows", "gain", "duration", "modes", "group"];
+    [
+        "id", "lat", "lon", "windows", "gain", "duration", "modes", "group",
+        "quality", "visitValue", "quota", "maxVisits",
+    ];
+
+    private static readonly string[] QuotaFields = ["visits", "value"];
     private static readonly string[] GainFields = ["minSeparation", "maxSeparation", "valueAtMin", "valueAtMax"];
     private static readonly string[] ModeFields = ["id", "duration", "quality"];
     private static readonly string[] SetupFields = ["from", "to", "slots"];
@@ -94,6 +99,10 @@ internal static class InstanceJsonReader
                 "gain" => scene with { Gain = ReadGain(ref json) },
                 "duration" => scene with { Duration = json.Integer() },
                 "modes" => scene with { Modes = json.List(ReadMode, Limits.Modes, "modes") },
+                "quality" => scene with { Quality = ReadQuality(ref json) },
+                "visitValue" => scene with { VisitValue = json.Number() },
+                "quota" => scene with { Quota = ReadQuota(ref json) },
+                "maxVisits" => scene with { MaxVisits = json.Integer() },
                 _ => scene with { Group = json.Text() },
             };
         }
@@ -128,6 +137,34 @@ internal static class InstanceJsonReader
             read.Max ?? throw json.Missing(fields, "maxSeparation"),
             read.AtMin ?? throw json.Missing(fields, "valueAtMin"),
             read.AtMax ?? throw json.Missing(fields, "valueAtMax"));
+    }
+
+    private static Quota ReadQuota(ref JsonCursor json)
+    {
+        (int? Visits, double? Value) read = default;
+        var fields = json.BeginObject("a quota", QuotaFields);
+        while (json.NextField(ref fields) is { } name)
+        {
+            read = name == "visits" ? read with { Visits = json.Integer() } : read with { Value = json.Number() };
+        }
+
+        return new Quota(
+            read.Visits ?? throw json.Missing(fields, "visits"), read.Value ?? throw json.Missing(fields, "value"));
+    }
+
+    private static List<QualityStretch> ReadQuality(ref JsonCursor json)
+    {
+        const string NotThree = "a stretch of quality needs exactly three numbers, [first, last, quality]";
+        json.BeginList("a list of [first, last, quality] stretches");
+        return json.List((ref item) =>
+        {
+            item.BeginList("a list of [first, last, quality] stretches");
+            var stretch = new QualityStretch(
+                item.NextItem() ? item.Integer() : throw item.Refuse(NotThree),
+                item.NextItem() ? item.Integer() : throw item.Refuse(NotThree),
+                item.NextItem() ? item.Number() : throw item.Refuse(NotThree));
+            return item.NextItem() ? throw item.Refuse(NotThree) : stretch;
+        });
     }
 
     private static Mode ReadMode(ref JsonCursor json)

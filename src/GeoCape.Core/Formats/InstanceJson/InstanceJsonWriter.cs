@@ -27,7 +27,14 @@ internal static class InstanceJsonWriter
         ("duration", scene.Duration != 1 ? Of(scene.Duration) : null),
         ("modes", scene.Modes.Count > 0 ? Row(scene.Modes.Select(Mode)) : null),
         ("gain", Gain(scene.Gain)),
-        ("windows", Ranges(scene.Windows)));
+        ("visitValue", scene.VisitValue != 0 ? Of(scene.VisitValue) : null),
+        ("quota", scene.Quota is { } quota ? Record(("visits", Of(quota.Visits)), ("value", Of(quota.Value))) : null),
+        ("maxVisits", Of(scene.MaxVisits)),
+        ("windows", Ranges(scene.Windows)),
+        ("quality", scene.Quality.Count > 0 ? Row(scene.Quality.Select(Stretch)) : null));
+
+    private static string Stretch(QualityStretch stretch) =>
+        Row([Of(stretch.First), Of(stretch.Last), Of(stretch.Quality)]);
 
     private static string? Gain(GainRule? gain) => gain is null ? null : Record(
         ("minSeparation", Of(gain.MinSeparation)),

@@ -17,6 +17,8 @@ internal static class OplWriter
             : instance.Scenes.Any(scene => scene.Duration > 1) ? "durations"
             : problem.Setups.Longest > 0 ? "setups"
             : instance.Fixed.Count > 0 ? "fixed observations"
+            : problem.Scenes.Any(scene => scene.Quality.IsGraded) ? "graded quality"
+            : problem.Scenes.Any(scene => !scene.IsPlain) ? "visit values, quotas or limits on visits"
             : null;
         if (unsupported is not null)
         {

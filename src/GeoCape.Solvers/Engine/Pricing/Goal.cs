@@ -1,4 +1,3 @@
-using GeoCape.Core.Results;
 using GeoCape.Core.Rules;
 
 namespace GeoCape.Solvers.Engine.Pricing;
@@ -7,7 +6,7 @@ namespace GeoCape.Solvers.Engine.Pricing;
 internal readonly record struct Goal(Problem Problem, double Gain)
 {
     /// <summary>The least gain that counts as better: one step more, or without a step, half the tolerance.</summary>
-    public double Target => Gain + (Problem.Step.IsUsable ? Problem.Step.Size : SolveResult.Tolerance / 2);
+    public double Target => Gain + (Problem.Step.IsUsable ? Problem.Step.Size : Tolerance.At(1) / 2);
 
     /// <summary>The bound on the schedules that miss the target.</summary>
     public double Ceiling => Problem.Step.IsUsable ? Gain : Target;

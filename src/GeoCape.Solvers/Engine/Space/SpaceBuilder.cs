@@ -75,7 +75,7 @@ internal sealed class SpaceBuilder(Problem problem, Timeline timeline)
         if (Array.TrueForAll(free, ranges => ranges.Length == 0))
         {
             constant += head is { } a && tail is { } b
-                ? problem.Scenes[scene].PairGain(b.Slot - a.Slot, a.Mode, b.Mode)
+                ? problem.Scenes[scene].PairGain(a, b)
                 : 0;
             return;
         }

@@ -1,3 +1,4 @@
+using GeoCape.Core.Rules;
 using GeoCape.Solvers.Engine.Pricing;
 using GeoCape.Solvers.Rounds;
 

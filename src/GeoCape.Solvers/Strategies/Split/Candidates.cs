@@ -2,7 +2,6 @@ using System.Runtime.CompilerServices;
 using GeoCape.Core.Rules;
 using GeoCape.Solvers.Engine.Negotiating;
 using GeoCape.Solvers.Engine.Space;
-using GeoCape.Solvers.Rounds;
 
 namespace GeoCape.Solvers.Strategies.Split;
 

@@ -1,6 +1,6 @@
 using GeoCape.Core.Model;
+using GeoCape.Core.Rules;
 using GeoCape.Solvers.Engine.Space;
-using GeoCape.Solvers.Rounds;
 
 namespace GeoCape.Solvers.Strategies.Split;
 

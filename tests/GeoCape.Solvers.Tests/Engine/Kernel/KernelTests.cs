@@ -43,7 +43,7 @@ public sealed class KernelTests
             var space = SearchSpace.Whole(problem);
             var prices = space.Usable(Costs(space, seed));
 
-            var certified = Certificate.UnroundedBound(problem, SharedPrices.ToOffer(space, prices).Prices);
+            var certified = Certificate.UnroundedBound(problem, [SharedPrices.ToOffer(space, prices).Prices], []);
 
             Assert.Equal(certified, new PricedSpace(space, prices).Bound, 1e-8);
         }

@@ -1,5 +1,4 @@
 using GeoCape.Core.Model;
-using GeoCape.Core.Results;
 using GeoCape.Core.Rules;
 using GeoCape.Solvers.Engine.Native;
 
@@ -29,7 +28,7 @@ public sealed class GainScaleTests
         {
             var scale = new GainScale(problem, engine);
             var objective = pairs.Sum(scale.ToUnits);
-            Assert.InRange(scale.ToBound(objective), gain * (1 - 1e-14), gain + (SolveResult.Tolerance / 2));
+            Assert.InRange(scale.ToBound(objective), gain * (1 - 1e-14), gain + (Tolerance.At(1) / 2));
             Assert.True(scale.Cutoff(gain) < objective);
             Assert.True(engine != NativeEngine.CpSat || double.IsInteger(objective));
         });
