@@ -25,7 +25,7 @@ public sealed class LayerTests
 
     /// <summary>Layers are listed from the lowest. A folder that is not listed lies above them all.</summary>
     [Theory]
-    [InlineData("GeoCape.Core", "Model Sky | Files Results Rules | Validation | Formats | Checking")]
+    [InlineData("GeoCape.Core", "Model Sky | Files Results Rules | Chains Validation | Formats | Checking")]
     [InlineData("GeoCape.Solvers", "Engine | Rounds | Strategies | Search | Export Replanning")]
     [InlineData("GeoCape.Grains", "Contracts | Events Waiting | Storage | Campaigns Instances Scheduling Workers")]
     [InlineData("GeoCape.Silo", "Campaigns Storage | Status | Hosting Metrics | Web")]
