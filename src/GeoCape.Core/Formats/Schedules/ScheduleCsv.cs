@@ -1,6 +1,7 @@
 using System.Globalization;
 using CsvHelper;
 using CsvHelper.Configuration;
+using GeoCape.Core.Chains;
 using GeoCape.Core.Rules;
 
 namespace GeoCape.Core.Formats.Schedules;
@@ -18,7 +19,9 @@ internal static class ScheduleCsv
     public static void Write(TextWriter writer, Problem problem, Placement[] schedule)
     {
         var instance = problem.Instance;
-        var gains = ScheduleRules.Pairs(problem, schedule).ToDictionary(pair => pair.Second, pair => pair.Gain);
+        var earnings = schedule.GroupBy(seen => seen.Scene)
+            .SelectMany(chain => Earning.Of(problem.Scenes[chain.Key], chain))
+            .ToDictionary(earning => earning.At);
         var pinned = problem.Fixed.ToHashSet();
         using var csv =
             new CsvWriter(writer, new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n" }, true);
@@ -33,13 +36,13 @@ internal static class ScheduleCsv
                 Time(instance.TimeOf(problem.End(seen))),
                 Number(mode.Duration),
                 Text(mode.Id),
-                Number(mode.Quality),
+                Number(earnings[seen].Quality),
                 Text(scene.Group),
                 Number(index > 0 ? problem.SetupBetween(schedule[index - 1].Scene, seen.Scene) : 0),
                 pinned.Contains(seen) ? "true" : "false",
                 Number(scene.Lat),
                 Number(scene.Lon),
-                Number(gains.GetValueOrDefault(seen)),
+                Number(earnings[seen].Gain),
             ]);
         }
     }
