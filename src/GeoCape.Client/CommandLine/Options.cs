@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
+using GeoCape.Core;
 using GeoCape.Silo;
 
 namespace GeoCape.Client.CommandLine;
@@ -30,6 +31,16 @@ internal static class Options
             description,
             text => int.TryParse(text, CultureInfo.InvariantCulture, out var n) && n >= least && n <= most ? n : null,
             $"a whole number from {least} to {most}");
+
+    /// <summary>What an observation gains.</summary>
+    public static Option<double?> Value(string name, string description) =>
+        Parsed<double>(
+            name,
+            "value",
+            description,
+            text => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+                && value is >= 0 and <= Limits.Value ? value : null,
+            $"a number from 0 to {Limits.Value:N0}");
 
     /// <summary>Reads a,b,c; empty when absent.</summary>
     public static Option<string[]> List(string name, string description) => new(name)

@@ -3,12 +3,14 @@ using GeoCape.Client.CommandLine;
 using GeoCape.Core;
 using GeoCape.Core.Formats;
 using GeoCape.Core.Generation;
+using GeoCape.Core.Model;
 
 namespace GeoCape.Client.Commands;
 
 internal static class GenerateCommand
 {
     private const int DefaultMonth = 6;
+    private const double DefaultQuotaValue = 2;
 
     private static readonly Option<string> InstrumentName =
         Choice("--instrument", "coedi has 28 scenes and 288 s slots, fr 18 and 157 s [default: coedi]",
@@ -33,6 +35,23 @@ internal static class GenerateCommand
         Description = "Make three scenes in ten targets, with short revisits and higher values",
     };
 
+    private static readonly Option<bool> Graded = new("--graded")
+    {
+        Description = "Make cloud a share instead of yes or no, and write the clear share as each slot's quality",
+    };
+
+    private static readonly Option<double?> VisitValue =
+        Options.Value("--visit-value", "What each observation gains by itself, times its quality [default: 0]");
+
+    private static readonly Option<int?> QuotaVisits =
+        Options.Integer("--quota", "Give every scene a quota of so many visits", 1, Limits.Visits);
+
+    private static readonly Option<double?> QuotaValue =
+        Options.Value("--quota-value", $"What each visit within the quota gains [default: {DefaultQuotaValue}]");
+
+    private static readonly Option<int?> MaxVisits =
+        Options.Integer("--max-visits", "Allow every scene at most so many visits", 1, Limits.Visits);
+
     private static readonly Option<int?> Count = Options.Integer(
         "--count", "Write a set, varying whichever of instrument, experiment and month is not given; 44 is one of each",
         1, 1_000_000);
@@ -47,7 +66,8 @@ internal static class GenerateCommand
     {
         var command = new Command("generate", "Make seeded instances from the real sun and synthetic drifting cloud")
         {
-            InstrumentName, ExperimentName, Month, Seed, Scenes, SlotSeconds, Mixed, Count, Out,
+            InstrumentName, ExperimentName, Month, Seed, Scenes, SlotSeconds, Mixed, Graded, VisitValue, QuotaVisits,
+            QuotaValue, MaxVisits, Count, Out,
         };
         command.SetAction(Run);
         return command;
@@ -94,11 +114,28 @@ internal static class GenerateCommand
             .DistinctBy(instrument => (instrument.Scenes, instrument.SlotSeconds));
         var experiments = Experiment.All.Where(experiment => Allows(ExperimentName, experiment.Name));
         int[] months = parsed.GetValue(Month) is { } month ? [month] : defaultMonths;
+        var quota = ReadQuota(parsed);
         return Recipe.Series([.. instruments], [.. experiments], months, parsed.GetValue(Seed) ?? 0)
-            .Select(recipe => recipe with { IsMixed = parsed.GetValue(Mixed) });
+            .Select(recipe => recipe with
+            {
+                IsMixed = parsed.GetValue(Mixed),
+                IsGraded = parsed.GetValue(Graded),
+                VisitValue = parsed.GetValue(VisitValue) ?? 0,
+                Quota = quota,
+                MaxVisits = parsed.GetValue(MaxVisits),
+            });
 
         bool Allows(Option<string> option, string name) => (parsed.GetValue(option) ?? name) == name;
     }
+
+    private static Quota? ReadQuota(ParseResult parsed) => parsed.GetValue(QuotaVisits) switch
+    {
+        null when parsed.GetValue(QuotaValue) is not null => throw new BadInputException("--quota-value needs --quota"),
+        null => null,
+        { } visits when visits > parsed.GetValue(MaxVisits) =>
+            throw new BadInputException("--quota is above --max-visits, so no scene could meet it"),
+        { } visits => new Quota(visits, parsed.GetValue(QuotaValue) ?? DefaultQuotaValue),
+    };
 
     private static Option<string> Choice(string name, string description, IEnumerable<string> choices) => new(name)
     {

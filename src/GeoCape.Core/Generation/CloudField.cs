@@ -8,6 +8,9 @@ internal sealed class CloudField
 {
     private const int WaveCount = 96;
 
+    // In standard deviations of the field: how gradually clear sky turns into overcast.
+    private const double EdgeWidth = 0.3;
+
     // Degrees and hours over which the field stays alike, for weather systems and for the patches within them.
     private static readonly (double Degrees, double Hours)[] Scales = [(4.5, 3), (1.2, 0.6)];
 
@@ -30,7 +33,13 @@ internal sealed class CloudField
         threshold = 0.32 - (0.2 * Math.Cos(Math.Tau * (month - 1) / 12));
     }
 
-    public bool IsClear(double lat, double lon, double hour)
+    public bool IsClear(double lat, double lon, double hour) => HeightAt(lat, lon, hour) < threshold;
+
+    /// <summary>How much of a scene is clear: over half just where the sky counts as clear.</summary>
+    public double ClearShare(double lat, double lon, double hour) =>
+        1 / (1 + Math.Exp((HeightAt(lat, lon, hour) - threshold) / EdgeWidth));
+
+    private double HeightAt(double lat, double lon, double hour)
     {
         var sum = 0.0;
         foreach (var (perLat, perLon, perHour, phase) in waves)
@@ -38,6 +47,6 @@ internal sealed class CloudField
             sum += Math.Cos((perLat * lat) + (perLon * lon) + (perHour * hour) + phase);
         }
 
-        return sum * Math.Sqrt(2.0 / WaveCount) < threshold;
+        return sum * Math.Sqrt(2.0 / WaveCount);
     }
 }

@@ -14,6 +14,7 @@ internal static class InstanceGenerator
     private const int ForecastStepSeconds = 1800;
     private const double MaxZenithDegrees = 80;
     private const double TargetShare = 0.3;
+    private const double QualitySteps = 20;
 
     private static readonly double[] TargetValues = [1.5, 2, 3];
 
@@ -37,20 +38,31 @@ internal static class InstanceGenerator
             Start = start,
             SlotSeconds = slotSeconds,
             Gain = GainOf(recipe.Experiment, slotSeconds, 1, 0.6),
-            Scenes = [.. Coasts.Sites(recipe.Instrument.Scenes).Select(site => new Scene
-            {
-                Id = site.Id,
-                Lat = site.Lat,
-                Lon = site.Lon,
-                Windows = Counted(Windows(site, sun, clouds, slotSeconds)),
-                Gain = recipe.IsMixed ? TargetGain(numbers, slotSeconds) : null,
-            })],
+            Scenes = [.. Coasts.Sites(recipe.Instrument.Scenes).Select(SceneAt)],
         };
         InstanceValidator.Validate(instance, recipe.Name);
         return instance;
 
+        Scene SceneAt(Site site)
+        {
+            var shares = Sunlit(site, sun, ClearShares(site, clouds, slotSeconds, recipe.IsGraded));
+            var stretches = Stretches(shares).Where(stretch => stretch.Quality > 0).ToList();
+            return new Scene
+            {
+                Id = site.Id,
+                Lat = site.Lat,
+                Lon = site.Lon,
+                Windows = Counted(SlotRange.Merge(stretches.Select(one => new SlotRange(one.First, one.Last)))),
+                Quality = stretches.FindAll(stretch => stretch.Quality < 1),
+                Gain = recipe.IsMixed ? TargetGain(numbers, slotSeconds) : null,
+                VisitValue = recipe.VisitValue,
+                Quota = recipe.Quota,
+                MaxVisits = recipe.MaxVisits,
+            };
+        }
+
         // Counting on the way refuses a size far past the limit without first making all of it.
-        List<SlotRange> Counted(List<SlotRange> windows) =>
+        SlotRange[] Counted(SlotRange[] windows) =>
             (observable += windows.Sum(window => window.Length)) <= Limits.SceneSlots
                 ? windows
                 : throw new BadInputException(
@@ -68,32 +80,39 @@ internal static class InstanceGenerator
         return numbers.Between(0, 1) < TargetShare ? GainOf(Experiment.Targeted, slotSeconds, value, value / 2) : null;
     }
 
-    private static List<SlotRange> Windows(
-        Site site, (double X, double Y, double Z)[] sun, CloudField clouds, int slotSeconds)
+    /// <summary>Each slot's clear share: 0 or 1 for half an hour at a time, or graded and changing evenly.</summary>
+    private static Func<int, double> ClearShares(Site site, CloudField clouds, int slotSeconds, bool isGraded)
     {
-        var isClear = Enumerable.Range(0, DaySeconds / ForecastStepSeconds)
-            .Select(step => clouds.IsClear(site.Lat, site.Lon, step * ForecastStepSeconds / 3600.0))
+        var samples = Enumerable.Range(0, (DaySeconds / ForecastStepSeconds) + 1)
+            .Select(step => step * ForecastStepSeconds / 3600.0)
+            .Select(hour => isGraded ? clouds.ClearShare(site.Lat, site.Lon, hour)
+                : clouds.IsClear(site.Lat, site.Lon, hour) ? 1 : 0)
             .ToArray();
+        return slot =>
+        {
+            var (step, seconds) = Math.DivRem(slot * slotSeconds, ForecastStepSeconds);
+            var along = isGraded ? (double)seconds / ForecastStepSeconds : 0;
+            return Math.Round(QualitySteps * double.Lerp(samples[step], samples[step + 1], along)) / QualitySteps;
+        };
+    }
+
+    private static double[] Sunlit(Site site, (double X, double Y, double Z)[] sun, Func<int, double> clearShare)
+    {
         var (up, lowestSun) =
             (Globe.Direction(site.Lat, site.Lon), Math.Cos(double.DegreesToRadians(MaxZenithDegrees)));
-        var windows = new List<SlotRange>();
-        var first = -1;
-        for (var slot = 0; slot <= sun.Length; slot++)
+        return [.. sun.Select((at, slot) =>
+            (up.X * at.X) + (up.Y * at.Y) + (up.Z * at.Z) > lowestSun ? clearShare(slot) : 0)];
+    }
+
+    private static IEnumerable<QualityStretch> Stretches(double[] shares)
+    {
+        for (int first = 0, slot = 1; slot <= shares.Length; slot++)
         {
-            var isObservable = slot < sun.Length
-                && isClear[slot * slotSeconds / ForecastStepSeconds]
-                && (up.X * sun[slot].X) + (up.Y * sun[slot].Y) + (up.Z * sun[slot].Z) > lowestSun;
-            if (isObservable && first < 0)
+            if (slot == shares.Length || shares[slot] != shares[first])
             {
+                yield return new QualityStretch(first, slot - 1, shares[first]);
                 first = slot;
             }
-            else if (!isObservable && first >= 0)
-            {
-                windows.Add(new SlotRange(first, slot - 1));
-                first = -1;
-            }
         }
-
-        return windows;
     }
 }

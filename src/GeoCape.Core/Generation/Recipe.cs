@@ -1,3 +1,5 @@
+using GeoCape.Core.Model;
+
 namespace GeoCape.Core.Generation;
 
 /// <summary>The instrument sets how many scenes there are and how long one takes.</summary>
@@ -28,9 +30,23 @@ internal sealed record Recipe(Instrument Instrument, Experiment Experiment, int 
     /// <summary>Whether some scenes are targets, with shorter revisits and higher values of their own.</summary>
     public bool IsMixed { get; init; }
 
+    /// <summary>Whether cloud is a share, which becomes the slots' quality, instead of yes or no.</summary>
+    public bool IsGraded { get; init; }
+
+    public double VisitValue { get; init; }
+
+    public Quota? Quota { get; init; }
+
+    public int? MaxVisits { get; init; }
+
     /// <summary>The seed in it keeps a day apart from those of other seeds, and from the benchmark's.</summary>
-    public string Name => $"{Instrument.Name}-{Experiment.Name}{(IsMixed ? "-mixed" : "")}-{Month:00}-seed{Seed}"
+    public string Name => $"{Instrument.Name}-{Experiment.Name}{Variant}-{Month:00}-seed{Seed}"
         + (Draw > 1 ? $"-{Draw}" : "");
+
+    private string Variant => (IsMixed ? "-mixed" : "") + (IsGraded ? "-graded" : "")
+        + (VisitValue > 0 ? $"-visit{VisitValue}" : "")
+        + (Quota is { } quota ? $"-quota{quota.Visits}x{quota.Value}" : "")
+        + (MaxVisits is { } most ? $"-max{most}" : "");
 
     /// <summary>Every combination, month by month, and then again and again under new weather.</summary>
     public static IEnumerable<Recipe> Series(

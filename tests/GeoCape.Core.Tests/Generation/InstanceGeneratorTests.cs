@@ -1,6 +1,7 @@
 using GeoCape.Core.Formats;
 using GeoCape.Core.Generation;
 using GeoCape.Core.Model;
+using GeoCape.Core.Rules;
 using GeoCape.Core.Sky;
 using GeoCape.Testing;
 
@@ -37,6 +38,23 @@ public sealed class InstanceGeneratorTests
 
         Assert.Equal(hashes[0], hashes[^1]);
         Assert.Equal(4, hashes.Distinct().Count());
+    }
+
+    [Fact]
+    public void A_graded_day_has_the_sky_of_the_plain_one()
+    {
+        var recipe = June with { Instrument = new("any", 200, 600) };
+        var (plain, graded) =
+            (InstanceGenerator.Generate(recipe), InstanceGenerator.Generate(recipe with { IsGraded = true }));
+        var halfHours =
+            from scenes in new Problem(plain).Scenes.Zip(new Problem(graded).Scenes)
+            from slot in Enumerable.Range(0, 32).Select(step => 3 * step)
+            let share = scenes.Second.Fits(slot, 0) ? scenes.Second.Quality.Lowest(slot) : 0
+            select (IsClear: scenes.First.Fits(slot, 0), Share: share);
+
+        Assert.All(halfHours, at => Assert.True(at.IsClear ? at.Share >= 0.5 : at.Share <= 0.5));
+        Assert.Equal(
+            Enumerable.Range(0, 21).Select(step => step / 20.0), halfHours.Select(at => at.Share).Distinct().Order());
     }
 
     [Theory]
