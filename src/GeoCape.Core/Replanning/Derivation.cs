@@ -26,7 +26,7 @@ internal static partial class Derivation
             ? $"this result is for other scenes: it observes {Wording.Some(strangers)}, "
                 + $"which {Quote(forecast.Name)} lacks"
             : previous.ClockFault(forecast) is { } clock
-                ? $"{clock}; build the new forecast with the same --start and --slot-seconds"
+                ? $"{clock}; build both instances with the same --start and --slot-seconds"
                 : observations.Select(seen => seen.Slot is < 0 or >= Limits.Slots
                         ? $"slot {seen.Slot} is outside the limit of {Limits.Slots:N0} slots"
                         : InstanceValidator.NameFault(seen, scenes))
@@ -38,18 +38,22 @@ internal static partial class Derivation
     }
 
     /// <summary>
-    /// The forecast with what an earlier replan decided and a forecast cannot know: its pins and blocks that are still
-    /// ahead, and which of the forecast's own fixed observations failed.
+    /// The forecast with what it cannot know of the previous plan's instance: the quality of past slots that it leaves
+    /// out and, after a replan, the pins and blocks still ahead and which of its own fixed observations failed.
     /// </summary>
-    public static Instance CarryOver(Instance forecast, Instance earlier, int now) => forecast with
+    public static Instance CarryOver(Instance forecast, Instance earlier, int now)
     {
-        Fixed =
-        [
-            .. forecast.Fixed.Where(pin => pin.Slot >= earlier.Earliest || earlier.Fixed.Contains(pin))
-                .Union(earlier.Fixed.Where(pin => pin.Slot >= Math.Max(now, earlier.Earliest))),
-        ],
-        Blocked = [.. forecast.Blocked.Union(earlier.Blocked.Where(block => block.Last >= now))],
-    };
+        forecast = PastQuality.Keep(forecast, earlier, now);
+        return !IsDerived(earlier) ? forecast : forecast with
+        {
+            Fixed =
+            [
+                .. forecast.Fixed.Where(pin => pin.Slot >= earlier.Earliest || earlier.Fixed.Contains(pin))
+                    .Union(earlier.Fixed.Where(pin => pin.Slot >= Math.Max(now, earlier.Earliest))),
+            ],
+            Blocked = [.. forecast.Blocked.Union(earlier.Blocked.Where(block => block.Last >= now))],
+        };
+    }
 
     /// <param name="forecast">The new forecast.</param>
     /// <param name="previous">The previous plan, which has passed <see cref="CheckPrevious"/>.</param>
@@ -82,8 +86,22 @@ internal static partial class Derivation
             Blocked = [.. forecast.Blocked.Union(request.Blocks).Union(stillBusy)],
             Fixed = [.. forecast.Fixed.Union(past).Except(failed).Union(request.Pins).OrderBy(pin => pin.Slot)],
         };
+        CheckVisits(derived, request.Now, source);
         InstanceValidator.Validate(derived, $"{source}, with the past and the pins fixed");
         return derived;
+    }
+
+    private static void CheckVisits(Instance derived, int now, string source)
+    {
+        var fixedOf = derived.Fixed.ToLookup(pin => pin.Scene);
+        if (derived.Scenes.FirstOrDefault(scene => fixedOf[scene.Id].Count() > scene.MaxVisits) is { } full)
+        {
+            var past = fixedOf[full.Id].Count(seen => seen.Slot < now);
+            var pinned = fixedOf[full.Id].Count() - past;
+            throw Refusal.Of(source, $"scene {Quote(full.Id)} has {Wording.Count(past, "past observation")}"
+                + (pinned > 0 ? $" and {Wording.Count(pinned, "pin")}" : "")
+                + $", but its maxVisits is {full.MaxVisits}; raise that, or mark one that yielded nothing as --failed");
+        }
     }
 
     private static Observation FindFailed(Observation mark, List<Observation> past, Dictionary<string, Scene> scenes)

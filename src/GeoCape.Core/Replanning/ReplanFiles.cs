@@ -7,13 +7,22 @@ namespace GeoCape.Core.Replanning;
 /// <summary>Where a replan's two files go: the derived instance lies beside the result, under the same stem.</summary>
 internal static class ReplanFiles
 {
-    /// <summary>The derived instance of which this is the result; null when it is not a replan's.</summary>
-    public static Instance? DerivedBeside(string resultPath, SolveResult result) =>
-        resultPath.EndsWith(ResultFile.Suffix, StringComparison.OrdinalIgnoreCase)
-        && ReadDerived(resultPath[..^ResultFile.Suffix.Length] + ".json") is { } derived
-        && InstanceFile.Hash(derived) == result.Provenance?.InstanceHash
-            ? derived
-            : null;
+    /// <summary>
+    /// The instance that a result was solved for, known by its hash: under the same stem, beside the result as a replan
+    /// leaves it or one folder up as <c>solve</c> does. Null where it is in neither place.
+    /// </summary>
+    public static Instance? DerivedBeside(string resultPath, SolveResult result)
+    {
+        if (!resultPath.EndsWith(ResultFile.Suffix, StringComparison.OrdinalIgnoreCase) || result.Provenance is null)
+        {
+            return null;
+        }
+
+        var folder = Path.GetDirectoryName(Path.GetFullPath(resultPath))!;
+        return ((string[])[".", ".."])
+            .Select(place => TryRead(Path.Combine(folder, place, FolderFiles.StemOf(resultPath) + ".json")))
+            .FirstOrDefault(found => found is not null && InstanceFile.Hash(found) == result.Provenance.InstanceHash);
+    }
 
     /// <summary>The forecast's own stem, unless that would replace an input or anything but another replan.</summary>
     public static (string Instance, string Result) Choose(
@@ -28,17 +37,15 @@ internal static class ReplanFiles
             .First(paths => !inputs.Contains(Path.GetFullPath(paths.Instance))
                 && !inputs.Contains(Path.GetFullPath(paths.Result))
                 && (File.Exists(paths.Instance)
-                    ? ReadDerived(paths.Instance) is not null
+                    ? TryRead(paths.Instance) is { } there && Derivation.IsDerived(there)
                     : !File.Exists(paths.Result)));
     }
 
-    private static Instance? ReadDerived(string path)
+    private static Instance? TryRead(string path)
     {
         try
         {
-            return File.Exists(path) && InstanceFile.Read(path) is var instance && Derivation.IsDerived(instance)
-                ? instance
-                : null;
+            return File.Exists(path) ? InstanceFile.Read(path) : null;
         }
         catch (BadInputException)
         {

@@ -1,3 +1,4 @@
+using GeoCape.Core.Chains;
 using GeoCape.Core.Checking;
 using GeoCape.Core.Rules;
 
@@ -7,7 +8,8 @@ namespace GeoCape.Core.Replanning;
 internal static class Salvage
 {
     /// <summary>
-    /// The fixed observations, and those of the previous plan that still fit around them and are in a pair.
+    /// The fixed observations, and those of the previous plan that still fit around them and gain something.
+    /// Where they pass a scene's most visits, it keeps the best of them.
     /// </summary>
     public static Placement[] Of(Problem problem, IEnumerable<Placement> previous)
     {
@@ -28,6 +30,11 @@ internal static class Salvage
             }
         }
 
-        return ScheduleRules.WithoutIsolated(problem, kept);
+        return ScheduleRules.WithoutIsolated(problem, kept.GroupBy(seen => seen.Scene).SelectMany(WithinLimit));
+
+        IEnumerable<Placement> WithinLimit(IGrouping<int, Placement> chain) =>
+            chain.Count() > problem.Scenes[chain.Key].MaxVisits
+                ? new ChainChoice(Candidates.Among(problem, chain.Key, chain)).Best()
+                : chain;
     }
 }

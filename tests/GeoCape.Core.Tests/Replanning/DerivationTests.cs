@@ -85,7 +85,7 @@ public sealed class DerivationTests
 
         var refusal = Assert.Throws<BadInputException>(() => Derivation.CheckPrevious(Forecast, claims, "morning"));
 
-        Assert.EndsWith("build the new forecast with the same --start and --slot-seconds", refusal.Message);
+        Assert.EndsWith("build both instances with the same --start and --slot-seconds", refusal.Message);
     }
 
     [Fact]
