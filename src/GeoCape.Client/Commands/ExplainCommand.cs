@@ -11,8 +11,11 @@ internal static class ExplainCommand
     private static readonly Argument<string> InstancePath = new("instance") { Description = "An instance file" };
     private static readonly Argument<string> ResultPath = new("result") { Description = "Its result file" };
 
-    private static readonly Option<string> Scene =
-        new("--scene") { Description = "The scene to explain in full [default: a line for each]", HelpName = "id" };
+    private static readonly Option<string> Scene = new("--scene")
+    {
+        Description = "The scene to explain in full, with what one more visit would cost [default: a line for each]",
+        HelpName = "id",
+    };
 
     public static Command Create()
     {
@@ -35,20 +38,23 @@ internal static class ExplainCommand
     private static IEnumerable<string> OneScene(CheckedPlan plan, string id, string path)
     {
         var ids = Array.ConvertAll(plan.Problem.Scenes, scene => scene.Id);
-        return Array.IndexOf(ids, id) is >= 0 and var index
-            ? Explanation.Lines(plan.Problem, new Explainer(plan).Account(index))
+        var account = Array.IndexOf(ids, id) is >= 0 and var index
+            ? new Explainer(plan).Account(index)
             : throw Refusal.Of(path, $"unknown scene {TerminalText.Quote(id)}{Refusal.Suggest(id, ids)}");
+        return [.. Explanation.Lines(plan.Problem, account), "", .. ExtraVisitWords.Lines(plan, account)];
     }
 
     private static IEnumerable<string> AllScenes(CheckedPlan plan)
     {
         var ids = Array.ConvertAll(plan.Problem.Scenes, scene => TerminalText.Safe(scene.Id));
         var width = Math.Min(32, ids.Append("scene").Max(id => id.Length));
-        yield return $"{"scene".PadRight(width)}  {"gain",8}  {"alone",8}  why it gets no more";
-        foreach (var account in new Explainer(plan).Accounts())
-        {
-            yield return $"{ids[account.Scene].PadRight(width)}  {account.Gain,8:0.000}  {account.Alone,8:0.000}  "
-                + Explanation.Reason(plan.Problem, account);
-        }
+        var rows = new Explainer(plan).Accounts()
+            .Select(account => (Id: ids[account.Scene], Gain: Rounding.InColumn(account.Gain, 3),
+                Alone: Rounding.InColumn(account.Alone, 3), Reason: Reasons.Of(plan.Problem, account)))
+            .Prepend((Id: "scene", Gain: "gain", Alone: "alone", Reason: "why it gets no more"))
+            .ToList();
+        var digits = rows.Max(row => Math.Max(8, Math.Max(row.Gain.Length, row.Alone.Length)));
+        return rows.Select(row =>
+            $"{row.Id.PadRight(width)}  {row.Gain.PadLeft(digits)}  {row.Alone.PadLeft(digits)}  {row.Reason}");
     }
 }

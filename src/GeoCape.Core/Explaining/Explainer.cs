@@ -1,4 +1,6 @@
+using GeoCape.Core.Chains;
 using GeoCape.Core.Checking;
+using GeoCape.Core.Model;
 using GeoCape.Core.Rules;
 
 namespace GeoCape.Core.Explaining;
@@ -6,45 +8,75 @@ namespace GeoCape.Core.Explaining;
 /// <summary>Holds each scene's gain against what it could earn alone, and finds what took the difference.</summary>
 internal sealed class Explainer(CheckedPlan plan)
 {
+    private const int SlotsWorthThreads = 500_000;
+
     private readonly Problem problem = plan.Problem;
     private readonly Occupancy occupancy = new(plan.Problem, plan.Schedule);
     private readonly ILookup<int, Placement> ofScene = plan.Schedule.ToLookup(placement => placement.Scene);
     private readonly HashSet<Placement> pins = [.. plan.Problem.Fixed];
 
-    public List<SceneAccount> Accounts() => [.. Enumerable.Range(0, problem.Scenes.Length).Select(Account)];
+    public Daylight Daylight { get; } = new(plan.Instance);
+
+    public List<SceneAccount> Accounts()
+    {
+        var indices = Enumerable.Range(0, problem.Scenes.Length);
+        var isLarge = problem.Scenes.Sum(scene => (long)scene.OpenSlots) > SlotsWorthThreads;
+        return [.. isLarge ? indices.AsParallel().AsOrdered().Select(Account) : indices.Select(Account)];
+    }
 
     public SceneAccount Account(int index)
     {
-        var scene = problem.Scenes[index];
-        var gain = ScheduleRules.Gain(problem, ofScene[index]);
-        var alone = Certificate.Bound(problem.Alone(index), []);
-        var isShort = gain < alone * (1 - 1e-9);
-        var lost = isShort ? LostSlots(index) : [];
+        var (scene, candidates) = (problem.Scenes[index], Candidates.Alone(problem, index));
+        var wishes = Wishes(candidates);
+        var (gain, alone) = (Earning.Total(scene, ofScene[index]), Earning.Total(scene, wishes));
+        var isShort = !Tolerance.Closes(alone, gain, problem.Unit);
+        var lost = isShort ? LostSlots(wishes) : [];
         var limit = isShort ? (lost.Count > 0 ? Limit.Rivals : Limit.Overlooked)
             : alone > 0 ? Limit.None
-            : scene.Open.Length == 0 ? Limit.Unobservable
-            : scene.Gain.LargestValue == 0 ? Limit.Worthless
-            : Limit.WindowsTooShort;
-        return new SceneAccount(index, [.. ofScene[index]], gain, alone, limit, lost);
+            : WhyNothing(candidates);
+        return new SceneAccount(index, [.. ofScene[index]], gain, isShort ? alone : gain, limit, lost)
+        {
+            Quota = problem.Instance.Scenes[index].Quota?.Visits ?? 0,
+            MostVisits = candidates.MostVisits,
+        };
     }
 
-    private List<LostSlot> LostSlots(int index)
+    private Limit WhyNothing(Candidates candidates) => candidates.Scene switch
     {
-        // Of the many best plans for the scene alone, blame the one that is nearest to what it has.
-        var nudge = 1e-9 * problem.Scenes[index].Gain.LargestValue;
-        var wishes = SoloPlan.Best(problem, index, wanted => occupancy[wanted.Slot] switch
-        {
-            null => nudge,
-            { } held => held == wanted ? 0 : 3 * nudge,
-        });
-        return
-        [
-            .. from wanted in wishes
-               from rival in occupancy.InTheWayOf(wanted)
-               where rival.Scene != index
-               let isBySetup = rival.Slot >= problem.End(wanted) || wanted.Slot >= problem.End(rival)
-               let hasPrice = plan.Prices is not null && !pins.Contains(rival)
-               select new LostSlot(wanted, rival, isBySetup, hasPrice ? plan.PriceOf(wanted) : null),
-        ];
+        _ when problem.Instance.Scenes[candidates.Index] is { Windows.Count: 0 } dark => WhyNoWindow(dark),
+        { Open.Length: 0 } => Limit.Closed,
+        { LargestValue: 0 } => Limit.Worthless,
+        { MaxVisits: var most } scene when most <= Math.Max(1, scene.Fixed.Length) && most < candidates.MostVisits =>
+            Limit.MaxVisits,
+        _ when candidates.All.Length > 0 && candidates.All.All(one => one.Quality == 0) => Limit.NoQuality,
+        _ => Limit.WindowsTooShort,
+    };
+
+    private Limit WhyNoWindow(Scene scene) => !Daylight.IsKnownFor(scene) ? Limit.NoWindow
+        : Daylight.Night(scene, Daylight.Day) is [var night] && night == Daylight.Day ? Limit.Night
+        : Limit.Cloud;
+
+    /// <summary>Of the many best plans for a scene alone, the one that is nearest to what it has.</summary>
+    private Placement[] Wishes(Candidates candidates)
+    {
+        // The nudges must be tiny beside the gain, which may be far below the scene's values.
+        var (scene, ceiling) = (candidates.Scene, candidates.MostVisits * candidates.Scene.LargestValue);
+        var wishes = Nudged(ceiling);
+        return Earning.Total(scene, wishes) >= ceiling / 100
+            ? wishes
+            : Nudged(Earning.Total(scene, new ChainChoice(candidates).Best()));
+
+        Placement[] Nudged(double scale) => new ChainChoice(candidates, wanted =>
+            Tolerance.Rounding * scale * (occupancy[wanted.Slot] is not { } held ? 1 : held == wanted ? 0 : 3)).Best();
     }
+
+    private List<LostSlot> LostSlots(Placement[] wishes) =>
+    [
+        .. from wanted in wishes
+           from rival in occupancy.InTheWayOf(wanted)
+           where rival.Scene != wanted.Scene
+           let isBySetup = rival.Slot >= problem.End(wanted) || wanted.Slot >= problem.End(rival)
+           let hasPrice = plan.Prices is not null && !pins.Contains(rival)
+           select new LostSlot(wanted, rival, isBySetup, hasPrice ? plan.PriceOf(wanted) : null),
+    ];
 }

@@ -1,3 +1,4 @@
+using GeoCape.Core.Chains;
 using GeoCape.Core.Model;
 using GeoCape.Core.Rules;
 using static GeoCape.Core.TerminalText;
@@ -8,31 +9,12 @@ namespace GeoCape.Core.Explaining;
 /// <summary>A scene's account in words.</summary>
 internal static class Explanation
 {
-    /// <summary>Why the scene gets no more, in one short line.</summary>
-    public static string Reason(Problem problem, SceneAccount account)
-    {
-        var scene = problem.Scenes[account.Scene];
-        return account.Limit switch
-        {
-            Limit.None => "it earns all that its windows allow",
-            Limit.Unobservable when problem.Instance.Scenes[account.Scene].Windows.Count == 0 =>
-                "unobservable: it has no window",
-            Limit.Unobservable => "unobservable: its windows are blocked, or before the earliest slot",
-            Limit.Worthless => "its pairs are worth 0",
-            Limit.WindowsTooShort when scene.Open.Max(open => open.Length) < scene.Modes.Min(mode => mode.Duration) =>
-                $"windows too short: none holds an observation of {scene.Modes.Min(mode => mode.Duration)} slots",
-            Limit.WindowsTooShort => $"windows too short: they hold no pair that gains, {Separation(scene.Gain)} apart",
-            Limit.Overlooked => "the slots it needs are free, so this plan is not optimal",
-            _ => $"its slots went to {Some(Rivals(problem, account))}{PriceRange(account)}",
-        };
-    }
-
     /// <summary>The whole account, as lines for a terminal.</summary>
     public static IEnumerable<string> Lines(Problem problem, SceneAccount account)
     {
         var (instance, scene) = (problem.Instance, problem.Scenes[account.Scene]);
         yield return $"{Safe(scene.Id)} earns {Amount(account.Gain)} of the {Amount(account.Alone)} "
-            + $"that it could earn alone: {Reason(problem, account)}.";
+            + $"that it could earn alone: {Reasons.Of(problem, account)}.";
         yield return "";
         foreach (var (label, text) in Rules(problem, account.Scene))
         {
@@ -41,14 +23,12 @@ internal static class Explanation
 
         yield return "";
         yield return account.Observations.Length > 0 ? "Observed at" : "It is not observed.";
-        var pairGains = ScheduleRules.Pairs(problem, account.Observations).ToDictionary(pair => pair.Second);
-        foreach (var seen in account.Observations)
+        foreach (var earning in Earning.Of(scene, account.Observations))
         {
-            yield return $"  {Slot(instance, seen.Slot)}{InMode(scene, seen)}"
-                + (scene.Fixed.Contains(seen) ? ", fixed" : "")
-                + (pairGains.TryGetValue(seen, out var pair)
-                    ? $": gains {Amount(pair.Gain)}, {Count(seen.Slot - pair.First.Slot, "slot")} after the one before"
-                    : "");
+            yield return $"  {Slot(instance, earning.At.Slot)}{InMode(scene, earning.At)}"
+                + (earning.Quality < 1 ? $", quality {Amount(earning.Quality)}" : "")
+                + (scene.Fixed.Contains(earning.At) ? ", fixed" : "")
+                + Gains(earning);
         }
 
         if (account.Lost.Count > 0)
@@ -81,6 +61,33 @@ internal static class Explanation
         ? Count(mode.Duration, "slot")
         : $"{Safe(mode.Id)}: {Count(mode.Duration, "slot")}, quality {Amount(mode.Quality)}"));
 
+    /// <summary>The range of a scene's quality in some merged slots; nothing where it is 1.</summary>
+    private static string QualityIn(Scene scene, SlotRange[] slots)
+    {
+        var within = scene.Quality.Where(stretch => SlotRange.FirstReaching(slots, stretch.First) is var at
+            && at < slots.Length && slots[at].First <= stretch.Last).ToList();
+        var listed = SlotRange.Merge(within.Select(stretch => new SlotRange(stretch.First, stretch.Last)));
+        var low = within.Select(stretch => stretch.Quality).DefaultIfEmpty(1).Min();
+        var high = SlotRange.Subtract(slots, listed).Length > 0 || low == 1 ? 1 : within.Max(one => one.Quality);
+        return low == 1 ? "" : Amount(low) + (high > low ? $" to {Amount(high)}" : "");
+    }
+
+    private static string Gains(Earning earning)
+    {
+        var apart = earning.Partner is { } before
+            ? $"{Count(earning.At.Slot - before.Slot, "slot")} after the one before"
+            : null;
+        string?[] parts =
+        [
+            apart is null ? null : $"{Amount(earning.Pair)} for the pair, {apart}",
+            earning.Visit > 0 ? $"{Amount(earning.Visit)} for the visit" : null,
+            earning.Quota > 0 ? $"{Amount(earning.Quota)} for the quota" : null,
+        ];
+        return earning.Visit + earning.Quota > 0
+            ? $": gains {Amount(earning.Gain)} ({string.Join("; ", parts.OfType<string>())})"
+            : apart is null ? "" : $": gains {Amount(earning.Pair)}, {apart}";
+    }
+
     private static IEnumerable<(string Label, string Text)> Rules(Problem problem, int index)
     {
         var (instance, scene, gain) = (problem.Instance, problem.Scenes[index], problem.Scenes[index].Gain);
@@ -95,6 +102,20 @@ internal static class Explanation
 
         yield return ("pairs", $"{Separation(gain)} apart, gaining {Amount(gain.ValueAtMin)}"
             + (gain.Slope == 0 ? "" : $" to {Amount(gain.ValueAtMax)}"));
+        (string Label, string? Text)[] values =
+        [
+            ("quality", QualityIn(instance.Scenes[index], windows)),
+            ("visits", scene.VisitValue > 0 ? $"each gains {Amount(scene.VisitValue)}, times its quality" : null),
+            ("quota", instance.Scenes[index].Quota is { } quota
+                ? $"{Count(quota.Visits, "visit")}, each gaining {Amount(quota.Value)} more"
+                : null),
+            ("limit", instance.Scenes[index].MaxVisits is { } most ? $"at most {Count(most, "visit")}" : null),
+        ];
+        foreach (var (label, text) in values.Where(value => value.Text is [_, ..]))
+        {
+            yield return (label, text!);
+        }
+
         yield return (scene.Modes[0].Id is null ? "duration" : "modes", Modes(scene));
         if (instance.Scenes[index].Group is not null)
         {
@@ -122,22 +143,6 @@ internal static class Explanation
             ? $"lost to the setup for {Quote(rival.Id)} at slot {lost.Rival.Slot}"
             : $"went to {Quote(rival.Id)}")
             + (rival.Fixed.Contains(lost.Rival) ? " (fixed)" : "")
-            + (lost.Price is { } price ? $", price {Price(price)}" : "");
+            + (lost.Price is { } price ? $", price {Rounding.Brief(price)}" : "");
     }
-
-    private static List<string> Rivals(Problem problem, SceneAccount account) =>
-    [
-        .. account.Lost.CountBy(lost => lost.Rival.Scene)
-            .OrderByDescending(rival => rival.Value)
-            .Select(rival => Quote(problem.Scenes[rival.Key].Id)),
-    ];
-
-    private static string PriceRange(SceneAccount account) =>
-        (account.Lost.Min(lost => lost.Price), account.Lost.Max(lost => lost.Price)) is ({ } low, { } high)
-            ? Price(low) == Price(high)
-                ? $" at a price of {Price(low)}"
-                : $" at prices of {Price(low)} to {Price(high)}"
-            : "";
-
-    private static string Price(double price) => Amount(Math.Round(price, price < 0.01 ? 4 : 2));
 }

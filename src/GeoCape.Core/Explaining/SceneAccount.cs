@@ -7,7 +7,16 @@ internal enum Limit
 {
     /// <summary>It earns all that it could alone.</summary>
     None,
-    Unobservable,
+
+    /// <summary>It has no window, and no clock or position to say why.</summary>
+    NoWindow,
+    Night,
+    Cloud,
+
+    /// <summary>Its windows are blocked or past.</summary>
+    Closed,
+    NoQuality,
+    MaxVisits,
     WindowsTooShort,
     Worthless,
     Rivals,
@@ -31,4 +40,13 @@ internal readonly record struct LostSlot(Placement Wanted, Placement Rival, bool
 /// <param name="Limit">Why it gets no more.</param>
 /// <param name="Lost">Where rivals are the limit, the slots they took.</param>
 internal sealed record SceneAccount(
-    int Scene, Placement[] Observations, double Gain, double Alone, Limit Limit, IReadOnlyList<LostSlot> Lost);
+    int Scene, Placement[] Observations, double Gain, double Alone, Limit Limit, IReadOnlyList<LostSlot> Lost)
+{
+    /// <summary>The visits that it asks for, even where they are worth nothing more.</summary>
+    public required int Quota { get; init; }
+
+    public bool MissesQuota => Observations.Length < Quota;
+
+    /// <summary>How many observations its windows hold.</summary>
+    public required int MostVisits { get; init; }
+}

@@ -11,6 +11,8 @@ namespace GeoCape.Core.Reports;
 /// </summary>
 internal sealed class Html
 {
+    private const int ShownRows = 300;
+
     private readonly StringBuilder text = new();
 
     /// <summary>A whole page that needs no other file, and whose policy lets it load none.</summary>
@@ -42,6 +44,18 @@ internal sealed class Html
     /// <summary>A cell that shows one text and sorts by a number.</summary>
     public void NumberCell(double value, string shown) =>
         Add($"""<td class="number" data-sort="{value:R}">{shown}</td>""");
+
+    /// <summary>Ends a section's table. Of a long one, report.css shows only the top until the reader asks.</summary>
+    public void CloseTable(int rows)
+    {
+        Add($"</tbody></table></div>");
+        if (rows > ShownRows)
+        {
+            Add($"""<label class="more"><input type="checkbox"> Show all {rows:N0} rows</label>""");
+        }
+
+        Add($"</section>");
+    }
 
     private static string Resource(string name)
     {

@@ -18,13 +18,15 @@ internal static class HtmlReport
 
     public static string Render(CheckedPlan plan) => Html.Page(plan.Instance.Name, html =>
     {
-        var accounts = new Explainer(plan).Accounts();
+        var explainer = new Explainer(plan);
+        var rows = explainer.Accounts().ConvertAll(account => new SceneRow(plan, account));
         var use = InstrumentUse.Of(plan);
         WriteHeader(html, plan);
-        WriteTiles(html, plan, accounts, use);
-        new TimelineSection(html, plan, use).Write(accounts);
+        WriteTiles(html, plan, rows, use);
+        new TimelineSection(html, plan, use).Write(rows, explainer.Daylight);
+        ShortfallSection.Write(html, rows);
         ProgressSection.Write(html, plan.Result);
-        SceneSection.Write(html, plan, accounts);
+        SceneSection.Write(html, rows);
         WriteFooter(html, plan.Result.Provenance);
     });
 
@@ -53,18 +55,22 @@ internal static class HtmlReport
             """);
     }
 
-    private static void WriteTiles(Html html, CheckedPlan plan, List<SceneAccount> accounts, InstrumentUse use)
+    private static void WriteTiles(Html html, CheckedPlan plan, List<SceneRow> rows, InstrumentUse use)
     {
-        var result = plan.Result;
+        var (result, accounts) = (plan.Result, rows.ConvertAll(row => row.Account));
         var (able, pinned) = (accounts.Count(scene => scene.Alone > 0), plan.Problem.Fixed.Length);
-        var pairs = Count(Rules.ScheduleRules.Pairs(plan.Problem, plan.Schedule).Count(), "pair");
+        var pairs = Count(rows.Sum(row => row.Earnings.Count(earning => earning.Partner is not null)), "pair");
         html.Add($"""<dl class="tiles">""");
-        html.Tile(
-            "Gain", Amount(plan.Gain), $"scenes alone: {Amount(Math.Round(accounts.Sum(scene => scene.Alone), 1))}");
+        html.Tile("Gain", Amount(plan.Gain), $"scenes alone: {Rounding.Brief(accounts.Sum(scene => scene.Alone), 4)}");
         html.Tile("Bound", Amount(result.Bound), $"gap {Percent(result.IsOptimal ? 0 : result.Gap)}");
         html.Tile("Observations", $"{plan.Schedule.Length:N0}", pinned > 0 ? $"{pairs}, {pinned:N0} fixed" : pairs);
         html.Tile("Scenes served", $"{accounts.Count(scene => scene.Gain > 0):N0}", $"of {able:N0} that could gain");
-        html.Tile("Instrument busy", $"{100 * use.BusyShare:0}%", $"of {Count(use.UsableSlots, "usable slot")}");
+        if (rows.Count(row => row.Account.Quota > 0) is > 0 and var quotas)
+        {
+            html.Tile("Quotas met", $"{quotas - rows.Count(row => row.Account.MissesQuota):N0}", $"of {quotas:N0}");
+        }
+
+        html.Tile("Instrument busy", Rounding.Share(use.BusyShare), $"of {Count(use.UsableSlots, "usable slot")}");
         html.Tile("Solving time", Seconds(result.Seconds), $"stop reason: {ResultFile.NameOf(result.StopReason)}");
         html.Add($"</dl>");
     }

@@ -41,7 +41,7 @@ internal static class HtmlSummary
         html.Tile("Median time", Seconds(seconds[seconds.Count / 2]), $"longest {Seconds(seconds[^1])}");
         html.Add($"</dl>");
         WriteProofs(html, rows, seconds);
-        WriteTable(html, rows, Math.Max(seconds[^1], 1e-9));
+        WriteTable(html, rows, seconds[^1]);
     });
 
     private static double GapOf(SummaryRow row) => row.Result.IsOptimal ? 0 : row.Result.Gap;
@@ -76,7 +76,7 @@ internal static class HtmlSummary
 
     private static void WriteTable(Html html, IReadOnlyList<SummaryRow> rows, double longest)
     {
-        var highest = Math.Max(rows.Max(row => row.Result.Bound), 1e-9);
+        var highest = rows.Max(row => row.Result.Bound);
         html.Add($"""
             <section id="results"><div class="heading"><h2>Results</h2>
             <input id="filter" type="search" placeholder="Find a result" aria-label="Find a result" hidden></div>
@@ -100,8 +100,8 @@ internal static class HtmlSummary
                 <td><span class="badge {badge}"
                   title="{string.Join("; ", row.Check?.Faults ?? [])}">{status}</span></td>
                 """);
-            WriteBar(html, result.Gain, highest, $"{result.Gain:0.000}");
-            html.NumberCell(result.Bound, $"{result.Bound:0.000}");
+            WriteBar(html, result.Gain, highest, Rounding.InColumn(result.Gain, 3));
+            html.NumberCell(result.Bound, Rounding.InColumn(result.Bound, 3));
             html.NumberCell(GapOf(row), Percent(GapOf(row)));
             html.NumberCell(result.Observations.Count, $"{result.Observations.Count:N0}");
             WriteBar(html, result.Seconds, longest, Seconds(result.Seconds));
@@ -115,6 +115,6 @@ internal static class HtmlSummary
 
     private static void WriteBar(Html html, double value, double most, string shown) => html.Add($"""
         <td class="number" data-sort="{value:R}"><div class="measure"><span class="bar"><i
-          style="width:{100 * value / most}%"></i></span><span>{shown}</span></div></td>
+          style="width:{(most > 0 ? 100 * value / most : 0)}%"></i></span><span>{shown}</span></div></td>
         """);
 }

@@ -3,7 +3,7 @@ namespace GeoCape.Core.Reports;
 /// <summary>A chart over solving time, whose axis is logarithmic where the times span orders of magnitude.</summary>
 internal sealed class Plot
 {
-    private const double Left = 64, Right = 770, Top = 12, Bottom = 232;
+    private const double Left = 76, Right = 770, Top = 12, Bottom = 232;
     private const double ShortestSeconds = 0.001;
 
     private readonly Html html;

@@ -49,7 +49,7 @@ internal static class ProgressSection
     private static void WritePlot(Html html, SolveResult result, List<Move> moves, List<string> strategies)
     {
         var steps = moves.ConvertAll(move => move.Step);
-        var unit = result.Gain > 0 ? result.Gain : 1;
+        var unit = result.Gain > 0 ? result.Gain : result.Bound > 0 ? result.Bound : 1;
         var low = Math.Min(Stretch(steps.Min(step => step.Gain)), -1) - 0.3;
         var high = Math.Max(Stretch(steps.Max(step => step.Bound)), 1) + 0.3;
         var plot = new Plot(html, "Gain and bound over time", [.. steps.Select(step => step.Seconds), result.Seconds]);

@@ -1,16 +1,14 @@
-using GeoCape.Core.Checking;
 using GeoCape.Core.Explaining;
-using static GeoCape.Core.Wording;
 
 namespace GeoCape.Core.Reports;
 
 /// <summary>The table of scenes. Columns for groups and durations appear only where the instance has them.</summary>
 internal static class SceneSection
 {
-    public static void Write(Html html, CheckedPlan plan, List<SceneAccount> accounts)
+    public static void Write(Html html, List<SceneRow> rows)
     {
-        var hasGroups = plan.Instance.Scenes.Any(scene => scene.Group is not null);
-        var hasDurations = plan.Instance.Scenes.Any(scene => scene.Duration > 1 || scene.Modes.Count > 0);
+        var hasGroups = rows.Any(row => row.Scene.Group is not null);
+        var hasDurations = rows.Any(row => row.Scene.Duration > 1 || row.Scene.Modes.Count > 0);
         (string Name, string Style, bool IsShown)[] columns =
         [
             ("Scene", "", true), ("Group", "", hasGroups), ("Duration", "", hasDurations),
@@ -28,9 +26,9 @@ internal static class SceneSection
         }
 
         html.Add($"</tr></thead><tbody>");
-        foreach (var account in accounts)
+        foreach (var row in rows)
         {
-            var (scene, group) = (plan.Problem.Scenes[account.Scene], plan.Instance.Scenes[account.Scene].Group);
+            var (account, scene, group) = (row.Account, row.Rules, row.Scene.Group);
             html.Add($"""<tr id="scene-{account.Scene}" data-find="{scene.Id} {group}">""");
             html.Add($"""<td class="name">{scene.Id}</td>""");
             if (hasGroups)
@@ -47,17 +45,12 @@ internal static class SceneSection
             var share = account.Alone > 0 ? account.Gain / account.Alone : -1;
             html.NumberCell(open, $"{open:N0}");
             html.NumberCell(account.Observations.Length, $"{account.Observations.Length:N0}");
-            html.NumberCell(account.Gain, Fixed(account.Gain));
-            html.NumberCell(account.Alone, Fixed(account.Alone));
-
-            // Rounding down keeps 100% for the scenes that lose nothing.
-            html.NumberCell(share, share < 0 ? "" : $"{Math.Floor((100 * share) + 1e-7)}%");
-            html.Add($"""<td class="muted">{Explanation.Reason(plan.Problem, account)}</td></tr>""");
+            html.NumberCell(account.Gain, Rounding.InColumn(account.Gain, 2));
+            html.NumberCell(account.Alone, Rounding.InColumn(account.Alone, 2));
+            html.NumberCell(share, share < 0 ? "" : Rounding.Share(share));
+            html.Add($"""<td class="muted">{row.Reason}</td></tr>""");
         }
 
-        html.Add($"</tbody></table></div></section>");
+        html.CloseTable(rows.Count);
     }
-
-    /// <summary>Equal decimals line up in a column.</summary>
-    private static string Fixed(double gain) => gain is > 0 and < 0.01 ? Amount(gain) : $"{gain:0.00}";
 }

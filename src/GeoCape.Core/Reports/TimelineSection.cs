@@ -6,27 +6,36 @@ using static GeoCape.Core.Wording;
 
 namespace GeoCape.Core.Reports;
 
-/// <summary>
-/// The day on one time axis: slot prices, the instrument's use, and a row for each scene. Each row is a picture of
-/// its own, a unit wide for each slot and 100 high, so that labels keep their size at any width.
-/// </summary>
-internal sealed class TimelineSection(Html html, CheckedPlan plan, InstrumentUse use)
+/// <summary>The day on one time axis: slot prices, the instrument's use, and a row for each scene.</summary>
+internal sealed class TimelineSection
 {
-    private const int Shades = 6;
     private const int RoomyRows = 40;
 
-    private readonly Problem problem = plan.Problem;
-    private readonly Instance instance = plan.Instance;
-    private readonly TimeAxis axis = new(plan);
-    private readonly double[] pairGains =
-        [.. ScheduleRules.Pairs(plan.Problem, plan.Schedule).Select(pair => pair.Gain).Order()];
+    private readonly Html html;
+    private readonly CheckedPlan plan;
+    private readonly InstrumentUse use;
+    private readonly Problem problem;
+    private readonly Instance instance;
+    private readonly TimeAxis axis;
+    private readonly Tracks tracks;
 
-    public void Write(List<SceneAccount> accounts)
+    public TimelineSection(Html html, CheckedPlan plan, InstrumentUse use)
     {
-        html.Add($"""<section id="timeline"><div class="heading"><h2>The day</h2>""");
-        WriteLegend();
+        (this.html, this.plan, this.use, problem, instance) = (html, plan, use, plan.Problem, plan.Instance);
+        axis = new TimeAxis(plan);
+        tracks = new Tracks(html, instance, axis);
+    }
+
+    private bool IsGraded => instance.Scenes.Any(scene => scene.Quality.Count > 0);
+
+    public void Write(List<SceneRow> rows, Daylight daylight)
+    {
+        var scenes = new SceneTrack(html, instance, tracks, daylight, rows);
+        html.Add($"""<section id="timeline" class="{(IsGraded ? "graded" : "")}">""");
+        html.Add($"""<div class="heading"><h2>The day</h2>""");
+        WriteLegend(scenes, hasNight: instance.Scenes.Any(daylight.IsKnownFor));
         html.Add($"""
-            </div><div class="timeline {(accounts.Count > RoomyRows ? "dense" : "")}"><div class="rows">
+            </div><div class="timeline {(rows.Count > RoomyRows ? "dense" : "")}"><div class="rows">
             <div class="row axis"><div class="label"><input id="filter" type="search" placeholder="Find a scene"
               aria-label="Find a scene" hidden></div><div class="track">
             """);
@@ -39,45 +48,63 @@ internal sealed class TimelineSection(Html html, CheckedPlan plan, InstrumentUse
         WriteBackdrop();
         WritePrices();
         WriteInstrument();
-        var most = accounts.Select(account => account.Alone).DefaultIfEmpty().Max();
-        accounts.ForEach(account => WriteScene(account, most));
-        html.Add($"</div></div>");
-        if (accounts.Count > RoomyRows)
+        foreach (var batch in rows.Chunk(RoomyRows))
         {
-            html.Add($"""<small class="more">Scroll the rows to see all {accounts.Count:N0} scenes.</small>""");
+            html.Add($"""<div class="batch" style="--rows:{batch.Length}">""");
+            Array.ForEach(batch, scenes.Write);
+            html.Add($"</div>");
+        }
+
+        html.Add($"</div></div>");
+        if (rows.Count > RoomyRows)
+        {
+            html.Add($"""<small class="more">Scroll the rows to see all {rows.Count:N0} scenes.</small>""");
         }
 
         html.Add($"</section>");
     }
 
-    private void WriteLegend()
+    private void WriteLegend(SceneTrack scenes, bool hasNight)
     {
         (string Style, string Label, bool IsShown)[] keys =
         [
-            ("window", "window", true),
+            ("night", "night or low sun", hasNight),
+            ("cloud", "cloud: no window by day", hasNight),
+            ("window", "window", !IsGraded),
             ("seen", "observation", true),
-            ("seen lesser", "lower quality", problem.Scenes.Any(scene => scene.Modes.Any(mode => mode.Quality < 1))),
+            ("seen lesser", "in a lesser mode", problem.Scenes.Any(scene => scene.Modes.Any(mode => mode.Quality < 1))),
             ("fixed", "fixed", problem.Fixed.Length > 0),
             ("setup", "setup", use.Setups.Length > 0),
             ("blocked", "blocked", instance.Blocked.Count > 0),
             ("past", "before the earliest slot", instance.Earliest > axis.First),
         ];
         html.Add($"""<ul class="legend">""");
+        if (IsGraded)
+        {
+            html.Add($"""<li>window of quality 0<span class="ramp">""");
+            for (var step = 0; step <= SceneTrack.QualitySteps; step++)
+            {
+                html.Add($"""<i class="q{step}"></i>""");
+            }
+
+            html.Add($"</span>1</li>");
+        }
+
         foreach (var (style, label, _) in keys.Where(key => key.IsShown))
         {
             html.Add($"""<li><i class="{style}"></i>{label}</li>""");
         }
 
-        if (pairGains.Length > 0)
+        if (scenes.WeakestPair is { } weakest)
         {
-            var isFlat = pairGains[0] == pairGains[^1];
-            html.Add($"""<li>pair gaining {(isFlat ? "" : Amount(Math.Round(pairGains[0], 3)))}<span class="ramp">""");
-            for (var shade = isFlat ? Shades - 1 : 0; shade < Shades; shade++)
+            var isFlat = scenes.ArePairsAlike;
+            html.Add($"""<li>pair gaining {(isFlat ? "" : Rounding.Share(weakest))}<span class="ramp">""");
+            for (var shade = isFlat ? SceneTrack.PairShades - 1 : 0; shade < SceneTrack.PairShades; shade++)
             {
                 html.Add($"""<i class="g{shade}"></i>""");
             }
 
-            html.Add($"</span>{Amount(Math.Round(pairGains[^1], 3))}</li>");
+            html.Add($"</span>100% of its scene’s best</li>");
         }
 
         html.Add($"</ul>");
@@ -127,87 +154,33 @@ internal sealed class TimelineSection(Html html, CheckedPlan plan, InstrumentUse
 
         // A screen has no use for more bars than this; each then shows the dearest of its slots.
         var width = ((prices.Length - 1) / 2000) + 1;
-        OpenTrack("Slot prices");
+        tracks.Open("Slot prices");
         foreach (var (index, chunk) in prices.Chunk(width).Index().Where(bar => bar.Item.Max() > 0))
         {
             var (slot, height) = (axis.First + (index * width), 100 * chunk.Max() / highest);
             var tip = $"{Slot(instance, slot)}: price {Amount(chunk.Max())}";
-            Mark("price", slot, chunk.Length, 100 - height, height, tip);
+            tracks.Mark("price", slot, chunk.Length, 100 - height, height, tip);
         }
 
         html.Add($"""
-            </svg><div class="note scale"><span>{Amount(Math.Round(highest, 3))}</span><span>0</span></div></div>
+            </svg><div class="note scale"><span>{Rounding.Brief(highest)}</span><span>0</span></div></div>
             """);
     }
 
     private void WriteInstrument()
     {
         html.Add($"""<div class="row instrument"><div class="label"><b>Instrument</b></div>""");
-        OpenTrack("The instrument's use");
+        tracks.Open("The instrument's use");
         (string Style, string Doing, SlotRange[] Ranges)[] parts =
             [("idle", "idle", use.Idle), ("setup", "setup", use.Setups), ("busy", "observing", use.Observing)];
         foreach (var (style, doing, ranges) in parts)
         {
-            Array.ForEach(
-                ranges, range => Mark(style, range.First, range.Length, 0, 100, $"{doing}, {Stretch(range)}"));
+            Array.ForEach(ranges, range =>
+                tracks.Mark(style, range.First, range.Length, 0, 100, $"{doing}, {tracks.Stretch(range)}"));
         }
 
         var totals = parts.Reverse().Where(part => part.Ranges.Length > 0)
             .Select(part => $"{InstrumentUse.Length(part.Ranges):N0}\u00a0{part.Doing}");
         html.Add($"""</svg><div class="note totals">{string.Join(", ", totals)}</div></div>""");
     }
-
-    private void WriteScene(SceneAccount account, double most)
-    {
-        var scene = problem.Scenes[account.Scene];
-        html.Add($"""
-            <div class="row scene" data-find="{scene.Id} {instance.Scenes[account.Scene].Group}"><a class="label"
-              href="#scene-{account.Scene}" title="{scene.Id}: {Explanation.Reason(problem, account)}">{scene.Id}</a>
-            """);
-        OpenTrack($"{scene.Id}: {Count(account.Observations.Length, "observation")}");
-        foreach (var window in SlotRange.Merge(instance.Scenes[account.Scene].Windows))
-        {
-            Mark("window", window.First, window.Length, 10, 80, $"{scene.Id}: window, {Stretch(window)}");
-        }
-
-        foreach (var (first, second, gain) in ScheduleRules.Pairs(problem, account.Observations))
-        {
-            var apart = second.Slot - first.Slot;
-            var tip = $"{scene.Id}: {Count(apart, "slot")} apart, gains {Amount(gain)}";
-            Mark($"pair g{Shade(gain)}", first.Slot, apart, 33, 34, tip);
-        }
-
-        var pins = scene.Fixed.ToHashSet();
-        foreach (var seen in account.Observations)
-        {
-            var (mode, isFixed) = (scene.Modes[seen.Mode], pins.Contains(seen));
-            var tip = $"{scene.Id}: {Slot(instance, seen.Slot)}{Explanation.InMode(scene, seen)}"
-                + (mode.Duration > 1 ? $", for {mode.Duration} slots" : "") + (isFixed ? ", fixed" : "");
-            var style = (isFixed ? "seen fixed" : "seen") + (mode.Quality < 1 ? " lesser" : "");
-            Mark(style, seen.Slot, mode.Duration, 10, 80, tip);
-        }
-
-        var percent = most > 0 ? 100 / most : 0;
-        html.Add($"""
-            </svg><div class="note"
-              title="earns {Amount(account.Gain)} of the {Amount(account.Alone)} that it could alone">
-            <span class="bar"><i class="alone" style="width:{percent * account.Alone}%"></i><i
-              style="width:{percent * account.Gain}%"></i></span>{account.Gain:0.00}</div></div>
-            """);
-    }
-
-    private int Shade(double gain) => pairGains[^1] > pairGains[0]
-        ? (int)Math.Round((Shades - 1) * (gain - pairGains[0]) / (pairGains[^1] - pairGains[0]))
-        : Shades - 1;
-
-    private string Stretch(SlotRange range) => $"{Slot(instance, range.First)} to {Slot(instance, range.Last)}";
-
-    private void OpenTrack(string label) => html.Add($"""
-        <svg class="track" viewBox="{axis.First} 0 {axis.Slots} 100" preserveAspectRatio="none" role="img"
-          aria-label="{label}">
-        """);
-
-    private void Mark(string style, int slot, int slots, double top, double height, string tip) => html.Add($"""
-        <rect class="{style}" x="{slot}" y="{top}" width="{slots}" height="{height}"><title>{tip}</title></rect>
-        """);
 }

@@ -3,6 +3,7 @@ const filter = document.getElementById("filter");
 filter.hidden = false;
 filter.addEventListener("input", () => {
   const wanted = filter.value.trim().toLowerCase();
+  document.body.classList.toggle("finding", wanted !== "");
   for (const row of document.querySelectorAll("[data-find]")) {
     row.hidden = !row.dataset.find.toLowerCase().includes(wanted);
   }

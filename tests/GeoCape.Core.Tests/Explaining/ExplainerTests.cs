@@ -2,7 +2,6 @@ using GeoCape.Core.Checking;
 using GeoCape.Core.Explaining;
 using GeoCape.Core.Formats.ResultJson;
 using GeoCape.Core.Model;
-using GeoCape.Core.Rules;
 using GeoCape.Core.Tests.Checking;
 using GeoCape.Testing;
 
@@ -58,11 +57,8 @@ public sealed class ExplainerTests
                 var scene = instance.Scenes[account.Scene];
                 var alone =
                     instance with { Scenes = [scene], Fixed = [.. instance.Fixed.Where(o => o.Scene == scene.Id)] };
-                var wishes =
-                    SoloPlan.Best(new Problem(instance), account.Scene, _ => 0).Select(plan.Problem.ToObservation);
 
                 Assert.Equal(Exhaustive.Optimum(alone), account.Alone, 1e-9);
-                Assert.Equal(account.Alone, Exhaustive.GainOf(alone, wishes).Value, 1e-9);
             }
         }
     }

@@ -1,4 +1,6 @@
 using GeoCape.Core.Formats;
+using GeoCape.Core.Generation;
+using GeoCape.Core.Model;
 using GeoCape.Core.Results;
 using GeoCape.EndToEnd.Tests.Support;
 using GeoCape.Testing;
@@ -35,6 +37,7 @@ public sealed class ReportPageTests : IDisposable
         await FollowsTheColourSchemeAsync();
         await KeepsIdsAsTextAsync();
         await ComparesAFolderAsync();
+        await ShowsTheSkyAndWhoWasLeftShortAsync();
         await KeepsHundredsOfScenesReadableAsync();
         Assert.Empty(complaints);
     }
@@ -93,9 +96,45 @@ public sealed class ReportPageTests : IDisposable
         Assert.Equal(["2 of 2 optimal"], await TextsAsync(".verdict .badge"));
     }
 
+    private async Task ShowsTheSkyAndWhoWasLeftShortAsync()
+    {
+        var bay = new Scene { Id = "bay", Lat = 0, Lon = 0, Windows = [new(0, 4)], Quality = [new(3, 9, 0.4)] };
+        var day = new Instance
+        {
+            Name = "day",
+            Start = new(2026, 3, 20, 9, 0, 0, TimeSpan.Zero),
+            SlotSeconds = 3600,
+            Gain = new(2, 2, 1e-9, 1e-9),
+            Scenes =
+            [
+                bay with { Quota = new(4, 1e-9) },
+                new() { Id = "reef", Windows = [new(12, 14)], Gain = new(2, 2, 5e-9, 5e-9) },
+                new() { Id = "lake", Windows = [new(0, 2)] },
+            ],
+        };
+        Observation[] plan = [new("bay", 0), new("bay", 2), new("bay", 4), new("reef", 12), new("reef", 14)];
+        InstanceFile.Write(workspace.PathOf("sky.json"), day);
+        ResultFile.Write(
+            workspace.PathOf("sky.result.json"),
+            day,
+            new() { StopReason = StopReason.Stopped, Gain = 9.4e-9, Bound = 1e-8, Seconds = 0, Observations = plan });
+        await OpenAsync("sky.json sky.result.json");
+
+        // The sun sinks below 20° during slot 7, from 16:00.
+        Assert.Equal(["M7 50h8", "M3 50h2"], await AttributesAsync("path.night, path.q2", "d"));
+        Assert.Equal(["pair g5", "pair g0", "pair g5"], await AttributesAsync("rect.pair", "class"));
+        Assert.Equal(["4.4E-09", "5E-09", "0.00"], await TextsAsync(".row.scene .note"));
+        Assert.Equal(
+            [
+                "lake", "got nothing", "0", "its slots went to 'bay'",
+                "bay", "quota missed", "3 of 4", "its windows hold only 3 visits",
+            ],
+            await TextsAsync("#shortfalls td"));
+    }
+
     private async Task KeepsHundredsOfScenesReadableAsync()
     {
-        var instance = Plans.Benchmark("large", "mixed-280-06");
+        var instance = InstanceGenerator.Generate(new(new("many", 500, 600), Experiment.Survey, Month: 6, Seed: 0));
         InstanceFile.Write(workspace.PathOf("large.json"), instance);
         ResultFile.Write(
             workspace.PathOf("large.result.json"),
@@ -103,11 +142,19 @@ public sealed class ReportPageTests : IDisposable
             new() { StopReason = StopReason.Stopped, Gain = 0, Bound = 1e4, Seconds = 0, Observations = [] });
         await OpenAsync("large.json large.result.json");
 
-        Assert.Equal(280, await page.EvaluateExpressionAsync<int>(
+        Assert.Equal(500, await page.EvaluateExpressionAsync<int>(
             "[...document.querySelectorAll('.row.scene .label')].filter(label => label.clientHeight >= 11).length"));
         Assert.False(await page.EvaluateExpressionAsync<bool>("document.body.scrollWidth > innerWidth"));
+        Assert.Equal(300, await ShownRowsAsync());
+        await page.ClickAsync("#scenes .more input");
+        Assert.Equal(500, await ShownRowsAsync());
+        await page.ClickAsync("#scenes .more input");
         await page.TypeAsync("#filter", instance.Scenes[^1].Id);
+        Assert.Equal(1, await ShownRowsAsync());
         Assert.Equal([instance.Scenes[^1].Id], await TextsAsync(".row.scene:not([hidden]) .label"));
+
+        Task<int> ShownRowsAsync() => page.EvaluateExpressionAsync<int>(
+            "[...document.querySelectorAll('#scenes tbody tr')].filter(row => row.clientHeight > 0).length");
     }
 
     private async Task OpenAsync(string inputs)
@@ -115,6 +162,11 @@ public sealed class ReportPageTests : IDisposable
         await workspace.RunLineAsync($"report {inputs} --out report.html");
         await page.GoToAsync(new Uri(workspace.PathOf("report.html")).AbsoluteUri);
     }
+
+    private Task<string[]> AttributesAsync(string selector, string name) => page.EvaluateFunctionAsync<string[]>(
+        "(selector, name) => [...document.querySelectorAll(selector)].map(found => found.getAttribute(name))",
+        selector,
+        name);
 
     private Task<string[]> TextsAsync(string selector) => page.EvaluateFunctionAsync<string[]>(
         "selector => [...document.querySelectorAll(selector)].map(found => found.textContent.trim())", selector);
