@@ -1,5 +1,5 @@
 using GeoCape.Core.Formats;
-using GeoCape.Core.Rules;
+using GeoCape.Core.Results;
 using GeoCape.Grains.Contracts;
 
 namespace GeoCape.Client.Views;
@@ -18,7 +18,7 @@ internal static class Figures
     public static string Gap(InstanceStatus instance) => instance.Gap switch
     {
         null => "-",
-        _ when instance is { Bound: { } bound, Gain: { } gain } && Tolerance.Closes(bound, gain) => "0%",
+        _ when instance is { StopReason: StopReason.Optimal } or { Gap: 0 } => "0%",
         < 0.000_01 => "<0.001%",
         var gap => $"{gap * 100:0.000}%",
     };

@@ -1,7 +1,6 @@
 // Numbers and states as the page shows them.
 import { element } from './dom.js';
 
-const tolerance = 1e-6;
 const tones = { optimal: 'good', finished: 'good', running: 'active', failed: 'bad', waiting: 'muted' };
 const words = { time: 'time limit', gap: 'gap met' };
 
@@ -14,7 +13,7 @@ export const amount = gain =>
 
 export const percent = fraction => `${Number((fraction * 100).toPrecision(6))}%`;
 
-export const isClosed = ({ gain, bound }) => gain !== null && bound - gain <= tolerance;
+export const isClosed = ({ stopReason, gap }) => stopReason === 'optimal' || gap === 0;
 
 /** A gap that is open never reads as zero. */
 export function gapOf(instance) {
