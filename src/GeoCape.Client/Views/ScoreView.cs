@@ -1,0 +1,48 @@
+using GeoCape.Core;
+using GeoCape.Core.Scoring;
+using static GeoCape.Core.Wording;
+
+namespace GeoCape.Client.Views;
+
+/// <summary>A score on standard output, with the totals last, where a long list leaves them in sight.</summary>
+internal static class ScoreView
+{
+    public static void Print(Score score)
+    {
+        var rows = score.Scenes.Select(scene => new[]
+        {
+            scene.Id, Column(scene.Planned), Column(scene.Earned), Column(scene.Hindsight), $"{scene.Observations}",
+            $"{scene.Lost}",
+        });
+        new TextTable(1, ["scene", "planned", "earned", "hindsight", "observations", "lost"], rows).Print();
+        Console.WriteLine(string.Join(Environment.NewLine, [.. Losses(score), "", .. Totals(score)]));
+    }
+
+    private static IEnumerable<string> Losses(Score score)
+    {
+        var observations = score.Scenes.Sum(scene => scene.Observations);
+        foreach (var losses in score.Lost.GroupBy(lost => lost.Cause).OrderBy(losses => losses.Key))
+        {
+            var taker = losses.Key == LossCause.Blocked ? "Blocked slots" : $"{losses.Key}";
+            yield return "";
+            yield return $"{taker} took {losses.Count():N0} of {Count(observations, "observation")}";
+            foreach (var seen in losses.Select(lost => score.Actual.ToObservation(lost.At)))
+            {
+                yield return $"  {Slot(score.Actual.Instance, seen.Slot)}  {TerminalText.Safe(seen.Scene)}";
+            }
+        }
+    }
+
+    private static string[] Totals(Score score) =>
+    [
+        $"planned    {Amount(score.Planned)}",
+        $"earned     {Amount(score.Earned)}" + (score.Hindsight > 0
+            ? $", {(score.IsHindsightProved ? "" : "at most ")}{Percent(score.Earned / score.Hindsight)} of hindsight"
+            : ""),
+        $"hindsight  {Amount(score.Hindsight)}, " + (score.IsHindsightProved
+            ? "proved the most that the day offered"
+            : $"not proved: the day may have offered up to {Amount(score.HindsightBound)}"),
+    ];
+
+    private static string Column(double? gain) => gain is { } known ? Rounding.InColumn(known, 3) : "-";
+}
