@@ -11,7 +11,12 @@ internal static class PastQuality
     /// <summary>The forecast, with the earlier quality for the past slots that it says nothing about.</summary>
     public static Instance Keep(Instance forecast, Instance earlier, int now)
     {
-        var before = earlier.Scenes.ToDictionary(scene => scene.Id, scene => scene.Quality);
+        if (earlier.Scenes.All(scene => scene.Quality.Count == 0))
+        {
+            return forecast;
+        }
+
+        var before = earlier.Scenes.ToDictionary(scene => scene.Id, SpelledOut);
         return forecast with { Scenes = [.. forecast.Scenes.Select(Filled)] };
 
         Scene Filled(Scene scene)
@@ -29,6 +34,13 @@ internal static class PastQuality
     }
 
     /// <summary>The merged slots that have a window or a listed quality.</summary>
-    public static SlotRange[] Known(Scene scene) =>
-        SlotRange.Merge(scene.Windows.Concat(scene.Quality.Select(one => new SlotRange(one.First, one.Last))));
+    public static SlotRange[] Known(Scene scene) => SlotRange.Merge(scene.Windows.Concat(Listed(scene)));
+
+    /// <summary>With a 1 for the clear parts of its windows, which would read as unknown once those are gone.</summary>
+    private static IEnumerable<QualityStretch> SpelledOut(Scene scene) => scene.Quality.Concat(
+        SlotRange.Subtract(SlotRange.Merge(scene.Windows), Listed(scene))
+            .Select(clear => new QualityStretch(clear.First, clear.Last, 1)));
+
+    private static SlotRange[] Listed(Scene scene) =>
+        SlotRange.Merge(scene.Quality.Select(stretch => new SlotRange(stretch.First, stretch.Last)));
 }

@@ -1,3 +1,5 @@
+using System.Text;
+using GeoCape.Core.Formats;
 using GeoCape.Core.Model;
 using GeoCape.Core.Replanning;
 using GeoCape.Core.Rules;
@@ -53,6 +55,18 @@ public sealed class ValuedReplanTests
 
         Assert.Equal(expected, problem.Scenes[0].QualityOf(problem.Fixed[1]));
         Assert.Equal(1, problem.Scenes[0].QualityOf(new(0, 6)));
+    }
+
+    [Fact]
+    public void A_past_that_was_clear_raises_no_doubt_however_often_the_day_is_replanned()
+    {
+        var later = Morning with { Scenes = [Bay with { Windows = [new(13, 30)], Quality = [] }] };
+        var stored = InstanceFile.ToJson(Derivation.CarryOver(later, Morning, 13));
+        var again = Derivation.CarryOver(later, InstanceFile.Parse(Encoding.UTF8.GetBytes(stored), "day.json"), 13);
+        var (problem, plan) = (Derive(again.Scenes[0], new(13)), ValuedDays.Plan(Morning, Previous).Result);
+
+        Assert.Equal([0.3, 0.3, 1], problem.Fixed.Select(problem.Scenes[0].QualityOf));
+        Assert.StartsWith("Quotas met", PlanChanges.Lines(problem, 13, plan, plan, plan.Gain).First());
     }
 
     [Fact]
