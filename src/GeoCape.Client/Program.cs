@@ -12,6 +12,7 @@ root.Add(BuildCommand.Create());
 root.Add(ReplanCommand.Create());
 root.Add(ReportCommand.Create());
 root.Add(ExplainCommand.Create());
+root.Add(ScoreCommand.Create());
 root.Add(ExportCommand.Create());
 root.Add(GenerateCommand.Create());
 root.Add(BenchCommand.Create());

@@ -16,4 +16,7 @@ public sealed record SolveOptions
 
     /// <summary>The strategies to run, by name; empty for the default portfolio.</summary>
     public IReadOnlyList<string> Strategies { get; init; } = [];
+
+    /// <summary>Go on until the result's bound has a proof that needs no solver, or the time is up.</summary>
+    public bool Certify { get; init; }
 }

@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using GeoCape.Core.Model;
+using GeoCape.Core.Proofs;
 using GeoCape.Core.Rules;
 
 namespace GeoCape.Core.Results;
@@ -32,6 +33,10 @@ public sealed record SolveResult
     /// <summary>The instance's <see cref="Problem.Unit"/>, where the result was made here.</summary>
     [JsonInclude]
     internal double Unit { get; init; } = 1;
+
+    /// <summary>A tree of prices that proves a lower bound than <see cref="Prices"/> do, where the search had one.</summary>
+    [JsonInclude]
+    internal Proof? Proof { get; init; }
 
     internal static double GapOf(double gain, double bound) => bound > 0 ? Math.Max(0, bound - gain) / bound : 0;
 }

@@ -78,6 +78,8 @@ internal sealed class Problem
     public Observation ToObservation(Placement placement) =>
         new(Scenes[placement.Scene].Id, placement.Slot, Scenes[placement.Scene].Modes[placement.Mode].Id);
 
+    public int? IndexOf(string scene) => sceneIndex.TryGetValue(scene, out var index) ? index : null;
+
     /// <summary>The indexed form of an observation; null when its scene or its mode is unknown.</summary>
     public Placement? ToPlacement(Observation observation) =>
         sceneIndex.TryGetValue(observation.Scene, out var scene)

@@ -64,11 +64,15 @@ internal static class ScheduleRules
         string Name(Placement placement) => $"'{problem.Scenes[placement.Scene].Id}' at slot {placement.Slot}";
     }
 
-    /// <summary>The gain of a feasible schedule, summed so that its error does not grow with its length.</summary>
-    public static double Gain(Problem problem, IEnumerable<Placement> schedule)
+    /// <summary>The gain of a feasible schedule.</summary>
+    public static double Gain(Problem problem, IEnumerable<Placement> schedule) =>
+        Sum(Earnings(problem, schedule).Select(earning => earning.Gain));
+
+    /// <summary>Adds gains so that the error does not grow with their number.</summary>
+    public static double Sum(IEnumerable<double> gains)
     {
         var (sum, lost) = (0.0, 0.0);
-        foreach (var (_, gain) in Earnings(problem, schedule))
+        foreach (var gain in gains)
         {
             var next = sum + gain;
             (sum, lost) = (next, lost + (sum >= gain ? sum - next + gain : gain - next + sum));

@@ -23,7 +23,8 @@ internal sealed class Worth
             Unit = alone > 0 ? Math.Min(Unit, Math.Min(OfScene[index], scene.UsualValue)) : Unit;
         }
 
-        Bound = units.ToBound(Int128.Min(total, dearest * problem.Slots));
+        IsExact = chain is not null;
+        Bound = units.ToBound(IsExact ? total : Int128.Min(total, dearest * problem.Slots));
     }
 
     /// <summary>By scene: no pair, visit or quota value that it can earn is more. 0 where it can earn nothing.</summary>
@@ -32,6 +33,9 @@ internal sealed class Worth
     /// <summary>The worth of the lightest scene that can earn anything, and 1 at most.</summary>
     public double Unit { get; }
 
-    /// <summary>No schedule gains more: each scene alone, or each slot at the best rate. Not rounded.</summary>
+    /// <summary>Whether the bound is the certificate's with no prices.</summary>
+    public bool IsExact { get; }
+
+    /// <summary>No schedule gains more. Not rounded.</summary>
     public double Bound { get; }
 }

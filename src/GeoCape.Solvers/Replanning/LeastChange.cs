@@ -1,4 +1,5 @@
 using GeoCape.Core.Rules;
+using GeoCape.Solvers.Engine;
 using GeoCape.Solvers.Engine.ArcFlow;
 using GeoCape.Solvers.Engine.Kernel;
 using GeoCape.Solvers.Engine.Native;
@@ -13,6 +14,9 @@ namespace GeoCape.Solvers.Replanning;
 internal sealed class LeastChange
 {
     private const int MostVariables = 30_000;
+
+    /// <summary>Beside its budget, for moving single scenes and for starting the solver.</summary>
+    private static readonly TimeSpan Preparation = TimeSpan.FromSeconds(0.8);
 
     private readonly Problem problem;
     private readonly HashSet<Placement> previous;
@@ -31,6 +35,9 @@ internal sealed class LeastChange
         CancellationToken cancellation)
     {
         var search = new LeastChange(problem, schedule, previous);
+        using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        limit.CancelAfter(budget < TimeSpan.FromDays(1) ? budget + Preparation : Timeout.InfiniteTimeSpan);
+        using var interruption = new Interruption(limit.Token);
         try
         {
             var space = SearchSpace.Whole(problem);
@@ -43,11 +50,11 @@ internal sealed class LeastChange
             {
                 var start = SharedPrices.Known(space, prices, null) ?? new float[space.Timeline.Cells];
                 var refined = new PriceSearch(space, start, Pace.Quick)
-                    .Run(300, 0, () => cancellation.IsCancellationRequested);
-                search.SolveExactly(new PricedSpace(space, refined.Best), budget, cancellation);
+                    .Run(300, 0, () => limit.IsCancellationRequested);
+                search.SolveExactly(new PricedSpace(space, refined.Best), budget, limit.Token);
             }
         }
-        catch (Exception failure) when (failure is TooLargeException or SolverCrashException)
+        catch (Exception failure) when (failure is TooLargeException or SolverCrashException or OperationCanceledException)
         {
             // The schedule in hand is as good; only the preference is lost.
         }
@@ -64,7 +71,8 @@ internal sealed class LeastChange
     private void Consider(Placement[] found)
     {
         var (schedule, foundGain) = (ScheduleRules.WithoutIsolated(problem, found), ScheduleRules.Gain(problem, found));
-        var isBetter = foundGain > gain + 1e-9 || (foundGain >= gain - 1e-9 && Changes(schedule) < Changes(best));
+        var isBetter = Tolerance.Exceeds(foundGain, gain)
+            || (!Tolerance.Exceeds(gain, foundGain) && Changes(schedule) < Changes(best));
         if (isBetter && ScheduleRules.FindFault(problem, schedule) is null)
         {
             (best, gain) = (schedule, Math.Max(gain, foundGain));

@@ -49,7 +49,7 @@ internal sealed class Replanner
         var clock = Stopwatch.StartNew();
 
         // Where the search gained nothing, what is left of the previous plan is the least change.
-        var hasGained = solved.Gain > SalvagedGain + 1e-9;
+        var hasGained = Tolerance.Exceeds(solved.Gain, SalvagedGain);
         var schedule = hasGained ? search.Knowledge.Schedule : salvaged;
         if (hasGained && !cancellation.IsCancellationRequested)
         {

@@ -1,10 +1,22 @@
 using System.Globalization;
+using GeoCape.Core.Proofs;
 using GeoCape.Core.Rules;
 using GeoCape.Solvers.Engine.ArcFlow;
 using GeoCape.Solvers.Engine.Native;
 using GeoCape.Solvers.Engine.Pricing;
 
 namespace GeoCape.Solvers.Rounds;
+
+internal enum SolveEnd
+{
+    Unfinished,
+
+    /// <summary>Nothing in the space beats the goal or the schedules offered.</summary>
+    Closed,
+
+    /// <summary>The solver is done, but at this scale its tolerances leave room for a better schedule.</summary>
+    Imprecise,
+}
 
 /// <summary>One native solve of an arc-flow model, offering every schedule that it finds.</summary>
 /// <param name="Model">
@@ -54,11 +66,19 @@ internal sealed record ExactSolve(ArcFlowModel Model, Goal Goal, NativeEngine En
         };
     }
 
-    /// <returns>Whether the solve finished: nothing in the space beats the goal or the schedules offered.</returns>
-    public bool Run(Round round, TimeSpan limit)
+    /// <summary>Solves for the rest of a round, which is the strategy's last if the solver finishes.</summary>
+    public RoundOutcome Finish(Round round) => Run(round, round.Remaining) switch
+    {
+        SolveEnd.Unfinished => RoundOutcome.Completed,
+        SolveEnd.Closed => RoundOutcome.Exhausted,
+        _ => RoundOutcome.Exhausted with { Message = "the gains differ too much in size for its solver to close the gap" },
+    };
+
+    public SolveEnd Run(Round round, TimeSpan limit)
     {
         var scale = new GainScale(Goal.Problem, Engine);
         scale.Rescale(Model.Model);
+        var (gain, least) = (Goal.Gain, double.PositiveInfinity);
 
         // The model leaves out schedules that miss the target, so its bounds say nothing below the goal's ceiling.
         var request = new NativeRequest(
@@ -66,28 +86,39 @@ internal sealed record ExactSolve(ArcFlowModel Model, Goal Goal, NativeEngine En
         {
             Options = Options,
             Hint = Hint,
-            OnSolution = values => Found(round, Model.ToSchedule(values)),
-            OnBound = bound => OnBound?.Invoke(Math.Max(Goal.Ceiling, Model.Space.Constant + scale.ToBound(bound))),
+            OnSolution = values => gain = Math.Max(gain, Found(round, Model.ToSchedule(values))),
+            OnBound = bound => Bound(Model.Space.Constant + scale.ToBound(bound)),
             ShouldStop = ShouldStop,
         };
         var end = round.Native.Solve(request, round.Cancellation);
         if (end == NativeEnd.Infeasible)
         {
-            OnBound?.Invoke(Goal.Ceiling);
+            Bound(Goal.Ceiling);
         }
 
-        return end != NativeEnd.Unfinished;
+        return end == NativeEnd.Unfinished ? SolveEnd.Unfinished
+            : (Goal with { Gain = gain }).RulesOut(least) ? SolveEnd.Closed
+            : SolveEnd.Imprecise;
+
+        void Bound(double bound)
+        {
+            least = Math.Max(Goal.Ceiling, bound);
+            OnBound?.Invoke(least);
+        }
     }
 
-    private void Found(Round round, Placement[] schedule)
+    private double Found(Round round, Placement[] schedule)
     {
+        var gain = ScheduleRules.Gain(round.Problem, schedule);
         if (OnSchedule is null)
         {
             round.Offer(new Offer { Schedule = schedule });
         }
         else
         {
-            OnSchedule(schedule, ScheduleRules.Gain(round.Problem, schedule));
+            OnSchedule(schedule, gain);
         }
+
+        return gain;
     }
 }

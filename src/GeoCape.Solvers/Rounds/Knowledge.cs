@@ -19,6 +19,11 @@ internal sealed record Knowledge
     /// <summary>The certificate with the lowest bound so far.</summary>
     public double[]? Prices { get; init; }
 
+    /// <summary>Its bound before rounding; null where it has not been checked.</summary>
+    public double? PriceBound { get; init; }
+
     /// <summary>With setups, the best prices by group and slot, one group after another.</summary>
     public double[]? GroupPrices { get; init; }
+
+    public double? GroupBound { get; init; }
 }

@@ -14,4 +14,7 @@ internal sealed record Offer
     public double[]? Prices { get; init; }
 
     public double[]? GroupPrices { get; init; }
+
+    /// <summary>What the checker makes of those prices, where that takes too long for the owner to repeat.</summary>
+    public double? PriceBound { get; init; }
 }

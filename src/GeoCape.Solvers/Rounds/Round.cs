@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using GeoCape.Core.Rules;
 using GeoCape.Solvers.Engine.Native;
+using GeoCape.Solvers.Engine.Space;
 
 namespace GeoCape.Solvers.Rounds;
 
@@ -29,6 +30,9 @@ internal sealed class Round(
 
     /// <summary>The share of the budget used; 1 once cancelled.</summary>
     public double Progress => IsOver ? 1 : Elapsed / order.Budget;
+
+    /// <summary>The whole instance, at the scale that suits its gap.</summary>
+    public SearchSpace Whole() => SearchSpace.Whole(problem, Knowledge.Prices is null ? 0 : Knowledge.Bound - Knowledge.Gain);
 
     public void Offer(Offer offer) => link.Offer(offer);
 }

@@ -25,4 +25,7 @@ internal sealed record RoundOrder
 
     /// <summary>Other cores lack subproblems, so the round returns as soon as it has split its own.</summary>
     public bool SplitsOnce { get; init; }
+
+    /// <summary>No part may be closed by anything but its prices.</summary>
+    public bool Certifies { get; init; }
 }

@@ -40,5 +40,8 @@ internal sealed record RoundOutcome(RoundEnd End, string? Message = null)
     /// </summary>
     public double Cutoff { get; init; }
 
+    /// <summary>Prices for those parts and for the ones that were closed; null where any rests on a solver.</summary>
+    public PricedPart[]? Priced { get; init; }
+
     public static RoundOutcome Declined(string reason) => new(RoundEnd.Declined, reason);
 }

@@ -1,3 +1,6 @@
+using System.Numerics;
+using GeoCape.Core.Rules;
+using GeoCape.Solvers.Engine;
 using GeoCape.Solvers.Engine.Negotiating;
 using GeoCape.Solvers.Engine.Pricing;
 using GeoCape.Solvers.Engine.Space;
@@ -21,11 +24,11 @@ internal static class SharedPrices
             return null;
         }
 
-        var prices = new float[timeline.Cells];
+        var (prices, dearest) = (new float[timeline.Cells], Math.Min(1e30, 4 * Scales.Largest(space.Problem) / space.Scale));
         for (var index = 0; index < Math.Min(shared.Length, timeline.Groups * timeline.Slots); index++)
         {
             var (group, slot) = Math.DivRem(index, timeline.Slots);
-            prices[(group * timeline.Stride) + slot] = (float)Math.Clamp(shared[index] / space.Scale, 0, 2);
+            prices[(group * timeline.Stride) + slot] = (float)Math.Clamp(shared[index] / space.Scale, 0, dearest);
         }
 
         return space.Usable(prices);
@@ -63,25 +66,44 @@ internal static class SharedPrices
         return negotiation;
     }
 
-    /// <summary>A certificate, whose bound the owner works out; or with setups, group prices and their bound.</summary>
-    public static Offer ToOffer(SearchSpace space, float[] prices)
+    /// <summary>Prices by cell as a certificate, or with setups as group prices.</summary>
+    public static Offer ToOffer<T>(SearchSpace space, T[] prices)
+        where T : INumberBase<T>
     {
-        var timeline = space.Timeline;
-        var shared = new double[timeline.Groups * timeline.Slots];
-        for (var index = 0; index < shared.Length; index++)
+        var (problem, rows) = (space.Problem, ToRows(space, prices));
+        double? bound = Certificate.Work(problem, rows.Length) > Certificate.QuickWork
+            ? Certificate.UnroundedBound(problem, rows, [], Interruption.Token)
+            : null;
+        if (space.Timeline.HasSetups)
         {
-            var (group, slot) = Math.DivRem(index, timeline.Slots);
-            shared[index] = prices[(group * timeline.Stride) + slot] * space.Scale;
+            return new Offer { GroupPrices = [.. rows.SelectMany(row => row)], PriceBound = bound };
         }
 
-        if (timeline.HasSetups)
-        {
-            return new Offer { GroupPrices = shared, Bound = new PricedSpace(space, prices).Bound };
-        }
-
-        // A certificate does not close fixed slots to other scenes, so price them above what an observation can add.
-        // The fixed observation pays that back, and the bound is the same.
-        Array.ForEach(space.Pins, pin => shared.AsSpan(pin.Slot..space.Problem.End(pin)).Fill(2 * space.Scale));
-        return new Offer { Prices = shared };
+        // Our checker does not sell fixed slots. One that does gets the same bound if no observation would pay for them.
+        var prohibitive = space.Pins.Length == 0 ? 0
+            : problem.Scenes.Max(scene => (2 * scene.Gain.LargestValue) + scene.VisitValue + scene.Quota.Value);
+        Array.ForEach(space.Pins, pin => rows[0].AsSpan(pin.Slot..problem.End(pin)).Fill(prohibitive));
+        return new Offer { Prices = rows[0], PriceBound = bound };
     }
+
+    /// <summary>Prices by cell as gains, in a row for each group.</summary>
+    public static double[][] ToRows<T>(SearchSpace space, T[] prices)
+        where T : INumberBase<T>
+    {
+        var rows = new double[space.Timeline.Groups][];
+        for (var group = 0; group < rows.Length; group++)
+        {
+            rows[group] = new double[space.Timeline.Slots];
+            for (var slot = 0; slot < rows[group].Length; slot++)
+            {
+                rows[group][slot] = double.CreateTruncating(prices[(group * space.Timeline.Stride) + slot]) * space.Scale;
+            }
+        }
+
+        return rows;
+    }
+
+    public static double[][] ToRows(Problem problem, double[] groupPrices) => groupPrices is []
+        ? [[]]
+        : [.. groupPrices.Chunk(Math.Max(1, groupPrices.Length / problem.Setups.GroupCount))];
 }

@@ -24,4 +24,7 @@ internal sealed record StrategySpec(string Name, Func<IStrategy> Create)
 
     /// <summary>Its rounds work on the open subproblems.</summary>
     public bool TakesSubproblems { get; init; }
+
+    /// <summary>Its bounds come with prices that a checker can confirm.</summary>
+    public bool Certifies { get; init; }
 }

@@ -45,6 +45,6 @@ internal static class WholeProof
             // A solver cannot be told of another worker's schedule, and one that much better makes a far smaller model.
             ShouldStop = () => round.Knowledge.Gain - ownGain > 0.2 * (priced.Bound - goal.Gain),
         };
-        return solve.Run(round, round.Remaining) ? RoundOutcome.Exhausted : RoundOutcome.Completed;
+        return solve.Finish(round);
     }
 }

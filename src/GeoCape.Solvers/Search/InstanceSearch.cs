@@ -1,4 +1,6 @@
 using GeoCape.Core;
+using GeoCape.Core.Formats;
+using GeoCape.Core.Proofs;
 using GeoCape.Core.Results;
 using GeoCape.Core.Rules;
 using GeoCape.Solvers.Rounds;
@@ -24,6 +26,8 @@ internal sealed class InstanceSearch
     private readonly List<Improvement> improvements;
     private readonly List<string> notes;
     private readonly Dictionary<Guid, Running> running = [];
+    private readonly List<PricedPart> priced;
+    private ProofLog proof;
     private TimeSpan spentBefore;
     private long busySince;
 
@@ -33,9 +37,14 @@ internal sealed class InstanceSearch
         Problem problem, SolveOptions options, SearchSnapshot? snapshot = null, TimeProvider? clock = null)
     {
         (this.problem, this.options, this.clock) = (problem, options, clock ?? TimeProvider.System);
-        portfolio = new Portfolio(StrategyCatalog.Select(options.Strategies), snapshot?.Strategies ?? []);
+        portfolio = new Portfolio(StrategyCatalog.Select(options.Strategies, options.Certify), snapshot?.Strategies ?? []);
         ledger = new Ledger(problem, snapshot?.Knowledge);
-        open = new OpenList(snapshot?.Open ?? [new Subproblem([], Knowledge.Bound)]);
+        proof = snapshot is null ? new ProofLog() : snapshot.Proof ?? new ProofLog(IsWhole: false);
+
+        // A tree that rests on a solver cannot be certified, so it is begun again.
+        var kept = options.Certify && !proof.IsWhole && !proof.IsTooLarge() ? null : snapshot;
+        proof = kept is null && snapshot is not null ? new ProofLog(proof.Tree + 1) : proof;
+        (open, priced) = (new OpenList(kept?.Open ?? [new Subproblem([], double.MaxValue)]), [.. kept?.Priced ?? []]);
         (improvements, notes) = ([.. snapshot?.Improvements ?? []], [.. snapshot?.Notes ?? []]);
 
         // TimeSpan.FromSeconds truncates, and would lose a tick of a stored time.
@@ -51,13 +60,27 @@ internal sealed class InstanceSearch
     /// <summary>The solving time used: it runs while any round does.</summary>
     public TimeSpan Spent => spentBefore + (running.Count > 0 ? clock.GetElapsedTime(busySince) : TimeSpan.Zero);
 
+    public TimeSpan Remaining => Spent < options.TimeLimit ? options.TimeLimit - Spent : TimeSpan.Zero;
+
+    /// <summary>Whether a checker can prove the bound from the result alone.</summary>
+    public bool IsCertified => Tolerance.Closes(CertifiedBound, Knowledge.Bound, problem.Unit);
+
     /// <summary>Why the search is over, so that its rounds should be cancelled; null while it goes on.</summary>
     public StopReason? Verdict =>
-        Tolerance.Closes(Knowledge.Bound, Knowledge.Gain, problem.Unit) ? StopReason.Optimal
-        : SolveResult.GapOf(Knowledge.Gain, Knowledge.Bound) <= options.Gap ? StopReason.Gap
+        Tolerance.Closes(BoundThatCounts, Knowledge.Gain, problem.Unit) ? StopReason.Optimal
+        : SolveResult.GapOf(Knowledge.Gain, BoundThatCounts) <= options.Gap ? StopReason.Gap
         : Spent >= options.TimeLimit ? StopReason.Time
         : running.Count == 0 && portfolio.IsExhausted ? StopReason.Exhausted
         : null;
+
+    /// <summary>Under <see cref="SolveOptions.Certify"/> only a certified one, while a proof still fits in a result.</summary>
+    private double BoundThatCounts => options.Certify && proof.IsWhole ? CertifiedBound : Knowledge.Bound;
+
+    private double CertifiedBound => ledger.Settle(
+        ledger.Certificates().Select(part => part.Bound).Append(proof.IsWhole ? TreeBound : double.MaxValue).Min(),
+        Knowledge.Gain);
+
+    private double TreeBound => Math.Max(ledger.Goal.Ceiling, open.Bound);
 
     /// <summary>Work for one more core; null when there is none until some round ends.</summary>
     /// <param name="until">
@@ -66,6 +89,7 @@ internal sealed class InstanceSearch
     public RoundOrder? NextRound(TimeSpan? until = null)
     {
         var remaining = (until < options.TimeLimit ? until.Value : options.TimeLimit) - Spent;
+        portfolio.OnlyCertifies = Tolerance.Closes(Knowledge.Bound, Knowledge.Gain, problem.Unit);
         if (Verdict is not null || remaining <= TimeSpan.Zero
             || portfolio.Choose([.. running.Values.Select(round => round.Order)], open.HasFree) is not { } spec)
         {
@@ -75,7 +99,12 @@ internal sealed class InstanceSearch
         var order = portfolio.Start(spec, options.Seed, Spent, remaining);
         if (spec.TakesSubproblems)
         {
-            order = order with { SplitsOnce = open.Subproblems.Count <= running.Count, Subproblem = open.Lease() };
+            order = order with
+            {
+                SplitsOnce = open.Subproblems.Count <= running.Count,
+                Subproblem = open.Lease(),
+                Certifies = options.Certify && proof.IsWhole,
+            };
         }
 
         busySince = running.Count == 0 ? clock.GetTimestamp() : busySince;
@@ -120,7 +149,12 @@ internal sealed class InstanceSearch
         var order = ended.Order;
         if (order.Subproblem is { } subproblem)
         {
-            var parts = outcome.Cutoff <= Knowledge.Gain + (1e-12 * (1 + Knowledge.Gain)) ? outcome.Parts : null;
+            var parts = Tolerance.Exceeds(outcome.Cutoff, Knowledge.Gain) ? null : outcome.Parts;
+            if (parts is not null)
+            {
+                Keep(outcome.Priced);
+            }
+
             open.Return(subproblem, parts);
             ended.HasImproved |= parts is [];
             CloseBeatenSubproblems(order.Strategy, round);
@@ -163,9 +197,15 @@ internal sealed class InstanceSearch
         Seconds = Spent.TotalSeconds,
         Strategies = [.. portfolio.Records],
         Open = [.. open.Subproblems],
+        Proof = proof,
+        Priced = [.. priced],
         Improvements = [.. improvements],
         Notes = [.. notes],
     };
+
+    /// <summary>Lets go of the oldest priced parts, once a store has them.</summary>
+    public void ForgetPriced(PricedPart[] stored) =>
+        priced.RemoveAll(stored.ToHashSet<PricedPart>(ReferenceEqualityComparer.Instance).Contains);
 
     /// <summary>The result as it stands; a search with no verdict counts as stopped.</summary>
     public SolveResult ToResult(string instanceHash) => new()
@@ -176,6 +216,8 @@ internal sealed class InstanceSearch
         Seconds = Spent.TotalSeconds,
         Observations = [.. Knowledge.Schedule.Select(problem.ToObservation)],
         Prices = Knowledge.Prices,
+        Proof = BetterProof(),
+        Unit = problem.Unit,
         Provenance = new Provenance
         {
             InstanceHash = instanceHash,
@@ -186,10 +228,31 @@ internal sealed class InstanceSearch
         },
     };
 
+    /// <summary>Null unless it proves more than the result's prices do.</summary>
+    private Proof? BetterProof()
+    {
+        var plain = Knowledge.Prices is null ? problem.Worth.Bound : Knowledge.PriceBound ?? double.MaxValue;
+        return !ledger.Goal.RulesOut(plain)
+            && ProofTree.Of(problem, ledger.Certificates().Concat(priced), ledger.Goal.RulesOut) is var (tree, bound)
+            && Tolerance.Exceeds(problem.Step.RoundDown(plain), bound)
+                ? tree
+                : null;
+    }
+
+    private void Keep(PricedPart[]? parts)
+    {
+        proof = proof.With(problem, parts);
+        priced.AddRange(proof.IsWhole ? parts! : []);
+        if (proof.IsTooLarge() && options.Certify)
+        {
+            Note("the proof has outgrown what a result can hold, so only its first part is kept");
+        }
+    }
+
     private void CloseBeatenSubproblems(string strategy, Guid round)
     {
-        open.Prune(ledger.IsBeaten);
-        if (Math.Max(Knowledge.Gain, open.Bound) is var bound && bound < Knowledge.Bound)
+        open.Prune(ledger.Goal.RulesOut);
+        if (TreeBound is var bound && bound < Knowledge.Bound)
         {
             Accept(strategy, new Offer { Bound = bound }, round);
         }

@@ -1,5 +1,6 @@
 using GeoCape.Core;
 using GeoCape.Core.Rules;
+using GeoCape.Solvers.Engine.Pricing;
 using GeoCape.Solvers.Rounds;
 
 namespace GeoCape.Solvers.Search;
@@ -7,10 +8,13 @@ namespace GeoCape.Solvers.Search;
 /// <summary>
 /// Owns the incumbent, the bound and the prices. It rechecks what it is offered and never moves back.
 /// </summary>
+/// <remarks>
+/// It cannot be cancelled, so it takes no step of more than about a tenth of a second. Prices that take longer to check
+/// count at the bound that their worker found with the same checker.
+/// </remarks>
 internal sealed class Ledger
 {
     private readonly Problem problem;
-    private double priceBound = double.PositiveInfinity;
 
     public Ledger(Problem problem, Knowledge? restored)
     {
@@ -23,23 +27,37 @@ internal sealed class Ledger
             Gain = gain,
             Bound = Settle(problem.Worth.Bound, gain),
         };
-        if (Knowledge.Prices is { } prices)
-        {
-            priceBound = Certificate.UnroundedBound(problem, [prices], []);
-        }
     }
 
     public Knowledge Knowledge { get; private set; }
 
-    /// <summary>Whether a bound leaves no room for a schedule better than the incumbent.</summary>
-    public bool IsBeaten(double bound) => Settle(bound, Knowledge.Gain) <= Knowledge.Gain;
+    public Goal Goal => new(problem, Knowledge.Gain);
+
+    /// <summary>The ways to bound the whole instance that a checker can repeat.</summary>
+    public IEnumerable<PricedPart> Certificates()
+    {
+        if (Knowledge is { Prices: { } prices, PriceBound: { } priceBound })
+        {
+            yield return new PricedPart([], [prices], priceBound);
+        }
+
+        if (Knowledge is { GroupPrices: { } groupPrices, GroupBound: { } groupBound })
+        {
+            yield return new PricedPart([], SharedPrices.ToRows(problem, groupPrices), groupBound);
+        }
+
+        if (problem.Worth.IsExact)
+        {
+            yield return new PricedPart([], [[]], problem.Worth.Bound);
+        }
+    }
 
     /// <summary>Keeps whatever is better in an offer.</summary>
     /// <returns>Why the offer was rejected; null when it was sound.</returns>
     /// <exception cref="BoundFaultException">The offer and what is known contradict each other.</exception>
     public string? Take(string strategy, Offer offer)
     {
-        var (next, nextPriceBound) = (Knowledge, priceBound);
+        var next = Knowledge;
         if (offer.Schedule is { } schedule)
         {
             if (ScheduleRules.FindFault(problem, schedule) is { } fault)
@@ -47,31 +65,37 @@ internal sealed class Ledger
                 return fault;
             }
 
-            var gain = ScheduleRules.Gain(problem, schedule);
-            if (gain > next.Gain + (1e-12 * (1 + next.Gain)))
+            if (ScheduleRules.Gain(problem, schedule) is var gain && Tolerance.Exceeds(gain, next.Gain))
             {
                 next = next with { Schedule = ScheduleRules.WithoutIsolated(problem, schedule), Gain = gain };
             }
         }
 
-        var bound = offer.Bound is { } claimed && claimed < next.Bound ? claimed : next.Bound;
-        if (offer.Prices is { } prices)
+        try
         {
-            try
+            if (offer.Prices is { } prices && Check([prices], offer) is var own && IsBetter(own, next.PriceBound))
             {
-                nextPriceBound = Math.Min(priceBound, Certificate.UnroundedBound(problem, [prices], []));
-            }
-            catch (BadInputException fault)
-            {
-                return fault.Message;
+                next = next with { Prices = prices, PriceBound = own };
             }
 
-            next = nextPriceBound < priceBound ? next with { Prices = prices } : next;
-            bound = Math.Min(bound, nextPriceBound);
+            if (offer.GroupPrices is { } grouped
+                && Check(SharedPrices.ToRows(problem, grouped), offer) is var routed && IsBetter(routed, next.GroupBound))
+            {
+                next = next with { GroupPrices = grouped, GroupBound = routed };
+            }
+        }
+        catch (BadInputException fault)
+        {
+            return fault.Message;
         }
 
-        next = offer.GroupPrices is { } groupPrices ? next with { GroupPrices = groupPrices } : next;
-        if (!Tolerance.Closes(next.Gain, bound))
+        var bound = next.Bound;
+        foreach (var other in (ReadOnlySpan<double?>)[offer.Bound, next.PriceBound, next.GroupBound])
+        {
+            bound = other < bound ? other.Value : bound;
+        }
+
+        if (!Tolerance.Closes(next.Gain, bound, problem.Unit))
         {
             throw new BoundFaultException(strategy, bound, next.Gain);
         }
@@ -79,18 +103,29 @@ internal sealed class Ledger
         bound = Math.Max(next.Gain, Math.Min(next.Bound, Settle(bound, next.Gain)));
         if (bound != next.Bound || !ReferenceEquals(next, Knowledge))
         {
-            (Knowledge, priceBound) = (next with { Bound = bound, Version = next.Version + 1 }, nextPriceBound);
+            Knowledge = next with { Bound = bound, Version = next.Version + 1 };
         }
 
         return null;
+
+        // Prices that nobody has checked are still a place to start from.
+        static bool IsBetter(double? bound, double? known) => known is null || bound < known;
     }
 
     /// <summary>
     /// Rounds a bound down to the gain step, and to the gain itself where only rounding errors part them.
     /// </summary>
-    private double Settle(double bound, double gain)
+    public double Settle(double bound, double gain)
     {
         var rounded = problem.Step.RoundDown(bound);
-        return rounded - gain <= Math.Max(problem.Step.Size / 2, 1e-12 * gain) ? gain : rounded;
+        return rounded - gain <= problem.Step.Size / 2 || !Tolerance.Exceeds(rounded, gain) ? gain : rounded;
+    }
+
+    private double? Check(double[][] prices, Offer offer)
+    {
+        Certificate.Validate(problem, prices);
+        return Certificate.Work(problem, prices.Length) <= Certificate.QuickWork
+            ? Certificate.UnroundedBound(problem, prices, [])
+            : offer.PriceBound;
     }
 }

@@ -8,6 +8,10 @@ namespace GeoCape.Solvers.Search;
 /// <summary>Runs a search's rounds on threads of this process: the library's counterpart of the grains.</summary>
 internal sealed class LocalWorkers(Problem problem, InstanceSearch search)
 {
+    /// <summary>A round that outlasts the time limit by this much is cancelled.</summary>
+    private static readonly TimeSpan LimitGrace = TimeSpan.FromMilliseconds(200);
+    private static readonly TimeSpan LongestTimer = TimeSpan.FromDays(40);
+
     private readonly object gate = new();
     private BoundFaultException? fault;
 
@@ -15,6 +19,7 @@ internal sealed class LocalWorkers(Problem problem, InstanceSearch search)
     public void Run(int threads, CancellationToken cancellation)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        stop.CancelAfter(search.Remaining < LongestTimer ? search.Remaining + LimitGrace : Timeout.InfiniteTimeSpan);
         Task.WaitAll(
             Enumerable.Range(0, threads).Select(_ => Task.Factory.StartNew(
                 () => Work(stop), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)),

@@ -24,6 +24,9 @@ internal sealed class Portfolio
         }
     }
 
+    /// <summary>Set once the schedule is known to be the best, and only a proof that needs no solver is lacking.</summary>
+    public bool OnlyCertifies { get; set; }
+
     public IEnumerable<StrategyRecord> Records => records.Values;
 
     /// <summary>The strategies that wait for a narrower gap.</summary>
@@ -92,7 +95,8 @@ internal sealed class Portfolio
 
     private double Share(StrategySpec spec) => spec.Weight * (1 + ((ProgressBoost - 1) * records[spec.Name].Progress));
 
-    private bool IsActive(StrategySpec spec) => records[spec.Name] is { IsRetired: false, Crashes: < CrashesToRetire };
+    private bool IsActive(StrategySpec spec) =>
+        records[spec.Name] is { IsRetired: false, Crashes: < CrashesToRetire } && (spec.Certifies || !OnlyCertifies);
 
     private bool IsWaiting(StrategySpec spec) => spec.After.Any(wait =>
         specs.Any(other =>

@@ -1,3 +1,4 @@
+using GeoCape.Core.Proofs;
 using GeoCape.Core.Results;
 using GeoCape.Solvers.Rounds;
 
@@ -14,6 +15,12 @@ internal sealed record SearchSnapshot
     public required StrategyRecord[] Strategies { get; init; }
 
     public required Subproblem[] Open { get; init; }
+
+    /// <summary>Null where no prices were kept for the parts that are not open.</summary>
+    public ProofLog? Proof { get; init; }
+
+    /// <summary>The priced parts that the search holds: all of them, unless a store has taken some.</summary>
+    public PricedPart[] Priced { get; init; } = [];
 
     public required Improvement[] Improvements { get; init; }
 

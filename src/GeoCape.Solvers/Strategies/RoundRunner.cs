@@ -1,3 +1,4 @@
+using GeoCape.Solvers.Engine;
 using GeoCape.Solvers.Engine.Space;
 using GeoCape.Solvers.Rounds;
 
@@ -9,6 +10,7 @@ internal static class RoundRunner
     /// <summary>Blocks the calling thread and does not throw: a failure costs only this round.</summary>
     public static RoundOutcome Run(Round round)
     {
+        using var interruption = new Interruption(round.Cancellation);
         try
         {
             return StrategyCatalog.Find(round.Order.Strategy).Create().Run(round);

@@ -16,7 +16,7 @@ internal static class StrategyCatalog
 {
     public static IReadOnlyList<StrategySpec> All { get; } =
     [
-        new("prices", () => new PricesStrategy()) { IsDefault = true, Parallel = 1, FirstRound = 2, LongestRound = 10 },
+        new("prices", () => new PricesStrategy()) { IsDefault = true, Certifies = true, Parallel = 1, FirstRound = 2, LongestRound = 10 },
         new("negotiate", () => new NegotiateStrategy())
         {
             IsDefault = true, Weight = 2, FirstRound = 1, LongestRound = 4, After = [("prices", 1)],
@@ -32,7 +32,7 @@ internal static class StrategyCatalog
         },
         new("split", () => new SplitStrategy())
         {
-            IsDefault = true, Weight = 6, TakesSubproblems = true, FirstRound = 4, UsualRound = 0.5,
+            IsDefault = true, Certifies = true, Weight = 6, TakesSubproblems = true, FirstRound = 4, UsualRound = 0.5,
             After = [("prices", 2), ("negotiate", 3)],
         },
         new("cp-sat", () => new CpSatStrategy())
@@ -48,10 +48,11 @@ internal static class StrategyCatalog
         ?? throw new BadInputException(
             $"unknown strategy '{name}'; choose from {string.Join(", ", All.Select(spec => spec.Name))}");
 
-    /// <summary>The named strategies, or the default portfolio where none is named.</summary>
-    public static StrategySpec[] Select(IReadOnlyList<string> names)
+    /// <summary>The named strategies, or the default portfolio where none is named. To certify takes a tree.</summary>
+    public static StrategySpec[] Select(IReadOnlyList<string> names, bool certify = false)
     {
         var chosen = names.Select(Find).ToHashSet();
-        return [.. All.Where(spec => names.Count == 0 ? spec.IsDefault : chosen.Contains(spec))];
+        return [.. All.Where(spec =>
+            (names.Count == 0 ? spec.IsDefault : chosen.Contains(spec)) || (certify && spec.TakesSubproblems))];
     }
 }

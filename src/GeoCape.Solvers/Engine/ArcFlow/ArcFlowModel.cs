@@ -1,3 +1,4 @@
+using GeoCape.Core.Model;
 using GeoCape.Core.Rules;
 using GeoCape.Solvers.Engine.Native;
 using GeoCape.Solvers.Engine.Pricing;
@@ -24,6 +25,12 @@ internal sealed class ArcFlowModel
             flow.AddTo(Model, space.Scale, mostVariables);
             observations.AddRange(flow.Observations);
             flows.Add(flow);
+        }
+
+        if (observations.Sum(node => (long)space.Problem.End(node.Observation) - node.Observation.Slot)
+            > (long)SetupRows.TermsPerVariable * mostVariables)
+        {
+            throw new TooLargeException("its observations are too long for the arc-flow model");
         }
 
         // With one group the bound is lowered by the whole price of a cell left empty.

@@ -1,3 +1,4 @@
+using GeoCape.Core.Model;
 using GeoCape.Core.Rules;
 using GeoCape.Solvers.Engine.Native;
 using GeoCape.Solvers.Engine.Space;
@@ -17,6 +18,7 @@ internal static class CapacityRows
         var users = new List<int>?[timeline.Slots];
         foreach (var (variable, observation) in nodes)
         {
+            Interruption.Poll();
             var end = space.Problem.End(observation) + timeline.Tail(timeline.GroupOf(observation.Scene));
             for (var slot = observation.Slot; slot < end; slot++)
             {

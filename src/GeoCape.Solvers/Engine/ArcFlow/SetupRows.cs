@@ -1,3 +1,4 @@
+using GeoCape.Core.Model;
 using GeoCape.Core.Rules;
 using GeoCape.Solvers.Engine.Native;
 using GeoCape.Solvers.Engine.Space;
@@ -10,7 +11,7 @@ namespace GeoCape.Solvers.Engine.ArcFlow;
 /// </summary>
 internal static class SetupRows
 {
-    private const int TermsPerVariable = 20;
+    public const int TermsPerVariable = 20;
 
     public static void Add(
         LinearModel model, SearchSpace space, List<(int Variable, Placement Observation)> nodes, int mostVariables)
@@ -30,6 +31,7 @@ internal static class SetupRows
             {
                 foreach (var end in ending)
                 {
+                    Interruption.Poll();
                     var earlier = end.Where(node => before.Contains(timeline.GroupOf(node.Observation.Scene))).ToList();
                     var later = starting[end.Key + gap]
                         .Where(node => after.Contains(timeline.GroupOf(node.Observation.Scene))).ToList();
@@ -58,6 +60,7 @@ internal static class SetupRows
         // The capacity rows already keep a group's tail free.
         foreach (var group in groups.Where(group => timeline.Tail(group) <= gap))
         {
+            Interruption.Poll();
             var after = groups.Where(next => timeline.Setup(group, next) > gap).ToHashSet();
             if (after.Count > 0 && seen.Add(after))
             {

@@ -1,3 +1,4 @@
+using GeoCape.Core.Model;
 using GeoCape.Core.Rules;
 using GeoCape.Solvers.Engine.Native;
 using GeoCape.Solvers.Engine.Pricing;
@@ -20,7 +21,13 @@ internal sealed class TrackFlow(Track track, TrackScores? scores, double slack)
     /// </summary>
     private readonly List<(int Variable, int After)> idle = [];
 
+    /// <summary>For a quota: a variable for each visit that it pays for.</summary>
+    private readonly List<int> paidVisits = [];
+
     public Track Track => track;
+
+    /// <summary>Whether an observation may stand outside a pair: it gains by itself, or it counts and must be there.</summary>
+    private bool AllowsIsolated => track.Grades.PaysAlone || track.Bonuses > 0;
 
     public IEnumerable<(int Variable, Placement Observation)> Observations => nodes.Values
         .Where(node => !track.IsPin(node.Offset, node.Mode))
@@ -30,20 +37,22 @@ internal sealed class TrackFlow(Track track, TrackScores? scores, double slack)
     {
         AddPairs(model, scale, mostVariables);
         var stops = new List<(int Offset, int Variable, int Sign)>();
-        var (bestBefore, bestAfter) = (RunningBest(scores?.Forward, 1), RunningBest(scores?.Backward, -1));
+        var plain = track.Grades.IsPlain ? scores : null;
+        var (bestBefore, bestAfter) = (RunningBest(plain?.Forward, 1), RunningBest(plain?.Backward, -1));
         foreach (var node in nodes.Values)
         {
-            var index = track.Node(node.Offset, node.Mode);
-            node.Variable = model.AddBinary();
+            var (index, isPin) = (track.Node(node.Offset, node.Mode), track.IsPin(node.Offset, node.Mode));
+            node.Variable = model.AddVariable(
+                isPin && track.PinBonus > 0 ? 1 : 0, 1, isPin ? 0 : track.VisitGain(index) * scale, isInteger: true);
 
-            // A run starts only where a pair follows, and ends only after one: nothing is isolated.
-            if (node.Out.Count > 0
-                && Keeps(At(bestBefore, node.Offset - track.Rules.Far - 1) + scores?.Backward[index]))
+            // Otherwise a run starts only where a pair follows, and ends only after one.
+            if ((AllowsIsolated || node.Out.Count > 0)
+                && Keeps(At(bestBefore, node.Offset - track.Rules.Far - 1) + plain?.Backward[index]))
             {
                 stops.Add((node.Offset, node.Enter = AddArc(model, 0), -1));
             }
 
-            if (node.In.Count > 0 && Keeps(scores?.Forward[index] + At(bestAfter, Rejoins(node))))
+            if ((AllowsIsolated || node.In.Count > 0) && Keeps(plain?.Forward[index] + At(bestAfter, Rejoins(node))))
             {
                 stops.Add((Rejoins(node), node.Leave = AddArc(model, 0), 1));
             }
@@ -53,6 +62,7 @@ internal sealed class TrackFlow(Track track, TrackScores? scores, double slack)
         }
 
         AddIdleLine(model, stops);
+        AddCounts(model, scale);
     }
 
     /// <summary>Sets this track's variables to a scene's observations, by slot; false when some are missing.</summary>
@@ -65,7 +75,7 @@ internal sealed class TrackFlow(Track track, TrackScores? scores, double slack)
         {
             var isSecond = at > 0 && chain[at].Offset - chain[at - 1].Offset <= track.Rules.Far;
             var isFirst = at + 1 < chain.Length && chain[at + 1].Offset - chain[at].Offset <= track.Rules.Far;
-            if (!isFirst && !isSecond)
+            if (!isFirst && !isSecond && !(AllowsIsolated && nodes.ContainsKey(chain[at])))
             {
                 continue;
             }
@@ -90,6 +100,7 @@ internal sealed class TrackFlow(Track track, TrackScores? scores, double slack)
             values[variable] = busy.Exists(run => run.From <= from && from < run.To) ? 0 : 1;
         }
 
+        paidVisits.Take(busy.Count).ToList().ForEach(variable => values[variable] = 1);
         return true;
     }
 
@@ -112,7 +123,7 @@ internal sealed class TrackFlow(Track track, TrackScores? scores, double slack)
     /// <summary>Where the flow is back on the idle line after a run ends at this node.</summary>
     private int Rejoins(Node node) => node.Offset + Math.Max(track.Rules.Far + 1, track.Rules.Near[node.Mode]);
 
-    private bool Keeps(double? bestThrough) => scores is null || scores.Best - bestThrough <= slack;
+    private bool Keeps(double? bestThrough) => bestThrough is null || scores!.Best - bestThrough <= slack;
 
     private bool IsNode(int offset, int mode) => track.IsFree(offset, mode) || track.IsPin(offset, mode);
 
@@ -134,24 +145,49 @@ internal sealed class TrackFlow(Track track, TrackScores? scores, double slack)
         for (var first = 0; first < live.Count; first++)
         {
             var from = live[first];
+            Interruption.Poll();
+            if (AllowsIsolated)
+            {
+                NodeAt(from);
+            }
+
             for (var second = first + 1;
                 second < live.Count && live[second].Offset - from.Offset <= rules.Far;
                 second++)
             {
                 var to = live[second];
-                var gain = rules.Gain(to.Offset - from.Offset, from.Mode, to.Mode);
+                var gain = track.PairGain(from.Offset, from.Mode, to.Offset, to.Mode);
                 if (to.Offset - from.Offset >= rules.Near[from.Mode]
-                    && Keeps(scores?.Forward[track.Node(from.Offset, from.Mode)]
-                        + gain + scores?.Backward[track.Node(to.Offset, to.Mode)]))
+                    && !(scores?.Loss(track.Node(from.Offset, from.Mode), track.Node(to.Offset, to.Mode), gain) > slack))
                 {
                     NodeAt(from).Out[to] = NodeAt(to).In[from] = AddArc(model, Math.Max(0, gain * scale));
                 }
             }
 
-            if (model.VariableCount > mostVariables)
+            if (model.VariableCount + nodes.Count > mostVariables)
             {
                 throw new TooLargeException($"its arc-flow model has more than {mostVariables:N0} variables");
             }
+        }
+    }
+
+    /// <summary>The limit on visits and the quota, as rows beside the flow.</summary>
+    private void AddCounts(LinearModel model, double scale)
+    {
+        var grades = track.Grades;
+        if (grades.IsLimited)
+        {
+            nodes.Values.ToList().ForEach(node => model.AddTerm(node.Variable));
+            model.EndRow(double.NegativeInfinity, grades.MostVisits);
+        }
+
+        if (grades.QuotaVisits > 0)
+        {
+            paidVisits.AddRange(Enumerable.Range(0, Math.Min(grades.QuotaVisits, track.Capacity))
+                .Select(_ => model.AddBinary(grades.QuotaValue * scale)));
+            paidVisits.ForEach(variable => model.AddTerm(variable));
+            nodes.Values.ToList().ForEach(node => model.AddTerm(node.Variable, -1));
+            model.EndRow(double.NegativeInfinity, 0);
         }
     }
 

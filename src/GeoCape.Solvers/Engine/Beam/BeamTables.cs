@@ -51,7 +51,8 @@ internal sealed class BeamTables
     public static bool Suit(SearchSpace space)
     {
         var (tracks, groups) = (space.Tracks, (long)space.Timeline.Groups);
-        if (tracks.Length is 0 or > MostTracks || tracks.Any(track => track.Rules.Occupancy.Max() > LongestOccupancy))
+        if (tracks.Length is 0 or > MostTracks || tracks.Any(track =>
+            track.Rules.Occupancy.Max() > LongestOccupancy || track.Rules.NeedsDoubles || IsCounted(track)))
         {
             return false;
         }
@@ -59,5 +60,8 @@ internal sealed class BeamTables
         var span = tracks.Max(track => track.First + track.Length) - tracks.Min(track => track.First);
         var cellsPerSlot = tracks.Sum(track => (long)Outlook.States(track)) + (groups * groups);
         return (span + (2 * LongestOccupancy)) * cellsPerSlot <= MostCells;
+
+        // A state knows each track's latest observation, and not how many came before.
+        static bool IsCounted(Track track) => track.Grades.QuotaVisits > 0 || track.Grades.MostVisits < int.MaxValue;
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using GeoCape.Solvers.Engine.Space;
 
 namespace GeoCape.Solvers.Engine.Beam;
 

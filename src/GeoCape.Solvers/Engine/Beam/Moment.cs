@@ -1,5 +1,8 @@
 using System.Runtime.CompilerServices;
+using GeoCape.Core.Model;
 using GeoCape.Core.Rules;
+using GeoCape.Solvers.Engine.Space;
+using GeoCape.Solvers.Rounds;
 
 namespace GeoCape.Solvers.Engine.Beam;
 
@@ -110,16 +113,20 @@ internal sealed class Moment
                 Offer(
                     length,
                     ahead[length] + change + tables.TimeValue.After(time + length, tables.GroupOf[index], 0),
-                    new Step(gain + PairGain(index, latest, mode), parent, time, (short)index, (short)mode));
+                    new Step(gain + Earns(index, latest, mode), parent, time, (short)index, (short)mode));
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private float PairGain(int index, Latest latest, int mode) =>
-        tables.Tracks[index].Rules is var rules && time - latest.Slot <= rules.Far
-            ? (float)rules.Gain(time - latest.Slot, latest.Mode, mode)
-            : 0;
+    private float PairGain(int index, Latest latest, int mode) => tables.Tracks[index] is var track
+        ? (float)track.PairGain(latest.Slot - track.First, latest.Mode, time - track.First, mode)
+        : 0;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private float Earns(int index, Latest latest, int mode) => tables.Tracks[index] is var track
+        ? PairGain(index, latest, mode) + (float)track.VisitGain(track.Node(time - track.First, mode))
+        : 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsSetUp(int group)

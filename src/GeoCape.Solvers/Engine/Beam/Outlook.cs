@@ -49,6 +49,7 @@ internal sealed class Outlook
         var states = States(track);
         for (var time = track.First + track.Length - 1; time >= first; time--)
         {
+            Interruption.Poll();
             var now = values.AsSpan(((time - first) * offsets[^1]) + offsets[index], states);
             var next = At(time + 1).Slice(offsets[index], states);
             next[rules.Modes..].CopyTo(now);
@@ -61,8 +62,9 @@ internal sealed class Outlook
                     for (var age = rules.Near[from]; age <= rules.Reach + 1; age++)
                     {
                         ref var value = ref now[(age * rules.Modes) + from];
-                        value = float.MaxNative(
-                            value, (float)(ahead + (age <= rules.Far ? rules.Gain(age, from, to) : 0)));
+                        var offset = time - track.First;
+                        var gain = age <= offset ? track.PairGain(offset - age, from, offset, to) : 0;
+                        value = float.MaxNative(value, (float)(ahead + gain));
                     }
                 }
             }

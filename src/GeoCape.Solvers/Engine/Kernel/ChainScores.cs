@@ -14,9 +14,11 @@ internal sealed class ChainScores
     public ChainScores(Track[] tracks)
     {
         MostNodes = tracks.Select(track => track.Mask.Length).DefaultIfEmpty().Max();
-        var modes = tracks.Select(track => track.Rules.Modes).DefaultIfEmpty().Max();
-        (queues, windows) = (new int[MostNodes * modes], new Window[modes * modes]);
-        Links = new int[MostNodes];
+        var plain = Array.FindAll(tracks, track => track.Grades.IsPlain);
+        var modes = plain.Select(track => track.Rules.Modes).DefaultIfEmpty().Max();
+        queues = new int[plain.Select(track => track.Mask.Length * track.Rules.Modes).DefaultIfEmpty().Max()];
+        windows = new Window[modes * modes];
+        Links = new int[tracks.Select(track => track.Mask.Length * track.Grades.Counts).DefaultIfEmpty().Max()];
     }
 
     public int MostNodes { get; }
@@ -27,7 +29,7 @@ internal sealed class ChainScores
     /// <summary>After a pass: where the best chain ends, or −1 for the empty one.</summary>
     public int BestNode { get; private set; }
 
-    /// <summary>By node: minus its cost, 0 for a pin, and negative infinity where no observation may start.</summary>
+    /// <summary>By node: what it earns by itself less its cost, or negative infinity where there is none.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void FillRewards(Track track, float[] costs, Span<double> rewards)
     {
@@ -35,34 +37,34 @@ internal sealed class ChainScores
         for (var mode = 0; mode < track.Rules.Modes; mode++)
         {
             var (occupancy, row) = (track.Rules.Occupancy[mode], track.Node(0, mode));
-            for (var at = 0; at < track.Length; at++)
+            var cost = 0.0;
+            for (var at = 1 - occupancy; at < track.Length; at++)
             {
-                double reward = track.Mask[row + at];
-                for (var cell = 0; cell < occupancy && reward > double.NegativeInfinity; cell++)
+                cost += at + occupancy <= cells.Length ? cells[at + occupancy - 1] : 0;
+                if (at >= 0)
                 {
-                    reward -= cells[at + cell];
+                    rewards[row + at] = track.Mask[row + at] + track.VisitGain(row + at) - cost;
+                    cost = occupancy > 1 ? cost - cells[at] : 0;
                 }
-
-                rewards[row + at] = reward;
             }
         }
 
-        if (track.HeadMode >= 0)
+        foreach (var pin in track.Pins)
         {
-            rewards[track.Node(0, track.HeadMode)] = 0;
-        }
-
-        if (track.TailMode >= 0)
-        {
-            rewards[track.Node(track.Length - 1, track.TailMode)] = 0;
+            rewards[pin] = track.PinBonus;
         }
     }
 
     /// <summary>Scores each node with the best chain that ends at it or, going backwards, starts at it.</summary>
-    /// <returns>The best profit of any chain, the empty one included.</returns>
+    /// <returns>Going forwards, the best profit of any chain, the empty one included.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Score(Track track, ReadOnlySpan<double> rewards, Span<double> scores, bool backwards = false)
     {
+        if (!track.Grades.IsPlain)
+        {
+            return ScoreGraded(track, rewards, scores, backwards);
+        }
+
         var (rules, stride) = (track.Rules, track.Stride);
         var (direction, origin) = backwards ? (-1, track.Length - 1) : (1, 0);
         for (var pair = 0; pair < rules.Modes * rules.Modes; pair++)
@@ -75,6 +77,11 @@ internal sealed class ChainScores
         var (best, bestNode) = (0.0, -1);
         for (var step = 0; step < track.Length; step++)
         {
+            if (step % 256 == 0)
+            {
+                Interruption.Poll();
+            }
+
             for (var mode = 0; mode < rules.Modes; mode++)
             {
                 var (arrival, link) = (0.0, -1);
@@ -127,6 +134,18 @@ internal sealed class ChainScores
         }
 
         BestNode = bestNode;
+        return best;
+    }
+
+    private double ScoreGraded(Track track, ReadOnlySpan<double> rewards, Span<double> scores, bool backwards)
+    {
+        if (backwards)
+        {
+            GradedScores.Backward(track, rewards, scores);
+            return double.NaN;
+        }
+
+        (var best, BestNode) = GradedScores.Forward(track, rewards, scores, Links);
         return best;
     }
 

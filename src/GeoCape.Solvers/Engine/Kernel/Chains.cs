@@ -46,8 +46,9 @@ internal sealed class Chains
 
     /// <returns>The new chain's profit.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public float Replan(int track, float[] costs)
+    public double Replan(int track, float[] costs)
     {
+        Interruption.Poll();
         var room = observations.AsSpan(starts[track], starts[track + 1] - starts[track]);
         counts[track] = kernel.Plan(tracks[track], costs, room, out var profit);
         return profit;

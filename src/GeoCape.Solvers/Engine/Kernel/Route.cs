@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using GeoCape.Solvers.Engine.Space;
 
@@ -21,6 +22,7 @@ internal sealed class Route
         for (var pair = 0; pair < changes.Length; pair++)
         {
             var (to, from) = Math.DivRem(pair, groups);
+            Interruption.Poll();
             changes[pair] = from == to ? 0 : timeline.Setup(from, to) - timeline.Tail(from);
         }
 
@@ -34,7 +36,8 @@ internal sealed class Route
 
     /// <summary>Finds the route that earns most at these prices, none negative.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double Plan(float[] prices)
+    public double Plan<T>(T[] prices)
+        where T : struct, INumberBase<T>
     {
         var (groups, slots) = (timeline.Groups, timeline.Slots);
         if (groups == 1 || slots == 0)
@@ -42,7 +45,7 @@ internal sealed class Route
             var sum = 0.0;
             foreach (var price in prices.AsSpan(0, slots))
             {
-                sum += price;
+                sum += double.CreateTruncating(price);
             }
 
             return sum;
@@ -50,10 +53,11 @@ internal sealed class Route
 
         for (var slot = 0; slot < slots; slot++)
         {
+            Interruption.Poll();
             for (var group = 0; group < groups; group++)
             {
-                earnings[(slot * groups) + group] = prices[(group * timeline.Stride) + slot]
-                    + Before(slot, group, out _);
+                earnings[(slot * groups) + group] =
+                    double.CreateTruncating(prices[(group * timeline.Stride) + slot]) + Before(slot, group, out _);
             }
         }
 

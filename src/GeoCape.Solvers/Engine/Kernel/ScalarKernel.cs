@@ -5,7 +5,7 @@ using GeoCape.Solvers.Engine.Space;
 namespace GeoCape.Solvers.Engine.Kernel;
 
 /// <summary>
-/// The vector kernel's twin, and its stand-in for tracks whose blocks are too short to fill a vector.
+/// The vector kernels' twin in doubles, and their stand-in for tracks whose blocks are too short to fill a vector.
 /// </summary>
 internal sealed class ScalarKernel : IKernel
 {
@@ -16,20 +16,20 @@ internal sealed class ScalarKernel : IKernel
     public ScalarKernel(Track[] tracks)
     {
         pass = new ChainScores(tracks);
-        (rewards, scores) = (new double[pass.MostNodes], new double[pass.MostNodes]);
+        (rewards, scores) = (new double[pass.MostNodes], new double[pass.Links.Length]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int Plan(Track track, float[] costs, Span<Placement> chain, out float profit)
+    public int Plan(Track track, float[] costs, Span<Placement> chain, out double profit)
     {
         ChainScores.FillRewards(track, costs, rewards);
-        profit = (float)pass.Score(track, rewards, scores);
+        profit = pass.Score(track, rewards, scores) - track.Bonuses;
         var count = 0;
-        for (var node = pass.BestNode; node >= 0; node = pass.Links[node])
+        for (var index = pass.BestNode; index >= 0; index = pass.Links[index])
         {
-            // Only a strictly better score makes a link, so no node of the chain is isolated.
-            var (mode, offset) = Math.DivRem(node, track.Stride);
-            if (!track.IsPin(offset, mode))
+            // Only a strictly better score makes a link, so no node of the chain is idle.
+            var (mode, offset) = Math.DivRem(index % track.Mask.Length, track.Stride);
+            if (track.IsFree(offset, mode))
             {
                 chain[count++] = track.At(offset, mode);
             }

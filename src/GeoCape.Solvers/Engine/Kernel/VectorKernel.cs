@@ -21,6 +21,7 @@ internal sealed unsafe class VectorKernel<T> : IKernel
     private const int WidestWindowInBlocks = 16;
 
     private const int LongestSummedOccupancy = 8;
+    private const int FewModes = 4;
 
     private readonly Track[] tracks;
     private readonly float[] memory;
@@ -60,7 +61,7 @@ internal sealed unsafe class VectorKernel<T> : IKernel
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int Plan(Track track, float[] costs, Span<Placement> chain, out float profit)
+    public int Plan(Track track, float[] costs, Span<Placement> chain, out double profit)
     {
         var rules = track.Rules;
         if (rules.Block < 2 || rules.Far - rules.Nearest > WidestWindowInBlocks * rules.Block)
@@ -69,8 +70,9 @@ internal sealed unsafe class VectorKernel<T> : IKernel
         }
 
         FillRewards(track, costs);
-        profit = rules.Modes == 1 ? ScoreOneMode(track) : ScoreModes(track);
-        var count = TraceBack(track, profit, chain);
+        var best = rules.Modes == 1 ? ScoreOneMode(track) : ScoreModes(track);
+        var count = TraceBack(track, best, chain);
+        profit = best - track.Bonuses;
         GC.KeepAlive(memory);
         return count;
     }
@@ -135,14 +137,10 @@ internal sealed unsafe class VectorKernel<T> : IKernel
             }
         }
 
-        if (track.HeadMode >= 0)
+        foreach (var pin in track.Pins)
         {
-            rewards[track.HeadMode * stride] = 0;
-        }
-
-        if (track.TailMode >= 0)
-        {
-            rewards[(track.TailMode * stride) + length - 1] = 0;
+            var (mode, offset) = Math.DivRem(pin, track.Stride);
+            rewards[(mode * stride) + offset] = 0;
         }
     }
 
@@ -170,6 +168,11 @@ internal sealed unsafe class VectorKernel<T> : IKernel
         for (var start = 0; start < length; start += rules.Block)
         {
             var block = Math.Min(rules.Block, length - start);
+            if (rules.Modes > FewModes)
+            {
+                Interruption.Poll();
+            }
+
             for (var from = 0; from < rules.Modes; from++)
             {
                 var pivot = scores + (from * stride) + start - rules.Near[from];
@@ -278,7 +281,8 @@ internal sealed unsafe class VectorKernel<T> : IKernel
                     (float)rules.Slope(from, mode));
             }
 
-            if ((isPaired || before >= 0) && !track.IsPin(at, mode))
+            // A pin is left out, and so is a start that is in no pair, unless it is in a span that must have one.
+            if (track.Mask[track.Node(at, mode)] >= (isPaired || before >= 0 ? float.MinValue : 1))
             {
                 chain[count++] = track.At(at, mode);
             }

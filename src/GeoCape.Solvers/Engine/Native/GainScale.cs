@@ -8,35 +8,44 @@ namespace GeoCape.Solvers.Engine.Native;
 /// </summary>
 internal sealed class GainScale
 {
+    /// <summary>
+    /// In units, what HiGHS's claims may be off by. No coefficient is above 10⁷ units, so this is at least 10⁻⁹ of the
+    /// largest, and 10⁵ times the tolerance by which HiGHS calls a reduced cost 0.
+    /// </summary>
+    private const double Margin = 0.01;
+
     private readonly bool isInteger;
     private readonly bool isStep;
     private readonly double unit;
 
+    /// <summary>For a model that writes a pair's gain as a sum, from its scene's values as they are given.</summary>
     /// <param name="problem">The instance.</param>
     /// <param name="engine">The solver.</param>
     /// <param name="terms">The most objective coefficients that one schedule adds up, with repeats.</param>
     public GainScale(Problem problem, NativeEngine engine, double terms)
+        : this(problem, engine, terms, problem.Scenes.Select(scene => scene.LargestValue))
     {
-        var largest = problem.Scenes.Select(scene => scene.Gain.LargestValue).Append(1e-9).Max();
+    }
+
+    /// <summary>For a model with one coefficient for each pair, visit and quota value that can be earned.</summary>
+    public GainScale(Problem problem, NativeEngine engine)
+        : this(problem, engine, 3.0 * problem.Slots, problem.Worth.OfScene)
+    {
+    }
+
+    private GainScale(Problem problem, NativeEngine engine, double terms, IEnumerable<double> values)
+    {
+        var largest = values.DefaultIfEmpty().Max() is > 0 and var most ? most : 1;
         isInteger = engine == NativeEngine.CpSat;
 
         // CP-SAT's objective must stay exact in doubles; HiGHS needs coefficients of a moderate size.
         var finest = largest / (isInteger ? Math.Min(1e12, (1L << 50) / (problem.Slots + 1.0)) : 1e7);
-        isStep = problem.Step.Size >= (isInteger ? finest : largest / 1e6);
+        isStep = problem.Step.Size >= finest;
 
-        // Without a step, CP-SAT's roundings add at most 2e-7 of gain, and HiGHS's margin at most 1e-7.
-        var wanted = isInteger ? 2e-7 / Math.Max(1, terms) : 1e-3;
-        unit = isStep ? problem.Step.Size : Math.Max(finest, Math.Min(largest / 1e4, wanted));
+        // Without a step, CP-SAT's roundings add a fifth of the tolerance at most, where its integers are long enough.
+        var wanted = isInteger ? Tolerance.At(largest, problem.Unit) / 5 / Math.Max(1, terms) : 0;
+        unit = isStep ? problem.Step.Size : Math.Max(finest, wanted);
     }
-
-    /// <summary>For a model with one coefficient for each pair: a schedule has fewer pairs than slots.</summary>
-    public GainScale(Problem problem, NativeEngine engine)
-        : this(problem, engine, problem.Slots)
-    {
-    }
-
-    /// <summary>In units: at least a hundred times the tolerance by which HiGHS prunes.</summary>
-    private double Margin => isStep ? 0.01 : 1e-4;
 
     /// <summary>CP-SAT takes whole numbers only; rounding gains up keeps its bounds valid.</summary>
     public double ToUnits(double gain) =>

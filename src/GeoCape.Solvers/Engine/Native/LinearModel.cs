@@ -50,6 +50,7 @@ internal sealed class LinearModel
     /// <summary>Ends the row being written: its terms sum to between the two limits.</summary>
     public void EndRow(double lower, double upper)
     {
+        Interruption.Poll();
         RowLower.Add(lower);
         RowUpper.Add(upper);
         RowStarts.Add(Columns.Count);

@@ -7,9 +7,7 @@ namespace GeoCape.Solvers.Engine.Negotiating;
 /// <summary>The cells that placed observations close to others, setups included, as costs for the kernel.</summary>
 internal sealed class Board
 {
-    /// <summary>An observation is in two pairs at most, each worth at most 1, so no chain pays this.</summary>
-    private const float Closed = 4;
-
+    private readonly float closed;
     private readonly SearchSpace space;
     private readonly int groups;
 
@@ -22,10 +20,11 @@ internal sealed class Board
     {
         var timeline = space.Timeline;
         (this.space, groups, Costs) = (space, timeline.Groups, new float[timeline.Cells]);
-        margins = new (int, int)[groups * groups];
+        (margins, closed) = (new (int, int)[groups * groups], space.Overwhelming);
         for (var pair = 0; pair < margins.Length; pair++)
         {
             var (placed, other) = Math.DivRem(pair, groups);
+            Interruption.Poll();
             margins[pair] = (timeline.Setup(other, placed) - timeline.Tail(other), timeline.Setup(placed, other));
         }
     }
@@ -44,6 +43,11 @@ internal sealed class Board
         var timeline = space.Timeline;
         foreach (var observation in observations)
         {
+            if (groups > 1)
+            {
+                Interruption.Poll();
+            }
+
             var (placed, end) = (timeline.GroupOf(observation.Scene), space.Problem.End(observation));
             for (var group = 0; group < groups; group++)
             {
@@ -51,7 +55,7 @@ internal sealed class Board
                 var beyond = Math.Min(timeline.Slots, end + after);
                 for (var slot = Math.Max(0, observation.Slot - before); slot < beyond; slot++)
                 {
-                    Costs[(group * timeline.Stride) + slot] += change * Closed;
+                    Costs[(group * timeline.Stride) + slot] += change * closed;
                 }
             }
         }

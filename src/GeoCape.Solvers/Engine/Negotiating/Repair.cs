@@ -11,8 +11,9 @@ namespace GeoCape.Solvers.Engine.Negotiating;
 internal sealed class Repair(SearchSpace space, Random random)
 {
     private readonly Board board = new(space);
-    private readonly int[] order = [.. Enumerable.Range(0, space.Tracks.Length)];
     private readonly Chains chains = new(space.Tracks);
+    private readonly bool hasHeavyTracks = Array.Exists(space.Tracks, track => track.Rules.Largest > Scales.Spread);
+    private int[] order = [.. Enumerable.Range(0, space.Tracks.Length)];
 
     /// <summary>The latest repair's schedule.</summary>
     public Placement[] Schedule => chains.ToSchedule(space.Pins);
@@ -24,6 +25,12 @@ internal sealed class Repair(SearchSpace space, Random random)
         board.Clear();
         chains.Clear();
         random.Shuffle(order);
+        if (hasHeavyTracks)
+        {
+            // A far heavier scene must not give way by the luck of the draw.
+            order = [.. order.OrderByDescending(track => Math.ILogB(Math.Max(1, space.Tracks[track].Rules.Largest)) / 3)];
+        }
+
         foreach (var track in order)
         {
             foreach (var observation in wanted[track])

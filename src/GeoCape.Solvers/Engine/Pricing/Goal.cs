@@ -6,8 +6,15 @@ namespace GeoCape.Solvers.Engine.Pricing;
 internal readonly record struct Goal(Problem Problem, double Gain)
 {
     /// <summary>The least gain that counts as better: one step more, or without a step, half the tolerance.</summary>
-    public double Target => Gain + (Problem.Step.IsUsable ? Problem.Step.Size : Tolerance.At(1) / 2);
+    public double Target => HasStep ? (Gain + Problem.Step.Size) * (1 - (2 * Tolerance.Rounding)) : Gain + Half;
 
     /// <summary>The bound on the schedules that miss the target.</summary>
-    public double Ceiling => Problem.Step.IsUsable ? Gain : Target;
+    public double Ceiling => HasStep ? Gain : Target;
+
+    private double Half => Tolerance.At(Gain, Problem.Unit) / 2;
+
+    private bool HasStep => Problem.Step.Size > Half;
+
+    /// <summary>Whether a bound leaves no room for a better schedule.</summary>
+    public bool RulesOut(double bound) => bound < Target || bound <= Ceiling;
 }

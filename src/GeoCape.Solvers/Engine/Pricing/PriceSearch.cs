@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using GeoCape.Solvers.Engine.Beam;
 using GeoCape.Solvers.Engine.Kernel;
 using GeoCape.Solvers.Engine.Space;
 

@@ -10,9 +10,12 @@ namespace GeoCape.Solvers.Engine.Pricing;
 /// </summary>
 internal sealed class PricedSpace
 {
-    /// <summary>Covers the rounding errors of the sums behind a loss, in the tracks' unit.</summary>
-    private const double Rounding = 1e-8;
+    private const double Epsilon = 1.0 / (1L << 53);
 
+    /// <summary>No node's score takes more roundings for each slot before it, its gains' and its queue's included.</summary>
+    private const int RoundingsPerSlot = 32;
+
+    /// <summary>Raised by all that rounding can have taken from it, and from any loss.</summary>
     private readonly double total;
 
     public PricedSpace(SearchSpace space, float[] prices)
@@ -20,16 +23,20 @@ internal sealed class PricedSpace
         (Space, Prices, Scores) = (space, prices, new TrackScores[space.Tracks.Length]);
         var pass = new ChainScores(space.Tracks);
         total = new Route(space.Timeline).Plan(prices);
+        var error = total * (space.Timeline.Slots + Scores.Length);
         for (var index = 0; index < Scores.Length; index++)
         {
             var track = space.Tracks[index];
-            var nodes = track.Mask.Length;
-            var (rewards, forward, backward) = (new double[nodes], new double[nodes], new double[nodes]);
+            var scored = track.Mask.Length * track.Grades.Counts;
+            var (rewards, forward, backward) = (new double[track.Mask.Length], new double[scored], new double[scored]);
             ChainScores.FillRewards(track, prices, rewards);
             pass.Score(track, rewards, backward, backwards: true);
-            Scores[index] = new TrackScores(pass.Score(track, rewards, forward), rewards, forward, backward);
-            total += Scores[index].Best;
+            Scores[index] = new TrackScores(track, pass.Score(track, rewards, forward), rewards, forward, backward);
+            total += Scores[index].Best - track.Bonuses;
+            error += Magnitude(track, prices) * (Scores.Length + (RoundingsPerSlot * (double)Cells(track)));
         }
+
+        total += Epsilon * (error + (RoundingsPerSlot * space.Constant / space.Scale));
     }
 
     public SearchSpace Space { get; }
@@ -39,7 +46,7 @@ internal sealed class PricedSpace
     public TrackScores[] Scores { get; }
 
     /// <summary>No schedule of the space gains more. Not rounded to the gain step.</summary>
-    public double Bound => Space.ToGain(total * (1 + 1e-13));
+    public double Bound => Space.ToGain(total);
 
     /// <summary>A part of a space, at prices improved from the whole's until they rule out a target.</summary>
     public static PricedSpace Improve(
@@ -47,7 +54,7 @@ internal sealed class PricedSpace
         new(part, new PriceSearch(part, part.Usable(start), pace).Run(iterations, target, isOver).Best);
 
     /// <summary>The most that a schedule may lose and still gain the target; negative when none can.</summary>
-    public double Slack(double target) => total - Space.FromGain(target) + Rounding + (1e-12 * total);
+    public double Slack(double target) => total - Space.FromGain(target);
 
     /// <summary>The space less every node that no schedule gaining the target can hold.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -61,7 +68,7 @@ internal sealed class PricedSpace
             float[] mask = [.. track.Mask];
             for (var node = 0; node < mask.Length; node++)
             {
-                if (mask[node] == 0 && scores.Loss(node) > slack)
+                if (mask[node] > float.NegativeInfinity && scores.Loss(node) > slack)
                 {
                     mask[node] = float.NegativeInfinity;
                 }
@@ -72,11 +79,19 @@ internal sealed class PricedSpace
 
         return Space with { Tracks = tracks };
     }
-}
 
-/// <summary>By node of one track: its reward, and the best chains that end at it and that start at it.</summary>
-internal sealed record TrackScores(double Best, double[] Rewards, double[] Forward, double[] Backward)
-{
-    /// <summary>How far the best chain through a free node falls short of the track's best.</summary>
-    public double Loss(int node) => Best - (Forward[node] + Backward[node] - Rewards[node]);
+    private static int Cells(Track track) => track.Length + track.Rules.Occupancy.Max();
+
+    /// <summary>No partial sum of a track's scores is larger: all its gains, bonuses and prices together.</summary>
+    private static double Magnitude(Track track, float[] prices)
+    {
+        var magnitude = (track.Capacity * track.Rules.Largest) + track.Bonuses;
+        var first = track.Row + track.First;
+        foreach (var price in prices.AsSpan(first, Math.Min(Cells(track), prices.Length - first)))
+        {
+            magnitude += price;
+        }
+
+        return magnitude;
+    }
 }

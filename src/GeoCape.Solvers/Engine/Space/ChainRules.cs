@@ -1,3 +1,5 @@
+using GeoCape.Core.Checking;
+using GeoCape.Core.Model;
 using GeoCape.Core.Rules;
 
 namespace GeoCape.Solvers.Engine.Space;
@@ -7,10 +9,14 @@ internal sealed class ChainRules
 {
     private readonly double[] values;
     private readonly double[] slopes;
+    private readonly GainRule gain;
+    private readonly double scale;
 
     public ChainRules(SceneRules scene, Timeline timeline, int group, double scale)
     {
-        Modes = scene.Modes.Length;
+        (Modes, gain, this.scale) = (scene.Modes.Length, scene.Gain, scale);
+        Largest = (scene.Gain.LargestValue + scene.VisitValue + scene.Quota.Value) / scale;
+        NeedsDoubles = scene.UsualValue / scale is > 2 * Scales.Spread or < 1 / (Scales.Spread * Scales.Spread);
         Far = Math.Min(scene.Gain.MaxSeparation, timeline.Slots);
         (Near, Occupancy) = (new int[Modes], new int[Modes]);
         (values, slopes) = (new double[Modes * Modes], new double[Modes * Modes]);
@@ -32,6 +38,17 @@ internal sealed class ChainRules
     }
 
     public int Modes { get; }
+
+    /// <summary>No observation adds more.</summary>
+    public double Largest { get; }
+
+    /// <summary>Whether its gains are too far from 1 for floats to tell them from the prices.</summary>
+    public bool NeedsDoubles { get; }
+
+    /// <summary>By separation up to <see cref="Far"/>: a pair's gain at quality 1.</summary>
+    public double[] Gains => field ??= [.. Enumerable.Range(0, Far + 1).Select(apart => gain.ValueAt(apart) / scale)];
+
+    public float[] RoundedGains => field ??= Array.ConvertAll(Gains, value => (float)value);
 
     /// <summary>By mode: the least separation from an observation to the scene's next.</summary>
     public int[] Near { get; }
@@ -56,8 +73,4 @@ internal sealed class ChainRules
     public double Value(int from, int to) => values[(from * Modes) + to];
 
     public double Slope(int from, int to) => slopes[(from * Modes) + to];
-
-    /// <summary>The gain of a separation from <see cref="Near"/> to <see cref="Far"/>.</summary>
-    public double Gain(int separation, int from, int to) =>
-        Value(from, to) + (Slope(from, to) * (separation - Near[from]));
 }

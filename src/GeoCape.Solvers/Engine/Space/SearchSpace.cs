@@ -11,31 +11,40 @@ namespace GeoCape.Solvers.Engine.Space;
 /// <param name="Timeline">How its time is priced.</param>
 /// <param name="Pins">The fixed observations, and any others that every schedule here holds.</param>
 /// <param name="Tracks">What is left to plan.</param>
-/// <param name="Constant">The gain of the pairs of pins that lie in no track.</param>
-/// <param name="Scale">The largest gain of a pair: the unit of every price and profit in a track.</param>
+/// <param name="Constant">What the pins gain outside the tracks.</param>
+/// <param name="Scale">The unit of every price and profit in a track: one of the <see cref="Scales"/>.</param>
 internal sealed record SearchSpace(
     Problem Problem, Timeline Timeline, Placement[] Pins, Track[] Tracks, double Constant, double Scale)
 {
     private static readonly ConditionalWeakTable<Problem, SearchSpace> Wholes = [];
+    private static readonly ConditionalWeakTable<Problem, SearchSpace> Coarse = [];
 
-    /// <summary>Every schedule of the instance.</summary>
+    /// <summary>A cost that no observation would pay, and a bonus that none would pass up.</summary>
+    public float Overwhelming => (float)Math.Min(1e30, Scales.Overwhelming(Problem, Scale));
+
+    /// <summary>Every schedule of the instance, at the scale of most of its scenes.</summary>
     /// <exception cref="TooLargeException">The tracks would not fit in memory.</exception>
-    public static SearchSpace Whole(Problem problem) =>
-        Wholes.GetValue(problem, static key => new SpaceBuilder(key, new Timeline(key, true)).Build(key.Fixed));
+    public static SearchSpace Whole(Problem problem) => Wholes.GetValue(
+        problem, static key => new SpaceBuilder(key, new Timeline(key, true), Scales.Usual(key)).Build(key.Fixed));
+
+    /// <summary>
+    /// The same at a scale that suits a gap. Where far heavier scenes compete with one another, the gap is more than
+    /// all the others could fill, and only steps of their size will close it.
+    /// </summary>
+    public static SearchSpace Whole(Problem problem, double gap) =>
+        Whole(problem) is var usual && gap > usual.Scale * problem.Slots && Scales.Largest(problem) > Scales.Spread * usual.Scale
+            ? Coarse.GetValue(problem, key => new SpaceBuilder(key, usual.Timeline, Scales.Largest(key)).Build(key.Fixed))
+            : usual;
 
     /// <summary>Every schedule that is feasible once setups are ignored.</summary>
     public static SearchSpace WithoutSetups(Problem problem) => problem.Setups.Longest == 0
         ? Whole(problem)
-        : new SpaceBuilder(problem, new Timeline(problem, false)).Build(problem.Fixed);
+        : new SpaceBuilder(problem, new Timeline(problem, false), Scales.Usual(problem)).Build(problem.Fixed);
 
     /// <summary>The gain that a total in the tracks' unit stands for.</summary>
     public double ToGain(double total) => Constant + (total * Scale);
 
     public double FromGain(double gain) => (gain - Constant) / Scale;
-
-    /// <summary>The schedules here that also hold these observations, which must be free and fit together.</summary>
-    public SearchSpace With(IEnumerable<Placement> taken) =>
-        new SpaceBuilder(Problem, Timeline).Build([.. Pins, .. taken], FreeStarts.Of(this));
 
     /// <summary>
     /// A copy of some prices in which the cells outside the tracks, and those of the pins, cost nothing.
@@ -45,6 +54,7 @@ internal sealed record SearchSpace(
         var usable = new float[prices.Length];
         foreach (var track in Tracks)
         {
+            Interruption.Poll();
             var cell = track.Row + track.First;
             var length = Math.Min(track.Length + track.Rules.Occupancy.Max() - 1, Timeline.Slots - track.First);
             prices.AsSpan(cell, length).CopyTo(usable.AsSpan(cell));

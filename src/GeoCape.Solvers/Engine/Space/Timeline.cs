@@ -1,3 +1,4 @@
+using GeoCape.Core.Model;
 using GeoCape.Core.Rules;
 
 namespace GeoCape.Solvers.Engine.Space;
@@ -21,7 +22,7 @@ internal sealed class Timeline
         this.problem = problem;
         HasSetups = withSetups && problem.Setups.Longest > 0;
         Groups = HasSetups ? problem.Setups.GroupCount : 1;
-        tails = HasSetups ? FindTails(problem) : [0];
+        tails = HasSetups ? problem.Tails : [0];
         Slots = problem.Slots + tails.Max();
         Stride = ((Slots / Margin) + 2) * Margin;
     }
@@ -49,24 +50,4 @@ internal sealed class Timeline
     public (int First, int Last) Shadow(Placement placement, int group) => (
         Math.Max(0, placement.Slot - Setup(group, GroupOf(placement.Scene))),
         Math.Min(Slots, problem.End(placement) + Setup(GroupOf(placement.Scene), group)) - 1);
-
-    private static int[] FindTails(Problem problem)
-    {
-        var tails = new int[problem.Setups.GroupCount];
-        foreach (var scenes in problem.Scenes.GroupBy(scene => scene.Group))
-        {
-            // A scene alone in its group can only follow itself after its minimum separation.
-            var alone = scenes.Count() == 1 ? scenes.First() : null;
-            var rest = alone is null ? 0 : alone.Gain.MinSeparation - alone.Modes.Max(mode => mode.Duration);
-            var tail = Math.Min(problem.Setups.Longest, Math.Max(rest, problem.Setups[scenes.Key, scenes.Key]));
-            for (var next = 0; next < tails.Length && tail > 0; next++)
-            {
-                tail = next == scenes.Key ? tail : Math.Min(tail, problem.Setups[scenes.Key, next]);
-            }
-
-            tails[scenes.Key] = tail;
-        }
-
-        return tails;
-    }
 }

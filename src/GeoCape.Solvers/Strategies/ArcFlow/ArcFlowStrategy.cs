@@ -17,6 +17,6 @@ internal sealed class ArcFlowStrategy : IStrategy
         {
             OnBound = bound => round.Offer(new Offer { Bound = bound }),
         };
-        return solve.Run(round, round.Remaining) ? RoundOutcome.Exhausted : RoundOutcome.Completed;
+        return solve.Finish(round);
     }
 }

@@ -1,4 +1,3 @@
-using GeoCape.Solvers.Engine.Space;
 using GeoCape.Solvers.Rounds;
 
 namespace GeoCape.Solvers.Strategies.Lns;
@@ -19,7 +18,7 @@ internal sealed class LnsStrategy : IStrategy
 
     public RoundOutcome Run(Round round)
     {
-        var whole = SearchSpace.Whole(round.Problem);
+        var whole = round.Whole();
         if (whole.Tracks.Length == 0)
         {
             return RoundOutcome.Exhausted;

@@ -49,6 +49,6 @@ internal static class Neighbourhood
         var pins = schedule.Where(o => !freed.Contains(o.Scene) || o.Slot < stretch.First || o.Slot > stretch.Last)
             .Union(space.Pins);
         var starts = FreeStarts.Of(space, scene => freed.Contains(scene) ? stretch : new SlotRange(0, -1));
-        return new SpaceBuilder(space.Problem, space.Timeline).Build([.. pins], starts);
+        return new SpaceBuilder(space.Problem, space.Timeline, space.Scale).Build([.. pins], starts);
     }
 }

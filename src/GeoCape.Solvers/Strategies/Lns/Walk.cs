@@ -32,11 +32,11 @@ internal sealed class Walk(Round round, float[] prices, Random random)
 
     private Placement[] schedule = [];
     private double gain;
-    private double best = double.NegativeInfinity;
+    private double best = -1;
 
     public Placement[] Current()
     {
-        if (round.Knowledge is var known && known.Gain > best + 1e-9)
+        if (round.Knowledge is var known && Tolerance.Exceeds(known.Gain, best))
         {
             (schedule, gain, best) = (known.Schedule, known.Gain, known.Gain);
         }
@@ -94,7 +94,7 @@ internal sealed class Walk(Round round, float[] prices, Random random)
                 }
             },
         };
-        return solve.Run(round, round.Remaining < ExactTime ? round.Remaining : ExactTime);
+        return solve.Run(round, round.Remaining < ExactTime ? round.Remaining : ExactTime) != SolveEnd.Unfinished;
     }
 
     private PricedSpace Price(SearchSpace part, double target) =>
@@ -104,7 +104,7 @@ internal sealed class Walk(Round round, float[] prices, Random random)
     {
         (schedule, gain) =
             (ScheduleRules.WithoutIsolated(round.Problem, found), ScheduleRules.Gain(round.Problem, found));
-        if (gain > best + 1e-9)
+        if (Tolerance.Exceeds(gain, best))
         {
             best = gain;
             round.Offer(new Offer { Schedule = schedule });

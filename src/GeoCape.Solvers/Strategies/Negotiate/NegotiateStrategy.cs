@@ -19,7 +19,7 @@ internal sealed class NegotiateStrategy : IStrategy
 
     public RoundOutcome Run(Round round)
     {
-        var space = SearchSpace.Whole(round.Problem);
+        var space = round.Whole();
         var (prices, random) = (SharedPrices.KnownOrMade(space, round), new Random(round.Order.Seed));
         var level = round.Order.Level;
         var runs = 1 << Math.Min(level, MostDoublings);

@@ -1,3 +1,4 @@
+using GeoCape.Core.Rules;
 using GeoCape.Solvers.Engine.Negotiating;
 using GeoCape.Solvers.Engine.Pricing;
 using GeoCape.Solvers.Engine.Space;
@@ -15,6 +16,9 @@ internal sealed class PricesStrategy : IStrategy
     private const int CertificateDescents = 2;
     private const int ShakeSweeps = 500;
 
+    /// <summary>With so many steps in a certificate, the first prices are not to be waited for without a schedule.</summary>
+    private const double SlowToStart = 2e6;
+
     /// <summary>
     /// The other strategies wait for the first round, so it is short whether or not the search settles.
     /// </summary>
@@ -27,7 +31,12 @@ internal sealed class PricesStrategy : IStrategy
             ? ((int)done, new Pace(step, weight, (int)patience))
             : (0, Pace.Quick);
         var extra = round.Problem.Setups.Longest > 0 ? CertificateDescents : 0;
-        var space = descent < extra ? SearchSpace.WithoutSetups(round.Problem) : SearchSpace.Whole(round.Problem);
+        if (round.Order.Level == 0 && (extra > 0 || round.Problem.ChainWork > SlowToStart))
+        {
+            round.Offer(new Offer { Schedule = FirstFit.Schedule(round.Problem, () => round.Elapsed > 2 * FirstRound) });
+        }
+
+        var space = descent < extra ? SearchSpace.WithoutSetups(round.Problem) : round.Whole();
         var search = new PriceSearch(space, SharedPrices.Known(space, round.Knowledge) ?? Start(space, round), pace);
         var repeats = descent < extra ? descent : descent - extra;
         var isShake = repeats > 0 && repeats % 2 == 0;
@@ -54,9 +63,13 @@ internal sealed class PricesStrategy : IStrategy
     {
         var end = round.Order.Level == 0 ? round.Elapsed + FirstRound : TimeSpan.MaxValue;
         double target;
+
+        // Checking a huge instance's prices is slow, so they are offered seldom, and the last ones in good time.
+        var check = TimeSpan.FromSeconds(round.Problem.ChainWork / Certificate.QuickWork / 10);
+        end = end < round.Order.Budget - check ? end : round.Order.Budget - check;
         do
         {
-            var (pause, before) = (round.Elapsed + OfferInterval, search.Estimate);
+            var (pause, before) = (round.Elapsed + OfferInterval + (10 * check), search.Estimate);
             target = new Goal(round.Problem, round.Knowledge.Gain).Target;
             search.Run(int.MaxValue, target, () => round.IsOver || round.Elapsed > pause || round.Elapsed > end);
             if (search.Estimate < before || SharedPrices.Known(space, round.Knowledge) is null)

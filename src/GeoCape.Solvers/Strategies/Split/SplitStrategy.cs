@@ -1,6 +1,10 @@
+using GeoCape.Solvers.Engine;
 using GeoCape.Solvers.Engine.Pricing;
+using GeoCape.Solvers.Engine.Simplex;
 using GeoCape.Solvers.Engine.Space;
 using GeoCape.Solvers.Rounds;
+using GeoCape.Solvers.Strategies.Split.Exact;
+using GeoCape.Solvers.Strategies.Split.Volume;
 
 namespace GeoCape.Solvers.Strategies.Split;
 
@@ -23,14 +27,15 @@ internal sealed class SplitStrategy : IStrategy
     /// <summary>
     /// No step starts after this, so that other cores get at the open subproblems and a crash loses little.
     /// </summary>
-    private static TimeSpan Stint => TimeSpan.FromSeconds(0.5);
+    private static TimeSpan Stint => TimeSpan.FromSeconds(Knob.Of("STINT", 0.5));
 
     public RoundOutcome Run(Round round)
     {
         var subproblem = round.Order.Subproblem ?? throw new InvalidOperationException("the order has no subproblem");
         var whole = SearchSpace.Whole(round.Problem);
-        var prices = SharedPrices.KnownOrMade(whole, round);
-        var descent = new Descent(round);
+        var (prices, frontier) = (SharedPrices.KnownOrMade(whole, round), new Frontier(round, whole));
+        var descent = new Descent(round, frontier);
+        var isExact = ChainProgramme.Suits(whole);
         if (subproblem.Decisions is [] && whole.Tracks.Sum(track => track.Length) > FewStarts)
         {
             if (round.Knowledge.Schedule.Length == whole.Pins.Length)
@@ -38,26 +43,25 @@ internal sealed class SplitStrategy : IStrategy
                 descent.LookForSchedule(whole, prices, round.Knowledge.Bound);
             }
 
-            if (round.Knowledge.Bound - descent.Cutoff > whole.Scale || IsTooLarge(whole, prices, round))
+            if (round.Knowledge.Bound - frontier.Cutoff > Scales.Largest(round.Problem)
+                || (!isExact && !round.Order.Certifies && IsTooLarge(whole, prices, round)))
             {
                 return RoundOutcome.Deferred;
             }
         }
 
-        var space = Restriction.Apply(whole, subproblem.Decisions);
-        var open = new Stack<Node>([new Node(subproblem, descent.Price(space, prices))]);
-        do
+        if (isExact)
         {
-            // The side with the higher bound goes first, as the likelier home of a better schedule.
-            foreach (var part in descent.Step(open.Pop()).OrderBy(part => part.Priced.Bound))
-            {
-                open.Push(part);
-            }
+            new ExactDescent(round, whole, frontier).Run(subproblem.Decisions, prices, GoesOn);
         }
-        while (open.Count > 0 && !round.IsOver && round.Elapsed < Stint && !(round.Order.SplitsOnce && open.Count > 1));
+        else
+        {
+            descent.Run(whole, subproblem, prices, GoesOn);
+        }
 
-        Subproblem[] parts = [.. open.Select(node => node.Subproblem)];
-        return RoundOutcome.Completed with { Parts = parts, Cutoff = descent.Cutoff };
+        return frontier.Outcome;
+
+        bool GoesOn(int open) => !round.IsOver && round.Elapsed < Stint && !(round.Order.SplitsOnce && open > 1);
     }
 
     private static bool IsTooLarge(SearchSpace whole, float[] prices, Round round) =>

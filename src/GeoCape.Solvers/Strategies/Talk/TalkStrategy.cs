@@ -27,6 +27,11 @@ internal abstract class TalkStrategy : IStrategy
 
     public RoundOutcome Run(Round round)
     {
+        if (!Array.TrueForAll(round.Problem.Scenes, scene => scene.IsPlain))
+        {
+            return RoundOutcome.Declined("it cannot model graded quality, visit values, quotas or limits on visits");
+        }
+
         if (EstimateBytes(round.Problem) is var bytes && bytes > AllowedBytes)
         {
             return RoundOutcome.Declined(

@@ -6,7 +6,6 @@ using GeoCape.Solvers.Engine.Native;
 using GeoCape.Solvers.Engine.Space;
 using GeoCape.Solvers.Rounds;
 using GeoCape.Solvers.Search;
-using GeoCape.Solvers.Strategies.Split;
 using GeoCape.Testing;
 
 namespace GeoCape.Solvers.Tests.Strategies.Split;

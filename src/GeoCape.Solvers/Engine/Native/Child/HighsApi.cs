@@ -48,7 +48,7 @@ internal static unsafe partial class HighsApi
     [LibraryImport(Library, EntryPoint = "Highs_destroy")]
     public static partial void Destroy(nint highs);
 
-    [LibraryImport(Library, EntryPoint = "Highs_setOptionValue", StringMarshalling = StringMarshalling.Utf8)]
+    [LibraryImport(Library, EntryPoint = "Highs_setStringOptionValue", StringMarshalling = StringMarshalling.Utf8)]
     public static partial int SetOption(nint highs, string name, string value);
 
     [LibraryImport(Library, EntryPoint = "Highs_passMip")]

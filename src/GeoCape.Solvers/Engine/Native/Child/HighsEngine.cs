@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Globalization;
 using System.Runtime.InteropServices;
 using static GeoCape.Solvers.Engine.Native.Child.HighsApi;
@@ -30,7 +31,18 @@ internal static unsafe class HighsEngine
                 : [Callback.SimplexInterrupt, Callback.IpmInterrupt];
             Array.ForEach(events, kind => Require(StartCallback(highs, kind), "the callback"));
             job.Start();
+            var clock = Stopwatch.StartNew();
             Require(Run(highs), "to solve the model");
+            if (IsInfeasible(highs, job.Request.Model))
+            {
+                // The presolve of HiGHS 1.12 can cut off every solution, so that verdict must stand without it.
+                var left = job.Request.TimeLimit - clock.Elapsed;
+                Require(SetOption(highs, "presolve", "off"), "to go without presolve");
+                Require(SetOption(highs, "time_limit", Seconds(left > TimeSpan.Zero ? left : default)), "the time left");
+                PassModel(highs, job.Request.Model, isMip);
+                Require(Run(highs), "to solve the model again");
+            }
+
             return Conclude(highs, job, isMip);
         }
         finally
@@ -38,6 +50,15 @@ internal static unsafe class HighsEngine
             Destroy(highs);
         }
     }
+
+    private static string Seconds(TimeSpan time) => time.TotalSeconds.ToString("F6", CultureInfo.InvariantCulture);
+
+    private static bool IsInfeasible(nint highs, LinearModel model) => GetModelStatus(highs) switch
+    {
+        ModelStatus.UnboundedOrInfeasible =>
+            model.Lower.TrueForAll(double.IsFinite) && model.Upper.TrueForAll(double.IsFinite),
+        var status => status == ModelStatus.Infeasible,
+    };
 
     private static void SetOptions(nint highs, NativeRequest request)
     {
@@ -48,7 +69,7 @@ internal static unsafe class HighsEngine
             new("mip_rel_gap", "0"),
             new("mip_abs_gap", "1e-7"),
             new("random_seed", (request.Seed & int.MaxValue).ToString(CultureInfo.InvariantCulture)),
-            new("time_limit", request.TimeLimit.TotalSeconds.ToString("F6", CultureInfo.InvariantCulture)),
+            new("time_limit", Seconds(request.TimeLimit)),
         ];
         foreach (var (name, value) in defaults.Concat(request.Options))
         {
@@ -113,8 +134,7 @@ internal static unsafe class HighsEngine
     private static NativeEnd Conclude(nint highs, Job job, bool isMip)
     {
         var (status, model) = (GetModelStatus(highs), job.Request.Model);
-        var isBoxed = model.Lower.TrueForAll(double.IsFinite) && model.Upper.TrueForAll(double.IsFinite);
-        if (status == ModelStatus.Infeasible || (status == ModelStatus.UnboundedOrInfeasible && isBoxed))
+        if (IsInfeasible(highs, model))
         {
             return NativeEnd.Infeasible;
         }

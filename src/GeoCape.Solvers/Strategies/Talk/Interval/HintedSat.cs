@@ -1,4 +1,5 @@
 using GeoCape.Core.Model;
+using GeoCape.Solvers.Engine;
 using GeoCape.Solvers.Engine.Native;
 using Google.OrTools.Sat;
 using Google.Protobuf;
@@ -72,6 +73,7 @@ internal sealed class HintedSat
 
     private int Add(ConstraintProto constraint, int? condition = null)
     {
+        Interruption.Poll();
         if (condition is { } literal)
         {
             constraint.EnforcementLiteral.Add(literal);

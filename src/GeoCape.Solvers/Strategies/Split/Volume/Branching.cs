@@ -1,8 +1,9 @@
 using GeoCape.Core.Rules;
 using GeoCape.Solvers.Engine.Pricing;
+using GeoCape.Solvers.Engine.Space;
 using GeoCape.Solvers.Rounds;
 
-namespace GeoCape.Solvers.Strategies.Split;
+namespace GeoCape.Solvers.Strategies.Split.Volume;
 
 /// <summary>A subproblem in a worker's hands, with its own space and prices.</summary>
 internal sealed record Node(Subproblem Subproblem, PricedSpace Priced)
@@ -20,7 +21,10 @@ internal sealed record Node(Subproblem Subproblem, PricedSpace Priced)
 }
 
 /// <summary>Strong branching: prices both sides of each candidate, and keeps the pair whose bounds fall most.</summary>
-internal sealed class Branching(double target, Func<bool> isOver)
+/// <param name="target">The least gain of interest.</param>
+/// <param name="isOver">Ends the trials.</param>
+/// <param name="cutOff">Takes each side that cannot reach the target, and that is therefore left out.</param>
+internal sealed class Branching(double target, Func<bool> isOver, Action<Node> cutOff)
 {
     private const int MostTrials = 40;
     private const int Iterations = 400;
@@ -58,7 +62,9 @@ internal sealed class Branching(double target, Func<bool> isOver)
                 continue;
             }
 
-            Node[] sides = [.. new[] { banned, Side(current, candidate) }.Where(side => side.CanReach(target))];
+            List<Node> both = [banned, Side(current, candidate)];
+            Node[] sides = [.. both.Where(side => side.CanReach(target))];
+            both.FindAll(side => !side.CanReach(target)).ForEach(cutOff);
             if (sides is [var one, var other])
             {
                 drops.Add((candidate, Math.Sqrt(Drop(one) * Drop(other))));
@@ -90,7 +96,7 @@ internal sealed class Branching(double target, Func<bool> isOver)
 
     private Node Side(Node node, Decision decision)
     {
-        var space = Restriction.Apply(node.Priced.Space, [decision]);
+        var space = Restriction.Apply(node.Priced.Space, decision);
         var priced = PricedSpace.Improve(space, node.Priced.Prices, Bold, Iterations, target, isOver);
         return new Node(
             new Subproblem([.. node.Subproblem.Decisions, decision], Math.Min(node.Bound, priced.Bound)), priced);

@@ -1,9 +1,10 @@
 using System.Runtime.CompilerServices;
 using GeoCape.Core.Rules;
+using GeoCape.Solvers.Engine.Kernel;
 using GeoCape.Solvers.Engine.Negotiating;
 using GeoCape.Solvers.Engine.Space;
 
-namespace GeoCape.Solvers.Strategies.Split;
+namespace GeoCape.Solvers.Strategies.Split.Volume;
 
 /// <summary>
 /// The spans worth a trial as branches. Most of what the prices leave undecided is a tie, which can go either way at no

@@ -1,7 +1,6 @@
-using GeoCape.Solvers.Engine.Kernel;
 using GeoCape.Solvers.Engine.Space;
 
-namespace GeoCape.Solvers.Strategies.Split;
+namespace GeoCape.Solvers.Engine.Kernel;
 
 /// <summary>How often each track's chain starts an observation at each slot, over many samples.</summary>
 internal sealed class Usage(Track[] tracks)

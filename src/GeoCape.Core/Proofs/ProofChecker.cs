@@ -1,0 +1,66 @@
+using GeoCape.Core.Rules;
+
+namespace GeoCape.Core.Proofs;
+
+/// <summary>Every schedule is in one leaf of a whole tree, so none gains more than the worst leaf's bound.</summary>
+internal static class ProofChecker
+{
+    /// <summary>So many steps take about a minute. A proof that needs more is refused before any is taken.</summary>
+    public const double MostWork = 5e9;
+
+    /// <summary>The bound that a proof gives, rounded down to the gain step.</summary>
+    /// <exception cref="BadInputException">It is not a whole tree for this instance, or it is too large.</exception>
+    public static double Bound(Problem problem, Proof proof)
+    {
+        var work = 0.0;
+        Walk(problem, proof, (prices, path) => work += Work(problem, prices.Length, path.Count));
+        if (work > MostWork)
+        {
+            throw new BadInputException($"checking it would take more steps than the limit of {MostWork:N0}");
+        }
+
+        var bound = 0.0;
+        Walk(problem, proof, (prices, path) => bound = Math.Max(bound, Certificate.UnroundedBound(problem, prices, path)));
+        return problem.Step.RoundDown(bound);
+    }
+
+    /// <summary>About how many steps a leaf takes.</summary>
+    public static double Work(Problem problem, int rows, int depth) =>
+        Certificate.Work(problem, rows) + (100.0 * (problem.Scenes.Length + 10)) + (depth * (problem.Scenes.Length + (problem.ChainWork / 100)));
+
+    private static void Walk(Problem problem, Proof proof, Action<double[][], List<Decision>> leaf)
+    {
+        var path = new List<Decision>();
+        foreach (var (index, node) in proof.Nodes.Index())
+        {
+            if (node.Prices is not { } prices)
+            {
+                path.Add(DecisionOf(problem, node) ?? throw new BadInputException(
+                    $"node {index + 1} splits on a scene, mode or slots that the instance does not have"));
+                continue;
+            }
+
+            leaf(prices, path);
+            var unfinished = path.FindLastIndex(decision => !decision.IsTaken) + 1;
+            path.RemoveRange(unfinished, path.Count - unfinished);
+            if (path.Count == 0)
+            {
+                _ = index + 1 == proof.Nodes.Count ? 0 : throw new BadInputException($"its tree is whole before node {index + 2}");
+                return;
+            }
+
+            path[^1] = path[^1].Opposite();
+        }
+
+        throw new BadInputException("its tree lacks a leaf");
+    }
+
+    private static Decision? DecisionOf(Problem problem, ProofNode node) => node switch
+    {
+        { Split: not { Slot: >= 0 and < Limits.Slots } } => null,
+        { Last: null } => problem.ToPlacement(node.Split) is { } placement ? new Decision(placement, false) : null,
+        { Last: < Limits.Slots and var last } when last >= node.Split.Slot && problem.IndexOf(node.Split.Scene) is { } scene =>
+            new Decision(new Placement(scene, node.Split.Slot), false, last - node.Split.Slot + 1),
+        _ => null,
+    };
+}
