@@ -11,26 +11,19 @@ namespace GeoCape.Client.Commands;
 
 internal static class BuildCommand
 {
-    private static readonly Option<string> Scenes = new("--scenes")
+    private static readonly Option<string> Out = new("--out")
     {
-        Description = "A table of id, lat and lon; optionally gains, duration and group",
-        HelpName = "csv",
-        Required = true,
+        Description = "The instance file, or with --days their folder [default: standard output]",
+        HelpName = "file|dir",
     };
 
-    private static readonly Option<string> Clouds =
-        new("--clouds") { Description = "A table of scene, time and cover", HelpName = "csv", Required = true };
-
-    private static readonly Option<string> Out =
-        new("--out") { Description = "The instance file [default: standard output]", HelpName = "file" };
+    private static readonly Option<int?> Days =
+        Options.Integer("--days", "Make an instance for each of so many days, named by its date", 1, 20_000);
 
     public static Command Create()
     {
-        var command = new Command("build", "Make an instance from a list of scenes and a cloud forecast.")
-        {
-            Scenes, Clouds, Out,
-        };
-        foreach (var option in BuildOptions.All)
+        var command = new Command("build", "Make an instance from a list of scenes and a cloud forecast.");
+        foreach (var option in (Option[])[.. InputOptions.Files, Out, Days, .. BuildOptions.All, .. InputOptions.Choices])
         {
             command.Add(option);
         }
@@ -39,29 +32,36 @@ internal static class BuildCommand
         return command;
     }
 
-    private static void Run(ParseResult parsed)
+    /// <summary>The name of a day's instance: the date, in UTC, on which it starts.</summary>
+    public static string NameOf(DateTimeOffset start) => $"{start.UtcDateTime:yyyy-MM-dd}";
+
+    /// <exception cref="BadInputException">The path cannot be a folder.</exception>
+    public static string Folder(string? path) => path is null or "" or "-" || File.Exists(path)
+        ? throw new BadInputException(
+            path is null ? "--days needs a folder for --out" : $"--out needs a folder, and {TerminalText.Quote(path)} is not one")
+        : path;
+
+    /// <param name="path">Null for standard output.</param>
+    /// <param name="instance">Written as the path's ending says.</param>
+    /// <param name="inputs">The files that must not be replaced.</param>
+    public static void Write(string? path, Instance instance, IEnumerable<string> inputs)
     {
-        var (scenes, clouds, path) =
-            (parsed.GetRequiredValue(Scenes), parsed.GetRequiredValue(Clouds), parsed.GetValue(Out));
-        var warn = Warnings.Once();
-        var name = path is null or "-" ? "forecast" : Path.GetFileNameWithoutExtension(path);
-        var instance = new InstanceBuilder(BuildOptions.Read(parsed, name, warn), warn).Build(scenes, clouds);
         var json = InstanceFile.ToJson(instance);
         if (json.Length > Limits.FileBytes)
         {
-            throw Refusal.Of(name, $"the instance would be larger than the limit of {Limits.FileBytes >> 20} MiB");
+            throw Refusal.Of(
+                instance.Name, $"the instance would be larger than the limit of {Limits.FileBytes >> 20} MiB");
         }
 
         Destination.Write(
             path,
-            [scenes, clouds],
+            inputs,
             InstanceFile.IsOpl(path ?? "")
                 ? writer => OplWriter.Write(writer, instance)
                 : writer => writer.Write(json));
-        Destination.Announce(path, Describe(instance));
     }
 
-    private static string Describe(Instance instance)
+    public static string Describe(Instance instance)
     {
         var withWindow = instance.Scenes.Count(scene => scene.Windows.Count > 0);
         var observable = instance.Scenes.Sum(scene => scene.Windows.Sum(window => window.Length));
@@ -69,5 +69,37 @@ internal static class BuildCommand
             + $"{Count(observable, "observable scene-slot")}, "
             + $"revisits after {instance.Gain!.MinSeparation} to {instance.Gain.MaxSeparation} slots"
             + (instance.Setups.Count > 0 ? $", {Count(instance.Setups.Count, "setup")}" : "");
+    }
+
+    private static void Run(ParseResult parsed)
+    {
+        var (warn, days) = (Warnings.Once(), parsed.GetValue(Days));
+        var path = days is null ? parsed.GetValue(Out) : Folder(parsed.GetValue(Out));
+        var settings = BuildOptions.Read(parsed, warn);
+        var (sites, forecast, inputs) = InputOptions.Read(parsed, settings.SlotSeconds, warn);
+        var builder = new InstanceBuilder(settings, sites, forecast);
+        if (days is null)
+        {
+            var instance = builder.Build(path is null or "-" ? "forecast" : Path.GetFileNameWithoutExtension(path));
+            builder.Report(warn);
+            Write(path, instance, inputs);
+            Destination.Announce(path, Describe(instance));
+            return;
+        }
+
+        var (names, empty) = (new List<string>(), 0);
+        for (var day = 0; day < days; day++)
+        {
+            names.Add(NameOf(settings.Start.AddDays(day)));
+            var instance = builder.Build(names[day], day);
+            empty += instance.Scenes.Any(scene => scene.Windows.Count > 0) ? 0 : 1;
+            Write(Path.Combine(path!, $"{names[day]}.json"), instance, inputs);
+        }
+
+        builder.Report(warn);
+        Destination.Announce(
+            path,
+            $"{Count(names.Count, "instance")} of {Count(sites.Count, "scene")}, {names[0]} to {names[^1]}"
+                + (empty > 0 ? $", {empty:N0} with no window" : ""));
     }
 }

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text;
 using GeoCape.Client.CommandLine;
 using GeoCape.Core;
 using GeoCape.Core.Forecast;
@@ -7,10 +6,10 @@ using GeoCape.Core.Formats.Csv;
 
 namespace GeoCape.Client.Commands;
 
-/// <summary>The options of <c>build</c> that become its <see cref="BuildSettings"/>.</summary>
+/// <summary>The options of <c>build</c> and <c>plan</c> that become their <see cref="BuildSettings"/>.</summary>
 internal static class BuildOptions
 {
-    private static readonly BuildSettings Defaults = new() { Name = "", Start = default };
+    private static readonly BuildSettings Defaults = new() { Start = default };
 
     private static readonly TypedOption<(DateTimeOffset Time, bool HasOffset)?> Start =
         new("--start", "time", "When slot 0 begins", TypedTimes.Example, TypedTimes.ParseUnambiguous)
@@ -27,7 +26,8 @@ internal static class BuildOptions
     private static readonly TypedOption<double?> MaxCloud = new(
         "--max-cloud",
         "cover",
-        $"The most cloud that still allows an observation [default: {Defaults.MaxCloud}]",
+        $"The most cloud that still allows an observation [default: {Defaults.MaxCloud}; "
+            + $"{BuildSettings.GradedMaxCloud} when cloud is graded]",
         "a cover from 0 to 1, such as 0.6 or 60%",
         Silo.Quantities.ParseGap);
 
@@ -71,29 +71,40 @@ internal static class BuildOptions
     private static readonly Option<TimeSpan?> SlewAllowance = Options.Duration(
         "--slew-allowance", "Slewing time that an observation's slots already include [default: 0]", allowZero: true);
 
-    private static readonly TypedOption<Encoding> CodePage = new(
-        "--encoding",
-        "name",
-        "The code page of a table that is not Unicode",
-        "a code page such as windows-1252, windows-1251 or shift_jis",
-        CsvDecoder.EncodingNamed);
+    private static readonly Option<TimeSpan?> SettlingTime = Options.Duration(
+        "--settling-time", "Time to come to rest after a slew; adds to the setups [default: 0]", allowZero: true);
 
-    private static readonly TypedOption<string> Order =
-        Choice("--date-order", "How to read a date such as 03/04/2025", "dmy", "mdy");
-    private static readonly TypedOption<string> CoverUnit =
-        Choice("--cover-unit", "The unit of a bare cover", CloudTable.Units);
+    private static readonly TypedOption<double?> MinGlintAngle = Number(
+        "--min-glint-angle", "The least angle between the view and the sun's reflection, in degrees", 0, 0, 180);
 
-    private static readonly TypedOption<string> TimeUnit =
-        Choice("--time-unit", "The unit of a scene's bare separation or duration", "slots", "s", "m", "h");
+    private static readonly TypedOption<string[]> Quality = new(
+        "--quality",
+        "cloud,air-mass|none",
+        "Grade each slot by its clear share, its air mass or both [default: none for build, cloud for plan]",
+        "cloud, air-mass, both with a comma between, or none",
+        text => text.ToLowerInvariant().Split(',', StringSplitOptions.TrimEntries) is var words
+            && (words is ["none"] || words.All(word => word is "cloud" or "air-mass"))
+                ? words
+                : null);
+
+    private static readonly TypedOption<double?> QualityStep =
+        Number("--quality-step", "Quality is rounded to multiples of this", Defaults.QualityStep, 1e-6, 1);
+
+    private static readonly TypedOption<double?> QuotaValue = Number(
+        "--quota-value",
+        "What each of a scene's least visits gains [default: more than any other observation can]",
+        null,
+        0,
+        Limits.Value);
 
     public static IEnumerable<Option> All =>
     [
-        Start.Option, Hours.Option, SlotSeconds.Option, MaxCloud.Option, MaxZenith.Option, SatelliteLon.Option,
-        MaxViewAngle.Option, MinSeparation, MaxSeparation, ValueAtMin.Option, ValueAtMax.Option, Duration,
-        SlewRate.Option, SlewAllowance, CodePage.Option, Order.Option, CoverUnit.Option, TimeUnit.Option,
+        Start.Option, Hours.Option, SlotSeconds.Option, Quality.Option, QualityStep.Option, MaxCloud.Option,
+        MaxZenith.Option, MinGlintAngle.Option, SatelliteLon.Option, MaxViewAngle.Option, MinSeparation, MaxSeparation,
+        ValueAtMin.Option, ValueAtMax.Option, QuotaValue.Option, Duration, SlewRate.Option, SlewAllowance, SettlingTime,
     ];
 
-    public static BuildSettings Read(ParseResult parsed, string name, Action<string> warn)
+    public static BuildSettings Read(ParseResult parsed, Action<string> warn, string usualQuality = "none")
     {
         var (start, hasOffset) = Start.In(parsed)!.Value;
         if (!hasOffset)
@@ -101,13 +112,19 @@ internal static class BuildOptions
             warn(TypedTimes.NoOffsetWarning);
         }
 
+        var quality = Quality.In(parsed) ?? [usualQuality];
+        if (quality is ["none"] && QualityStep.In(parsed) is not null)
+        {
+            warn("--quality-step has no effect without --quality");
+        }
+
         return new BuildSettings
         {
-            Name = name,
             Start = start,
             Hours = Hours.In(parsed) ?? Defaults.Hours,
             SlotSeconds = SlotSeconds.In(parsed) ?? Defaults.SlotSeconds,
-            MaxCloud = MaxCloud.In(parsed) ?? Defaults.MaxCloud,
+            MaxCloud = MaxCloud.In(parsed)
+                ?? (quality.Contains("cloud") ? BuildSettings.GradedMaxCloud : Defaults.MaxCloud),
             MaxZenith = MaxZenith.In(parsed) ?? Defaults.MaxZenith,
             SatelliteLon = SatelliteLon.In(parsed) ?? Defaults.SatelliteLon,
             MaxViewAngle = MaxViewAngle.In(parsed) ?? Defaults.MaxViewAngle,
@@ -118,25 +135,20 @@ internal static class BuildOptions
             Duration = parsed.GetValue(Duration),
             SlewRate = SlewRate.In(parsed),
             SlewAllowance = parsed.GetValue(SlewAllowance) ?? Defaults.SlewAllowance,
-            Encoding = CodePage.In(parsed),
-            DateOrder = Order.In(parsed) is { } order ? Enum.Parse<DateOrder>(order, ignoreCase: true) : null,
-            CoverUnit = CoverUnit.In(parsed),
-            TimeUnit = TimeUnit.In(parsed),
+            SettlingTime = parsed.GetValue(SettlingTime) ?? Defaults.SettlingTime,
+            MinGlintAngle = MinGlintAngle.In(parsed) ?? Defaults.MinGlintAngle,
+            GradesCloud = quality.Contains("cloud"),
+            GradesAirMass = quality.Contains("air-mass"),
+            QualityStep = QualityStep.In(parsed) ?? Defaults.QualityStep,
+            QuotaValue = QuotaValue.In(parsed),
         };
     }
 
-    private static TypedOption<double?> Number(
+    public static TypedOption<double?> Number(
         string name, string description, double? usual, double least, double most) => new(
         name,
         "number",
         usual is null ? description : $"{description} [default: {usual}]",
         $"a number from {least:0.######} to {most:N0}",
         text => TypedNumbers.Number(text) is { } number && number >= least && number <= most ? number : null);
-
-    private static TypedOption<string> Choice(string name, string description, params string[] choices) => new(
-        name,
-        string.Join('|', choices),
-        description,
-        $"one of {string.Join(", ", choices)}",
-        text => Array.Find(choices, choice => choice.Equals(text, StringComparison.OrdinalIgnoreCase)));
 }

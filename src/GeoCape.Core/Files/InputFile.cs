@@ -12,8 +12,7 @@ internal static class InputFile
     {
         try
         {
-            using var file =
-                new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            using var file = Open(path);
             var length = file.CanSeek ? file.Length : 0;
             CheckSize(length, path);
 
@@ -28,15 +27,22 @@ internal static class InputFile
 
             return content.GetBuffer().AsMemory(0, (int)content.Length);
         }
+        catch (IOException error)
+        {
+            throw Unreadable(path, error);
+        }
+    }
+
+    /// <summary>For a file that may be too large to hold.</summary>
+    public static FileStream Open(string path)
+    {
+        try
+        {
+            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+        }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw Refusal.Of(path.Length > 0 ? path : "''", error switch
-            {
-                _ when Directory.Exists(path) => "this is a folder, not a file",
-                FileNotFoundException or DirectoryNotFoundException or ArgumentException => "no such file",
-                UnauthorizedAccessException => "permission to read it is denied",
-                _ => $"cannot be read: {error.Message}",
-            });
+            throw Unreadable(path, error);
         }
     }
 
@@ -64,6 +70,15 @@ internal static class InputFile
     /// <summary>Whether the file itself says which Unicode encoding it has.</summary>
     public static bool IsMarkedUnicode(ReadOnlySpan<byte> bytes) =>
         bytes.StartsWith(Encoding.UTF8.Preamble) || WideEncodingOf(bytes) is not null;
+
+    private static BadInputException Unreadable(string path, Exception error) =>
+        Refusal.Of(path.Length > 0 ? path : "''", error switch
+        {
+            _ when Directory.Exists(path) => "this is a folder, not a file",
+            FileNotFoundException or DirectoryNotFoundException or ArgumentException => "no such file",
+            UnauthorizedAccessException => "permission to read it is denied",
+            _ => $"cannot be read: {error.Message}",
+        });
 
     private static Encoding? WideEncodingOf(ReadOnlySpan<byte> bytes)
     {

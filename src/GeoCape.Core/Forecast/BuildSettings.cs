@@ -1,13 +1,12 @@
-using System.Text;
-using GeoCape.Core.Formats.Csv;
 using GeoCape.Core.Sky;
 
 namespace GeoCape.Core.Forecast;
 
-/// <summary>Everything but the two tables that goes into an instance. Angles are in degrees.</summary>
+/// <summary>Everything but the sites and the forecast that goes into an instance. Angles are in degrees.</summary>
 internal sealed record BuildSettings
 {
-    public required string Name { get; init; }
+    /// <summary>Graded cloud shuts out only a sky that is overcast.</summary>
+    public const double GradedMaxCloud = 0.999;
 
     public required DateTimeOffset Start { get; init; }
 
@@ -40,16 +39,25 @@ internal sealed record BuildSettings
     /// <summary>The slewing time that every observation's own slots already leave room for.</summary>
     public TimeSpan SlewAllowance { get; init; }
 
-    /// <summary>The code page of a table that is not Unicode.</summary>
-    public Encoding? Encoding { get; init; }
+    /// <summary>How long the instrument needs to come to rest after a turn.</summary>
+    public TimeSpan SettlingTime { get; init; }
 
-    public DateOrder? DateOrder { get; init; }
+    /// <summary>The least angle between the view and the sun's reflection off a flat sea.</summary>
+    public double MinGlintAngle { get; init; }
 
-    /// <summary>The unit of a cover with none of its own; one of <see cref="CloudTable.Units"/>.</summary>
-    public string? CoverUnit { get; init; }
+    /// <summary>Whether a slot's quality has its clear share as a factor.</summary>
+    public bool GradesCloud { get; init; }
 
-    /// <summary>The unit of a scene's separation or duration with none of its own, such as slots or m.</summary>
-    public string? TimeUnit { get; init; }
+    /// <summary>Whether a slot's quality has 2 over its air mass as a factor.</summary>
+    public bool GradesAirMass { get; init; }
+
+    public double QualityStep { get; init; } = 0.05;
+
+    /// <summary>What each of a site's least visits gains; null for more than any other observation can.</summary>
+    public double? QuotaValue { get; init; }
+
+    /// <summary>Earlier slots are past, so it is no matter for a warning if the forecast leaves them out.</summary>
+    public int FirstPlannedSlot { get; init; }
 
     /// <summary>The fewest whole slots that last this long. The margin keeps 3 slots from being 3.0000001.</summary>
     public int SlotsCovering(double seconds) => (int)Math.Ceiling((seconds / SlotSeconds) - 1e-9);

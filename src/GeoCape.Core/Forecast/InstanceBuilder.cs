@@ -1,22 +1,25 @@
-using GeoCape.Core.Files;
-using GeoCape.Core.Formats.Csv;
 using GeoCape.Core.Model;
 using GeoCape.Core.Sky;
 using GeoCape.Core.Validation;
 
 namespace GeoCape.Core.Forecast;
 
-/// <summary>Makes an instance of a list of scenes and a cloud forecast.</summary>
-/// <param name="settings">The day, the limits and the gain.</param>
-/// <param name="warn">Told of whatever was assumed or left out, possibly more than once.</param>
-internal sealed class InstanceBuilder(BuildSettings settings, Action<string> warn)
+/// <summary>Makes instances, a day each, of a list of sites and a cloud forecast.</summary>
+internal sealed class InstanceBuilder
 {
-    /// <exception cref="BadInputException">
-    /// A table or a setting is at fault, or the instance is past a limit.
-    /// </exception>
-    public Instance Build(string scenesPath, string cloudsPath)
+    private readonly BuildSettings settings;
+    private readonly IReadOnlyList<Site> sites;
+    private readonly CloudForecast forecast;
+    private readonly int slots;
+    private readonly List<Scene> scenes;
+    private readonly List<Setup> setups;
+    private readonly CloudDoubts doubts;
+
+    /// <exception cref="BadInputException">A site or a setting is at fault.</exception>
+    public InstanceBuilder(BuildSettings settings, IReadOnlyList<Site> sites, CloudForecast forecast)
     {
-        var slots = settings.SlotsWithin(settings.Hours * 3600);
+        (this.settings, this.sites, this.forecast) = (settings, sites, forecast);
+        slots = settings.SlotsWithin(settings.Hours * 3600);
         if (slots is < 1 or > Limits.Slots)
         {
             throw new BadInputException(
@@ -24,86 +27,106 @@ internal sealed class InstanceBuilder(BuildSettings settings, Action<string> war
                     + $"{Limits.Slots:N0} slots");
         }
 
+        scenes = SiteScenes.Of(sites, settings);
+        setups = SlewSetups.Of(scenes, settings);
+        doubts = new CloudDoubts(forecast);
+    }
+
+    /// <summary>The day that begins so many days after the settings' start.</summary>
+    /// <exception cref="BadInputException">The instance is past a limit.</exception>
+    public Instance Build(string name, int daysLater = 0)
+    {
         var instance = new Instance
         {
-            Name = settings.Name,
-            Start = settings.Start,
+            Name = name,
+            Start = settings.Start.AddDays(daysLater),
             SlotSeconds = settings.SlotSeconds,
-            Gain = SceneTable.SharedGain(settings),
-            Scenes = new SceneTable(Open(scenesPath, SceneTable.Columns), settings, warn).Read(),
+            Gain = SiteScenes.SharedGain(settings),
+            Scenes = scenes,
+            Setups = setups,
         };
-        var clouds = new CloudTable(Open(cloudsPath, CloudTable.Columns), settings, warn).Read();
-        var ids = instance.Scenes.Select(scene => scene.Id).ToList();
-        if (clouds.Keys.Except(ids).ToList() is [var stranger, ..] strangers)
+        Moment[] moments =
+        [
+            .. Enumerable.Range(0, slots + 1).Select(slot => instance.TimeOf(slot)!.Value)
+                .Select(time => new Moment(time, Sun.Overhead(time))),
+        ];
+        var (built, observable) = (new List<Scene>(), 0L);
+        foreach (var (site, scene) in sites.Zip(scenes))
         {
-            var suggestion = Refusal.Suggest(stranger, ids.Except(clouds.Keys));
-            warn($"{cloudsPath}: readings for {Some(strangers)} are ignored, "
-                + $"as {scenesPath} has no such scene{suggestion}");
+            built.Add(IsInSight(site.Lat, site.Lon) ? WithWindows(site, scene, moments) : scene);
+            observable += built[^1].Windows.Sum(window => window.Length);
+            if (observable > Limits.SceneSlots)
+            {
+                throw new BadInputException(
+                    $"more observable scene-slots than the limit of {Limits.SceneSlots:N0}; "
+                        + "use longer slots or fewer hours");
+            }
         }
 
-        instance = instance with
-        {
-            Scenes = WithWindows(instance, slots, clouds, cloudsPath),
-            Setups = SlewSetups.Of(instance.Scenes, settings),
-        };
-        InstanceValidator.Validate(instance, scenesPath);
+        instance = instance with { Scenes = built };
+        InstanceValidator.Validate(instance, name);
         return instance;
     }
 
-    private static string Some(List<string> ids) => Wording.Some(ids.ConvertAll(TerminalText.Quote));
-
-    private CsvTable Open(string path, CsvColumn[] columns) =>
-        CsvTable.Parse(
-            CsvDecoder.Decode(InputFile.ReadBytes(path).Span, path, settings.Encoding, warn), path, columns, warn);
-
-    private List<Scene> WithWindows(
-        Instance instance, int slots, Dictionary<string, CloudSeries> clouds, string cloudsPath)
+    /// <summary>Tells what was left out of the days built so far.</summary>
+    public void Report(Action<string> warn)
     {
-        var day = Enumerable.Range(0, slots).Select(slot => instance.TimeOf(slot)!.Value)
-            .Select(time => (Time: time, Overhead: Sun.Overhead(time))).ToArray();
-        var (scenes, outOfSight, unread) = (new List<Scene>(), new List<string>(), new List<(string Id, int Slot)>());
-        var observable = 0L;
-        foreach (var scene in instance.Scenes)
+        if (sites.Where(site => !IsInSight(site.Lat, site.Lon)).ToList() is [_, ..] hidden)
         {
-            var (lat, lon) = (scene.Lat!.Value, scene.Lon!.Value);
-            if (Satellite.ViewAngleDegrees(settings.SatelliteLon, lat, lon) > settings.MaxViewAngle)
+            var looksMirrored = hidden.Count == sites.Count
+                && hidden.TrueForAll(site => site.Lon is > 0 and < 180 && IsInSight(site.Lat, -site.Lon));
+            warn($"{CloudDoubts.Names(hidden.Select(site => site.Id))} cannot be observed: the view angle from "
+                + $"longitude {settings.SatelliteLon} is above {settings.MaxViewAngle} degrees "
+                + "(--satellite-lon, --max-view-angle)"
+                + (looksMirrored ? "; if the list counts longitudes westwards, give --positive-longitude west" : ""));
+        }
+
+        doubts.Report(warn);
+    }
+
+    private bool IsInSight(double lat, double lon) =>
+        Satellite.ViewAngleDegrees(settings.SatelliteLon, lat, lon) <= settings.MaxViewAngle;
+
+    private Scene WithWindows(Site site, Scene scene, Moment[] moments)
+    {
+        var series = forecast.BySite.GetValueOrDefault(site.Id) ?? CloudSeries.Empty;
+        var isWanted = TimeLimit.Of(site, moments[0].Time.AddHours(Math.Min(settings.Hours, 24) / 2));
+        var view = Satellite.ViewAngleDegrees(settings.SatelliteLon, site.Lat, site.Lon);
+        var (open, quality) = (new List<SlotRange>(), new List<QualityStretch>());
+        for (var slot = 0; slot < slots; slot++)
+        {
+            var (time, overhead) = moments[slot];
+            var (reading, zenith) = (series.At(time), Sun.ZenithDegrees(overhead, site.Lat, site.Lon));
+            var isLit = zenith < settings.MaxZenith;
+            if ((isLit || reading.Cover is null) && slot >= settings.FirstPlannedSlot)
             {
-                outOfSight.Add(scene.Id);
-                scenes.Add(scene);
+                doubts.Note(site.Id, time, reading);
+            }
+
+            if (!isLit || reading.Cover is not { } cover)
+            {
                 continue;
             }
 
-            var series = clouds.GetValueOrDefault(scene.Id) ?? new CloudSeries([]);
-            if (Array.FindIndex(day, slot => series.CoverAt(slot.Time) is null) is >= 0 and var firstUnread)
+            // Slots outside the windows are graded too, for the observations that a replan or a pin fixes there.
+            if (settings.GradesCloud || settings.GradesAirMass)
             {
-                unread.Add((scene.Id, firstUnread));
+                QualityGrades.Append(quality, slot, QualityGrades.Of(cover, zenith, view, settings));
             }
 
             // The margin lets 60% meet a limit of 0.6 however each was rounded.
-            var windows = SlotRange.Merge(Enumerable.Range(0, slots)
-                .Where(slot => series.CoverAt(day[slot].Time) <= settings.MaxCloud + 1e-9
-                    && Sun.ZenithDegrees(day[slot].Overhead, lat, lon) < settings.MaxZenith)
-                .Select(slot => new SlotRange(slot, slot)));
-            observable += windows.Sum(window => window.Length);
-            scenes.Add(observable <= Limits.SceneSlots
-                ? scene with { Windows = windows }
-                : throw new BadInputException(
-                    $"more observable scene-slots than the limit of {Limits.SceneSlots:N0}; "
-                        + "use longer slots or fewer hours"));
+            if (cover <= settings.MaxCloud + 1e-9
+                && isWanted(time, moments[slot + 1].Time)
+                && (settings.MinGlintAngle == 0
+                    || Light.GlintDegrees(overhead, settings.SatelliteLon, site.Lat, site.Lon)
+                        >= settings.MinGlintAngle))
+            {
+                open.Add(new SlotRange(slot, slot));
+            }
         }
 
-        if (outOfSight.Count > 0)
-        {
-            warn($"{Some(outOfSight)} cannot be observed: the view angle from longitude {settings.SatelliteLon} "
-                + $"is above {settings.MaxViewAngle} degrees (--satellite-lon, --max-view-angle)");
-        }
-
-        if (unread.Count > 0)
-        {
-            warn($"{cloudsPath}: time without a reading is unobservable: {Some([.. unread.Select(gap => gap.Id)])}, "
-                + $"the first of them from {IsoTime.Format(day[unread[0].Slot].Time)}");
-        }
-
-        return scenes;
+        return scene with { Windows = SlotRange.Merge(open), Quality = quality };
     }
+
+    private readonly record struct Moment(DateTimeOffset Time, (double Lat, double Lon) Overhead);
 }

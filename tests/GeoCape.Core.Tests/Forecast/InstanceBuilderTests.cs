@@ -1,120 +1,102 @@
+using GeoCape.Core.Forecast;
 using GeoCape.Core.Model;
 
 namespace GeoCape.Core.Tests.Forecast;
 
+/// <summary>Below the satellite at an equinox, where the sun is overhead at 18:07 and moves 15 degrees an hour.</summary>
 public sealed class InstanceBuilderTests
 {
-    private readonly ForecastFiles files = new();
+    private static readonly Site Below = new("below", 0, -90);
+
+    private static readonly BuildSettings Afternoon = new()
+    {
+        Start = new(2026, 3, 20, 18, 7, 0, TimeSpan.Zero),
+        Hours = 5,
+        SlotSeconds = 3600,
+        SatelliteLon = -90,
+        MaxCloud = BuildSettings.GradedMaxCloud,
+    };
 
     [Fact]
-    public void A_reading_holds_until_the_next_and_cover_at_the_maximum_is_observable()
+    public void With_no_grading_there_is_no_quality() => Assert.Empty(Build(Afternoon, 0.3).Scenes[0].Quality);
+
+    [Fact]
+    public void Cloud_grades_a_slot_by_its_clear_share_to_the_nearest_step()
     {
-        Assert.Equal(ForecastFiles.Windows, files.Build().Scenes[0].Windows);
-        Assert.Empty(files.Warnings);
+        var scene = Build(Afternoon with { GradesCloud = true }, 0.02, 0.31, 0.29, 1, 0.675).Scenes[0];
+
+        Assert.Equal([new(1, 2, 0.7), new(3, 3, 0), new(4, 4, 0.35)], scene.Quality);
+        Assert.Equal([new(0, 2), new(4, 4)], scene.Windows);
     }
 
     [Fact]
-    public void Time_before_the_first_reading_and_a_step_after_the_last_is_unobservable_with_a_warning()
-    {
-        files.Settings = files.Settings with { Start = files.Settings.Start.AddHours(-1), Hours = 7 };
+    public void A_step_that_does_not_divide_one_leaves_a_clear_sky_at_one() => Assert.Equal(
+        [new(1, 4, 0.6)], Build(Afternoon with { GradesCloud = true, QualityStep = 0.3 }, 0, 0.4).Scenes[0].Quality);
 
-        Assert.Equal([new(2, 3), new(6, 9)], files.Build().Scenes[0].Windows);
-        Assert.Contains("time without a reading is unobservable: 'Bahía'", Assert.Single(files.Warnings));
+    /// <summary>With the sun 60 degrees down, the air mass is 2 + 1.</summary>
+    [Fact]
+    public void Air_mass_grades_a_slot_by_the_paths_of_the_sun_and_the_satellite()
+    {
+        var settings = Afternoon with { GradesAirMass = true, QualityStep = 0.01 };
+
+        Assert.Equal([0.98, 0.93, 0.83, 0.67], Build(settings, 0.5).Scenes[0].Quality.Select(slot => slot.Quality));
+        Assert.Equal(0.33, Build(settings with { GradesCloud = true }, 0.5).Scenes[0].Quality[^1].Quality);
     }
 
+    /// <summary>Seen from overhead, the glint angle is the sun's zenith angle.</summary>
     [Fact]
-    public void A_slot_needs_the_sun_high_enough_at_its_start()
+    public void Slots_near_the_suns_reflection_are_left_out() =>
+        Assert.Equal([new(3, 4)], Build(Afternoon with { MinGlintAngle = 40 }, 0).Scenes[0].Windows);
+
+    [Theory]
+    [InlineData(null, 1)]
+    [InlineData(0.001, 2)]
+    public void Settling_adds_to_each_slew(double? rate, int slots)
     {
-        // On the equator at an equinox the sun climbs 15 degrees an hour, and noon at 90 W falls at 18:07.
-        files.Scenes = "id,lat,lon\nislands,0,-90";
-        files.Clouds = "scene,time,cover\nislands,2026-03-20T06:00Z,0\nislands,2026-03-21T06:00Z,0";
-        files.Settings = files.Settings with { Start = new(2026, 3, 20, 6, 0, 0, default), Hours = 24, MaxZenith = 60 };
+        // The turn is 4.974 degrees, and with the rate takes 83 minutes.
+        var settings = Afternoon with { SlewRate = rate, SlewAllowance = TimeSpan.FromMinutes(30), SettlingTime = TimeSpan.FromMinutes(31) };
+        var builder = new InstanceBuilder(settings, [Below, new("east", 0, -60)], Forecast(settings, 0));
 
-        Assert.Equal([new(17, 32)], files.Build().Scenes[0].Windows);
-    }
-
-    [Fact]
-    public void A_scene_beyond_the_view_angle_has_no_window()
-    {
-        files.Settings = files.Settings with { SatelliteLon = -160 };
-
-        Assert.Empty(files.Build().Scenes[0].Windows);
-        Assert.Contains("--max-view-angle", Assert.Single(files.Warnings));
-    }
-
-    [Fact]
-    public void The_minimum_separation_rounds_up_and_the_maximum_down()
-    {
-        files.Settings = files.Settings with { SlotSeconds = 157 };
-
-        Assert.Equal(new GainRule(23, 45, 1, 0.6), files.Build().Gain);
-    }
-
-    [Fact]
-    public void A_scene_may_have_its_own_gain_duration_and_group()
-    {
-        files.Scenes = """
-            id,lat,lon,Min separation (min),valueAtMax,duration,group
-            Bahía,27.5,-95.5,20,2,31m,gulf
-            lake,42,-82,,,,
-            """;
-
-        var scenes = files.Build().Scenes;
-
-        Assert.Equal((new GainRule(1, 4, 1, 2), 2, "gulf"), (scenes[0].Gain, scenes[0].Duration, scenes[0].Group));
-        Assert.Equal((null, 1, null), (scenes[1].Gain, scenes[1].Duration, scenes[1].Group));
+        Assert.Equal([new("below", "east", slots), new("east", "below", slots)], builder.Build("day").Setups);
     }
 
     [Theory]
-    [InlineData(0, 3)]
-    [InlineData(1500, 2)]
-    [InlineData(5100, 0)]
-    public void A_slew_rate_makes_setups_from_the_widest_turn_between_groups(int allowanceSeconds, int slots)
+    [InlineData(20, 22, 2, 2)]
+    [InlineData(20, 1, 2, 4)]
+    [InlineData(20, null, 2, 4)]
+    [InlineData(null, 21, 0, 1)]
+    public void Daily_limits_hold_on_every_day_and_across_midnight(int? earliest, int? latest, int first, int last)
     {
-        // From orbit, 30 degrees along the equator is a turn of atan(sin 30 / (6.611 - cos 30)) = 4.974 degrees.
-        files.Scenes = "id,lat,lon,group\nbelow,0,-95,\nnear,0,-94,east\nfar,0,-65,east";
-        files.Settings =
-            files.Settings with { SlewRate = 0.001, SlewAllowance = TimeSpan.FromSeconds(allowanceSeconds) };
+        var site = Below with { Earliest = Daily(earliest), Latest = Daily(latest) };
+        var builder = new InstanceBuilder(Afternoon, [site], Forecast(Afternoon, 0));
 
-        Assert.Equal(slots > 0 ? [new("below", "east", slots), new("east", "below", slots)] : [], files.Build().Setups);
+        Assert.Equal([new(first, last)], builder.Build("day", daysLater: 1).Scenes[0].Windows);
+
+        static TimeLimit Daily(int? hour) =>
+            hour is null ? null : new TimeLimit.Daily(TimeSpan.FromHours(hour.Value), TimeZoneInfo.Utc);
     }
 
     [Fact]
-    public void A_misspelt_column_and_a_misspelt_scene_are_pointed_out()
+    public void The_past_keeps_its_grades_where_a_newer_forecast_begins_later()
     {
-        files.Scenes = "id,lat,lon,duraton\nBahia,27.5,-95.5,2h";
+        var settings = Afternoon with { GradesCloud = true };
+        var newer = Forecast(settings with { Start = settings.Start.AddHours(1) }, 0.2);
+        var day = new InstanceBuilder(settings, [Below], newer).Build("day");
 
-        files.Build();
+        var completed = QualityGrades.WithPast(day, Build(settings, 0.6), newer, now: 2);
 
-        Assert.Contains(
-            files.Warnings, warning => warning.EndsWith("did you mean 'duration'?", StringComparison.Ordinal));
-        Assert.Contains(files.Warnings, warning => warning.EndsWith("did you mean 'Bahia'?", StringComparison.Ordinal));
+        Assert.Equal([new(0, 0, 0.4), new(1, 4, 0.8)], completed.Scenes[0].Quality);
     }
 
-    [Fact]
-    public void Groups_that_differ_only_in_case_are_pointed_out()
-    {
-        files.Scenes = "id,lat,lon,group\na,27,-95,gulf\nb,28,-95,Gulf";
+    /// <summary>Hourly for two days, with the last cover going on.</summary>
+    private static CloudForecast Forecast(BuildSettings settings, params double[] covers) => new(
+        "clouds",
+        new Dictionary<string, CloudSeries>
+        {
+            [Below.Id] = new(Enumerable.Range(0, 48).Select(hour =>
+                (settings.Start.AddHours(hour), (double?)covers[Math.Min(hour, covers.Length - 1)]))),
+        });
 
-        files.Build();
-
-        Assert.Contains(files.Warnings, warning => warning.Contains("'gulf' and 'Gulf'", StringComparison.Ordinal));
-    }
-
-    [Theory]
-    [InlineData("id,lat,lon\n,deg,deg", "line 2: id is empty; if this row holds units or notes, remove it")]
-    [InlineData("id,lat,lon,valueAtMin\na,1,2,\"1,250\"", "may be thousands or a decimal")]
-    [InlineData("id,lat\na,1", "no column is headed 'lon'")]
-    [InlineData("id,lat,lon\na,1,2\na,3,4", "line 3: id 'a' is a duplicate scene id; it is on line 2 too")]
-    [InlineData("id,lat,lon\na,-95.5,27.5", "line 2: lat '-95.5' is not a number of degrees")]
-    [InlineData("id,lat,lon\na,27,5,-95,5", "line 2: the row has 5 fields and the header 3")]
-    [InlineData("id,lat,lon\n\"a,1,2\nb,3,4\n", "line 2: a quotation mark opens here")]
-    [InlineData("id,lat,lon,duration\na,1,2,3", "has no unit; write 3m or 3 slots, or give --time-unit")]
-    [InlineData("id,lat,lon,maxSeparation\na,1,2,59m", "line 2: the maximum separation rounds down to 1 slots")]
-    public void A_bad_scene_is_refused_with_its_line(string scenes, string cause)
-    {
-        files.Scenes = scenes;
-
-        Assert.Contains(cause, files.Refusal());
-    }
+    private static Instance Build(BuildSettings settings, params double[] covers) =>
+        new InstanceBuilder(settings, [Below], Forecast(settings, covers)).Build("day");
 }

@@ -5,7 +5,7 @@ using GeoCape.Core.Files;
 
 namespace GeoCape.Core.Formats.Csv;
 
-/// <summary>Turns a saved table into text. Unicode shows itself; a legacy code page does not.</summary>
+/// <summary>Turns a saved table, or other text that people edit, into a string. Unicode shows itself; a legacy code page does not.</summary>
 internal static partial class CsvDecoder
 {
     private const int Western = 1252;
@@ -33,11 +33,6 @@ internal static partial class CsvDecoder
     /// <param name="warn">Told of a guess.</param>
     public static string Decode(ReadOnlySpan<byte> bytes, string source, Encoding? legacy, Action<string> warn)
     {
-        if (bytes.StartsWith("PK\u0003\u0004"u8) || bytes is [0xd0, 0xcf, 0x11, 0xe0, ..])
-        {
-            throw Refusal.Of(source, "this is a workbook, not CSV; save the sheet as CSV");
-        }
-
         var content = InputFile.ToUtf8(bytes, source);
         var asUtf8 = Encoding.UTF8.GetString(content);
         if (Utf8.IsValid(content))

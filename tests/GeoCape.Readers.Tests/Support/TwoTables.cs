@@ -1,11 +1,13 @@
 using System.Text;
+using GeoCape.Core;
 using GeoCape.Core.Forecast;
 using GeoCape.Core.Model;
+using GeoCape.Readers.Reading;
 
-namespace GeoCape.Core.Tests.Forecast;
+namespace GeoCape.Readers.Tests.Support;
 
 /// <summary>Two tables to build from: four sunlit hours in half-hour slots, until a test changes them.</summary>
-internal sealed class ForecastFiles
+internal sealed class TwoTables
 {
     public string Scenes { get; set; } = "id,lat,lon\nBahía,27.5,-95.5\n";
 
@@ -24,29 +26,22 @@ internal sealed class ForecastFiles
     public Encoding SavedAs { get; set; } = new UTF8Encoding(false);
 
     public BuildSettings Settings { get; set; } =
-        new() { Name = "day", Start = new(2026, 5, 13, 15, 0, 0, TimeSpan.Zero), Hours = 4, SlotSeconds = 1800 };
+        new() { Start = new(2026, 5, 13, 15, 0, 0, TimeSpan.Zero), Hours = 4, SlotSeconds = 1800 };
+
+    public ReadSettings Reading { get; set; } = new() { Warn = null };
 
     public HashSet<string> Warnings { get; } = [];
 
     public Instance Build()
     {
-        var folder = Directory.CreateTempSubdirectory("geocape-test-");
-        try
-        {
-            var builder = new InstanceBuilder(Settings, warning => Warnings.Add(warning));
-            return builder.Build(Save("scenes.csv", Scenes), Save("clouds.csv", Clouds));
-        }
-        finally
-        {
-            folder.Delete(recursive: true);
-        }
-
-        string Save(string name, string text)
-        {
-            var path = Path.Combine(folder.FullName, name);
-            File.WriteAllText(path, text, SavedAs);
-            return path;
-        }
+        using var desk = new Desk();
+        var reading = Reading with { Warn = warning => Warnings.Add(warning), SlotSeconds = Settings.SlotSeconds };
+        var sites = SiteFile.Read(desk.Save("scenes.csv", Scenes, SavedAs), reading);
+        var builder = new InstanceBuilder(
+            Settings, sites, ForecastFiles.Read([desk.Save("clouds.csv", Clouds, SavedAs)], sites, reading));
+        var instance = builder.Build("day");
+        builder.Report(reading.Warn);
+        return instance;
     }
 
     public string Refusal() => Assert.Throws<BadInputException>(Build).Message;

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace GeoCape.Core.Formats.Csv;
+namespace GeoCape.Readers.Tables;
 
 /// <summary>
 /// Joins a letter and its separate accent, as macOS stores them, so that a name matches between two files.

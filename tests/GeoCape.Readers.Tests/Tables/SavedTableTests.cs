@@ -1,15 +1,16 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using GeoCape.Core.Formats.Csv;
+using GeoCape.Readers.Tests.Support;
 
-namespace GeoCape.Core.Tests.Forecast;
+namespace GeoCape.Readers.Tests.Tables;
 
 /// <summary>The same forecast, as people and spreadsheets save it.</summary>
 public sealed class SavedTableTests
 {
     private const string Time = @"2026-05-13T(\d\d):00:00Z";
 
-    private readonly ForecastFiles files = new();
+    private readonly TwoTables files = new();
 
     [Theory]
     [InlineData("utf-8")]
@@ -31,7 +32,7 @@ public sealed class SavedTableTests
         files.SavedAs = CsvDecoder.EncodingNamed("cp1251");
         Assert.Contains("line 2: the text is not UTF-8; name its code page with --encoding", files.Refusal());
 
-        files.Settings = files.Settings with { Encoding = files.SavedAs };
+        files.Reading = files.Reading with { Encoding = files.SavedAs };
         AssertSameAsClean("Залив");
     }
 
@@ -98,16 +99,19 @@ public sealed class SavedTableTests
     }
 
     [Theory]
-    [InlineData("time (EDT)")]
     [InlineData("Time (local)")]
-    [InlineData("time [UTC-05:00]")]
-    public void Times_under_another_zones_heading_need_their_offsets(string heading)
+    [InlineData("local_time")]
+    [InlineData("time [IST]")]
+    public void Times_under_a_heading_that_leaves_the_zone_open_need_their_offsets_or_the_option(string heading)
     {
         files.Clouds = files.Clouds.Replace("time", heading);
         AssertSameAsClean();
 
         files.Clouds = files.Clouds.Replace("Z", "");
-        Assert.Contains("has no offset, and its heading says that it is not UTC", files.Refusal());
+        Assert.Contains("is unknown or ambiguous; settle it with --time-zone", files.Refusal());
+
+        files.Reading = files.Reading with { TimeZone = "Atlantic/Reykjavik" };
+        AssertSameAsClean();
     }
 
     [Theory]
@@ -119,7 +123,7 @@ public sealed class SavedTableTests
         files.Clouds = Regex.Replace(files.Clouds.Replace("time", "Date,Time (GMT)"), Time, spelt);
 
         AssertSameAsClean();
-        Assert.Empty(files.Warnings);
+        Assert.All(files.Warnings, warning => Assert.EndsWith("the column 'Date' is ignored", warning));
     }
 
     [Theory]
@@ -141,7 +145,8 @@ public sealed class SavedTableTests
         files.Clouds = Regex.Replace(files.Clouds, Time, "05/06/2026 $1:00Z");
         Assert.Contains("may have the day or the month first; settle it with --date-order", files.Refusal());
 
-        files.Settings = files.Settings with { Start = files.Settings.Start.AddDays(-7), DateOrder = DateOrder.Mdy };
+        files.Settings = files.Settings with { Start = files.Settings.Start.AddDays(-7) };
+        files.Reading = files.Reading with { DateOrder = DateOrder.Mdy };
         AssertSameAsClean();
     }
 
@@ -151,10 +156,10 @@ public sealed class SavedTableTests
         files.Clouds = files.Clouds.Replace("0.6", "60").Replace("0.", "");
         Assert.Contains("line 2: cover '25' is above 1 and has no unit; settle it with --cover-unit", files.Refusal());
 
-        files.Settings = files.Settings with { CoverUnit = "percent" };
+        files.Reading = files.Reading with { CoverUnit = "percent" };
         AssertSameAsClean();
 
-        files.Settings = files.Settings with { CoverUnit = null };
+        files.Reading = files.Reading with { CoverUnit = null };
         files.Clouds = files.Clouds.Replace("cover", "cover (%)");
         AssertSameAsClean();
     }
@@ -175,6 +180,6 @@ public sealed class SavedTableTests
     {
         var scene = Assert.Single(files.Build().Scenes);
         Assert.Equal((id, 27.5, -95.5), (scene.Id, scene.Lat.Value, scene.Lon.Value));
-        Assert.Equal(ForecastFiles.Windows, scene.Windows);
+        Assert.Equal(TwoTables.Windows, scene.Windows);
     }
 }

@@ -1,0 +1,60 @@
+using GeoCape.Core.Model;
+using GeoCape.Core.Sky;
+
+namespace GeoCape.Core.Forecast;
+
+/// <summary>Grades a scene's slots: the clear share, times 2 over the air mass, to the nearest step.</summary>
+internal static class QualityGrades
+{
+    public static double Of(double cover, double sunZenith, double viewZenith, BuildSettings settings)
+    {
+        var exact = (settings.GradesCloud ? 1 - cover : 1)
+            * (settings.GradesAirMass ? 2 / Light.AirMass(sunZenith, viewZenith) : 1);
+
+        // The margin sends a half up however it was rounded. A step that does not divide 1 still reaches it.
+        var stepped = Math.Round(Math.Floor((exact / settings.QualityStep) + 0.5 + 1e-9) * settings.QualityStep, 12);
+        return 1 - exact <= Math.Abs(stepped - exact) ? 1 : Math.Min(1, stepped);
+    }
+
+    /// <summary>Adds a later slot to stretches that leave quality 1 unlisted.</summary>
+    public static void Append(List<QualityStretch> stretches, int slot, double quality)
+    {
+        if (stretches is [.., var last] && last.Last == slot - 1 && last.Quality == quality)
+        {
+            stretches[^1] = last with { Last = slot };
+        }
+        else if (quality < 1)
+        {
+            stretches.Add(new QualityStretch(slot, slot, quality));
+        }
+    }
+
+    /// <summary>
+    /// Gives the past the grades that it had, where a newer forecast no longer reaches back to it. Left unlisted,
+    /// the observations that a replan fixes there would count as flawless.
+    /// </summary>
+    public static Instance WithPast(Instance day, Instance earlier, CloudForecast forecast, int now)
+    {
+        var graded = earlier.Scenes.ToDictionary(scene => scene.Id, scene => scene.Quality);
+        return day with { Scenes = [.. day.Scenes.Select(Complete)] };
+
+        Scene Complete(Scene scene)
+        {
+            var series = forecast.BySite.GetValueOrDefault(scene.Id) ?? CloudSeries.Empty;
+            var past = Slots(graded.GetValueOrDefault(scene.Id) ?? [])
+                .Where(one => one.Slot < now && series.At(day.TimeOf(one.Slot)!.Value).Cover is null);
+            var stretches = new List<QualityStretch>();
+            foreach (var (slot, quality) in Slots(scene.Quality).Concat(past).OrderBy(one => one.Slot))
+            {
+                Append(stretches, slot, quality);
+            }
+
+            return scene with { Quality = stretches };
+        }
+    }
+
+    private static IEnumerable<(int Slot, double Quality)> Slots(IEnumerable<QualityStretch> stretches) =>
+        from stretch in stretches
+        from slot in Enumerable.Range(stretch.First, stretch.Last - stretch.First + 1)
+        select (slot, stretch.Quality);
+}
