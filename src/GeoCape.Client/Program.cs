@@ -6,11 +6,14 @@ var profile = StartupProfile.Start(args);
 var root = new RootCommand("Plans a geostationary ocean-colour satellite's day, with a proof of optimality.");
 
 // One line a command, in the order of the help text: root.Add(NameCommand.Create());
+root.Add(PlanCommand.Create());
 root.Add(SolveCommand.Create());
 root.Add(CheckCommand.Create());
 root.Add(BuildCommand.Create());
+root.Add(ForecastCommand.Create());
 root.Add(ReplanCommand.Create());
 root.Add(ReportCommand.Create());
+root.Add(CompareCommand.Create());
 root.Add(ExplainCommand.Create());
 root.Add(ScoreCommand.Create());
 root.Add(ExportCommand.Create());

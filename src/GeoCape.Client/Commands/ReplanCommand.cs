@@ -69,14 +69,22 @@ internal static class ReplanCommand
 
     private static async Task<int> RunAsync(ParseResult parsed, CancellationToken interruption)
     {
-        var (forecastPath, previousPath) = (parsed.GetRequiredValue(Forecast), parsed.GetRequiredValue(Previous));
         var folder = parsed.GetRequiredValue(Out);
         if (folder.Length == 0 || File.Exists(folder))
         {
             throw new BadInputException($"--out needs a folder, and {TerminalText.Quote(folder)} is not one");
         }
 
-        var (forecast, previous) = (InstanceFile.Read(forecastPath), ResultFile.ReadClaims(previousPath));
+        await ReplanAsync(parsed, InstanceFile.Read(parsed.GetRequiredValue(Forecast)), interruption);
+        return interruption.IsCancellationRequested ? ExitCode.Interrupted : ExitCode.Done;
+    }
+
+    /// <summary>Replans a forecast that need not be on disk: its path only names the files that are written.</summary>
+    public static async Task<(string Instance, string Result)> ReplanAsync(
+        ParseResult parsed, Instance forecast, CancellationToken interruption)
+    {
+        var (forecastPath, previousPath) = (parsed.GetRequiredValue(Forecast), parsed.GetRequiredValue(Previous));
+        var (folder, previous) = (parsed.GetRequiredValue(Out), ResultFile.ReadClaims(previousPath));
         Derivation.CheckPrevious(forecast, previous, previousPath);
         var request = ReadRequest(parsed, forecast);
         if (ReplanFiles.DerivedBeside(previousPath, previous.Result) is { } earlier)
@@ -102,7 +110,7 @@ internal static class ReplanCommand
         var changes = PlanChanges.Lines(problem, request.Now, previous.Result, result, replanner.SalvagedGain);
         Console.WriteLine(string.Join(Environment.NewLine, changes));
         Console.WriteLine(TerminalText.Safe($"Wrote {paths.Result} and its instance, {paths.Instance}"));
-        return interruption.IsCancellationRequested ? ExitCode.Interrupted : ExitCode.Done;
+        return paths;
     }
 
     private static ReplanRequest ReadRequest(ParseResult parsed, Instance forecast)
