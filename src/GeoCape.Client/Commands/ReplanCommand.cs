@@ -87,7 +87,7 @@ internal static class ReplanCommand
         var (folder, previous) = (parsed.GetRequiredValue(Out), ResultFile.ReadClaims(previousPath));
         Derivation.CheckPrevious(forecast, previous, previousPath);
         var request = ReadRequest(parsed, forecast);
-        if (ReplanFiles.DerivedBeside(previousPath, previous.Result) is { } earlier)
+        if (ReplanFiles.InstanceOf(previousPath, previous.Result) is { } earlier)
         {
             forecast = CarryOver(forecast, earlier, request.Now, parsed.GetValue(Release));
         }

@@ -90,7 +90,7 @@ internal static class ScoreCommand
     {
         var forecast = plan.Provenance?.InstanceHash == InstanceFile.Hash(actual)
             ? actual
-            : ReplanFiles.DerivedBeside(path, plan);
+            : ReplanFiles.InstanceOf(path, plan);
         var planned = forecast is null ? scorer.PlannedUnderClearSky() : scorer.PlannedOn(forecast);
         if (planned is null)
         {

@@ -11,7 +11,7 @@ internal static class ReplanFiles
     /// The instance that a result was solved for, known by its hash: under the same stem, beside the result as a replan
     /// leaves it or one folder up as <c>solve</c> does. Null where it is in neither place.
     /// </summary>
-    public static Instance? DerivedBeside(string resultPath, SolveResult result)
+    public static Instance? InstanceOf(string resultPath, SolveResult result)
     {
         if (!resultPath.EndsWith(ResultFile.Suffix, StringComparison.OrdinalIgnoreCase) || result.Provenance is null)
         {
