@@ -5,6 +5,10 @@ COPY . .
 RUN dotnet publish src/GeoCape.Client --configuration Release --use-current-runtime --no-self-contained --output /app
 
 FROM mcr.microsoft.com/dotnet/aspnet:10.0
+# ecCodes decodes GRIB forecasts, and tzdata holds the rules of named time zones.
+RUN apt-get update \
+  && DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends libeccodes0 tzdata \
+  && rm -rf /var/lib/apt/lists/*
 COPY --from=build /app /app
 ENV PATH=/app:$PATH
 USER $APP_UID
