@@ -15,6 +15,8 @@ namespace GeoCape.Readers;
 /// <summary>Reads the cloud over some sites from files and folders, each told apart by its content.</summary>
 internal static class ForecastFiles
 {
+    private static readonly EnumerationOptions Nested = new() { RecurseSubdirectories = true, MaxRecursionDepth = 8 };
+
     /// <exception cref="BadInputException">A file is damaged or leaves something open, or none holds cloud.</exception>
     public static CloudForecast Read(IReadOnlyList<string> paths, IReadOnlyList<Site> sites, ReadSettings settings)
     {
@@ -38,7 +40,9 @@ internal static class ForecastFiles
         }
 
         var source = paths is [var only] ? only : $"{paths[0]} and {paths.Count - 1} more";
-        var others = cloudless.Count > 1 ? $" (and {Wording.Count(cloudless.Count - 1, "more file")} with no cloud)" : "";
+        var others = cloudless.Count > 1
+            ? $" (and {Wording.Count(cloudless.Count - 1, "more file")} with no cloud)"
+            : "";
         if (!hasCloud)
         {
             throw cloudless.Count > 0
@@ -59,7 +63,7 @@ internal static class ForecastFiles
     [
         .. paths.SelectMany(path => !Directory.Exists(path)
                 ? [path]
-                : Directory.EnumerateFiles(path, "*", new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 8 })
+                : Directory.EnumerateFiles(path, "*", Nested)
                     .Where(file => !Unpacker.IsHidden(Path.GetRelativePath(path, file)) && !IsIndex(file))
                     .Order(StringComparer.Ordinal).AsEnumerable())
             .DistinctBy(path => path.Length > 0 ? Path.GetFullPath(path) : ""),

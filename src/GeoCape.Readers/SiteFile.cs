@@ -61,7 +61,8 @@ internal static class SiteFile
         JsonNodes.Read(text, source, root => sites = GeoJsonFeatures.Read(root, source) is { } features
             ? SiteTable.Read(features, source, isKml: false, settings)
             : SiteTable.Read(
-                JsonRows.Of(root, source) ?? throw Refusal.Of(source, "this JSON is neither GeoJSON nor a list of sites"),
+                JsonRows.Of(root, source)
+                    ?? throw Refusal.Of(source, "this JSON is neither GeoJSON nor a list of sites"),
                 settings));
         return sites;
     }

@@ -17,7 +17,8 @@ public sealed class FuzzTests : IDisposable
 
     private static readonly string[] Words =
     [
-        "\"", ",", "\n", "-", "0", "9999", "1e999", "NaN", "null", "[]", "{}", ":", "/", " ", "°", "W", "\\ud800", "&", "<",
+        "\"", ",", "\n", "-", "0", "9999", "1e999", "NaN", "null", "[]", "{}", ":", "/", " ", "°", "W",
+        "\\ud800", "&", "<",
         "99999999999999999999", "0001", "PT", "\0", "24:00", "(", "%",
     ];
 
@@ -32,7 +33,8 @@ public sealed class FuzzTests : IDisposable
     [InlineData(Samples.WeatherService)]
     [InlineData(Samples.MetNorway)]
     [InlineData(Samples.Tmy3)]
-    [InlineData("time,step,number,lat,lon,tz,tcc\n2026-05-12 06:00,0 days 06:00:00,0,37.6,-76.1,EDT,0.1\n1778565600,7h,1,37.6,-76,-4,1")]
+    [InlineData("time,step,number,lat,lon,tz,tcc\n2026-05-12 06:00,0 days 06:00:00,0,37.6,-76.1,EDT,0.1\n"
+        + "1778565600,7h,1,37.6,-76,-4,1")]
     [InlineData("year,month,day,hour,minute,bay (%)\n2026,5,12,12,0,10\n2026,5,12,1 PM,30,90")]
     public void Forecasts_in_text(string text) => Fuzz(Encoding.UTF8.GetBytes(text), isText: true, ReadForecast);
 
@@ -40,7 +42,8 @@ public sealed class FuzzTests : IDisposable
     [InlineData(Samples.GeoJson)]
     [InlineData(Samples.Kml)]
     [InlineData("id,lat_deg,lat_min,lon (W),earliest,latest,min visits\nbay,37,36,76°6'0\",3 PM EDT,2026-05-12,2")]
-    [InlineData("# STATION_ID | LOCATION | duration\nbay|37.600 N 76.100 W (37&#176;35'60\" N)|9m\nsea|-120.5, 33|2 slots")]
+    [InlineData(
+        "# STATION_ID | LOCATION | duration\nbay|37.600 N 76.100 W (37&#176;35'60\" N)|9m\nsea|-120.5, 33|2 slots")]
     public void Sites(string text) => Fuzz(Encoding.UTF8.GetBytes(text), isText: true, path => Assert.All(
         SiteFile.Read(path, desk.Settings),
         site => Assert.True(site is { Id.Length: > 0, Lat: >= -90 and <= 90, Lon: >= -180 and <= 360 }, $"{site}")));
@@ -94,8 +97,11 @@ public sealed class FuzzTests : IDisposable
                 {
                     0 => bytes[..at],
                     1 => [.. bytes[..at], .. bytes[next..]],
-                    > 2 when isText => [.. bytes[..at], .. Encoding.UTF8.GetBytes(Words[random.Next(Words.Length)]), .. bytes[next..]],
-                    _ => [.. bytes[..at], (byte)(random.Next(2) == 0 ? random.Next(256) : random.Next(-1, 4)), .. bytes[(at + 1)..]],
+                    > 2 when isText =>
+                        [.. bytes[..at], .. Encoding.UTF8.GetBytes(Words[random.Next(Words.Length)]),
+                            .. bytes[next..]],
+                    _ => [.. bytes[..at], (byte)(random.Next(2) == 0 ? random.Next(256) : random.Next(-1, 4)),
+                        .. bytes[(at + 1)..]],
                 };
             }
 

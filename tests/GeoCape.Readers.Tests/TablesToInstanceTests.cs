@@ -100,7 +100,8 @@ public sealed class TablesToInstanceTests
 
         files.Build();
 
-        Assert.Single(files.Warnings, warning => warning.EndsWith("'quality', 'depth' are ignored", StringComparison.Ordinal));
+        Assert.Single(files.Warnings,
+            warning => warning.EndsWith("'quality', 'depth' are ignored", StringComparison.Ordinal));
         Assert.DoesNotContain(files.Warnings, warning => warning.Contains("did you mean"));
     }
 

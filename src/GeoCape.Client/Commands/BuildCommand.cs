@@ -23,7 +23,8 @@ internal static class BuildCommand
     public static Command Create()
     {
         var command = new Command("build", "Make an instance from a list of scenes and a cloud forecast.");
-        foreach (var option in (Option[])[.. InputOptions.Files, Out, Days, .. BuildOptions.All, .. InputOptions.Choices])
+        Option[] options = [.. InputOptions.Files, Out, Days, .. BuildOptions.All, .. InputOptions.Choices];
+        foreach (var option in options)
         {
             command.Add(option);
         }
@@ -38,7 +39,9 @@ internal static class BuildCommand
     /// <exception cref="BadInputException">The path cannot be a folder.</exception>
     public static string Folder(string? path) => path is null or "" or "-" || File.Exists(path)
         ? throw new BadInputException(
-            path is null ? "--days needs a folder for --out" : $"--out needs a folder, and {TerminalText.Quote(path)} is not one")
+            path is null
+                ? "--days needs a folder for --out"
+                : $"--out needs a folder, and {TerminalText.Quote(path)} is not one")
         : path;
 
     /// <param name="path">Null for standard output.</param>

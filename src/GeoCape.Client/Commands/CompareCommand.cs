@@ -49,7 +49,8 @@ internal static class CompareCommand
             throw new BadInputException("compare needs two folders of results or more; 'geocape report' sums up one");
         }
 
-        if (outputs.FirstOrDefault(path => path != "-" && EndingOf(path) is not (".csv" or ".html" or ".htm")) is { } odd)
+        if (outputs.FirstOrDefault(path => path != "-" && EndingOf(path) is not (".csv" or ".html" or ".htm"))
+            is { } odd)
         {
             throw new BadInputException($"--out {TerminalText.Quote(odd)} must end in .csv or .html");
         }
@@ -66,7 +67,8 @@ internal static class CompareCommand
             Destination.Write(path, [], path == "-" || EndingOf(path) == ".csv"
                 ? writer => StudyCsv.Write(writer, study)
                 : writer => writer.Write(StudyPage.Render(study)));
-            Destination.Announce(outputs.Contains("-") ? "-" : path, $"a comparison of {Wording.Count(folders.Length, "set")}");
+            Destination.Announce(
+                outputs.Contains("-") ? "-" : path, $"a comparison of {Wording.Count(folders.Length, "set")}");
         }
     }
 
@@ -77,7 +79,10 @@ internal static class CompareCommand
         var names = study.Names;
         new TextTable(
             1,
-            ["set", "results", "optimal", "gain", "bound", "observations", "difference", "at least", "at most", "verdict"],
+            [
+                "set", "results", "optimal", "gain", "bound", "observations", "difference", "at least", "at most",
+                "verdict",
+            ],
             study.Total.Shares.Select((share, set) => (string[])
             [
                 names[set], $"{share.Results}", $"{share.Optimal}", Figures.Gain(share.Gain), Figures.Gain(share.Bound),
@@ -101,7 +106,8 @@ internal static class CompareCommand
         Console.WriteLine();
         new TextTable(
             1,
-            [kind, .. names.SelectMany((name, set) => Cells(set, name, "bound", "observations", "difference", "verdict"))],
+            [kind, .. names.SelectMany((name, set) =>
+                Cells(set, name, "bound", "observations", "difference", "verdict"))],
             rows.Select(row => (string[])
             [
                 row.Name,

@@ -55,7 +55,8 @@ internal sealed class PlanCommand
     private static void Publish(string instancePath, string resultPath, List<string> inputs)
     {
         var plan = Warnings.ReadPlan(instancePath, resultPath);
-        var (schedule, report) = (Path.ChangeExtension(instancePath, "csv"), Path.ChangeExtension(instancePath, "html"));
+        var (schedule, report) =
+            (Path.ChangeExtension(instancePath, "csv"), Path.ChangeExtension(instancePath, "html"));
         Destination.Write(schedule, inputs, writer => ScheduleCsv.Write(writer, plan.Problem, plan.Schedule));
         Destination.Announce(schedule, Wording.Count(plan.Schedule.Length, "observation"));
         Destination.Write(report, inputs, writer => writer.Write(HtmlReport.Render(plan)));
@@ -76,7 +77,8 @@ internal sealed class PlanCommand
             _ => delegation.LineFor(
                 parsed, replan, "to a replan", path, "--out", folder, "--previous", followed, "--now", moment),
         };
-        var clock = new Instance { Name = day, Start = settings.Start, SlotSeconds = settings.SlotSeconds, Scenes = [] };
+        var clock =
+            new Instance { Name = day, Start = settings.Start, SlotSeconds = settings.SlotSeconds, Scenes = [] };
         var slot = moment is null ? 0 : new ReplanSyntax(clock, _ => { }).Now(moment);
 
         // Reading has no way to stop but to be left behind.
@@ -87,7 +89,9 @@ internal sealed class PlanCommand
         builder.Report(warn);
         if (followed is not null)
         {
-            instance = Beside(followed) is { } earlier ? QualityGrades.WithPast(instance, earlier, forecast, slot) : instance;
+            instance = Beside(followed) is { } earlier
+                ? QualityGrades.WithPast(instance, earlier, forecast, slot)
+                : instance;
             var written = await ReplanCommand.ReplanAsync(line, instance, interruption);
             Publish(written.Instance, written.Result, inputs);
             return interruption.IsCancellationRequested ? ExitCode.Interrupted : ExitCode.Done;
@@ -101,7 +105,8 @@ internal sealed class PlanCommand
 
         // After Ctrl-C the best plan so far is published, but never one that an earlier run left behind.
         var result = FolderFiles.ResultFor(path, folder);
-        if (code == ExitCode.Done || (code == ExitCode.Interrupted && File.Exists(result) && Beside(result) is not null))
+        if (code == ExitCode.Done
+            || (code == ExitCode.Interrupted && File.Exists(result) && Beside(result) is not null))
         {
             Publish(path, result, inputs);
         }

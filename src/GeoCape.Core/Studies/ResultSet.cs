@@ -51,7 +51,9 @@ internal sealed record ResultSet(string Name, Dictionary<string, DayResult> Days
     private static ResultSet Read(string folder, string name, string[] instanceFolders, Action<string> warn)
     {
         var inner = Path.Combine(folder, "results");
-        folder = Directory.Exists(inner) && !Directory.EnumerateFiles(folder, $"*{ResultFile.Suffix}").Any() ? inner : folder;
+        folder = Directory.Exists(inner) && !Directory.EnumerateFiles(folder, $"*{ResultFile.Suffix}").Any()
+            ? inner
+            : folder;
         string[] places =
         [
             .. instanceFolders, folder, Path.Combine(folder, ".."), Path.Combine(folder, "instances"),
@@ -71,7 +73,8 @@ internal sealed record ResultSet(string Name, Dictionary<string, DayResult> Days
     {
         var (stem, claims) = (FolderFiles.StemOf(path), ResultFile.ReadClaims(path));
         var result = claims.Result;
-        var instance = places.SelectMany(place => (string[])[Path.Combine(place, $"{stem}.json"), Path.Combine(place, $"{stem}.dat")])
+        var instance = places
+            .SelectMany(place => (string[])[Path.Combine(place, $"{stem}.json"), Path.Combine(place, $"{stem}.dat")])
             .Where(File.Exists).Select(Readable)
             .FirstOrDefault(found => found is not null
                 && (result.Provenance is null || InstanceFile.Hash(found) == result.Provenance.InstanceHash));
@@ -85,15 +88,19 @@ internal sealed record ResultSet(string Name, Dictionary<string, DayResult> Days
                 : plan.Schedule.ToLookup(seen => seen.Scene);
             scenes = instance.Scenes.Index().ToDictionary(
                 scene => scene.Item.Id,
-                scene => new Share(ScheduleRules.Gain(plan.Problem, schedules[scene.Index]), null, schedules[scene.Index].Count()));
+                scene => new Share(
+                    ScheduleRules.Gain(plan.Problem, schedules[scene.Index]), null, schedules[scene.Index].Count()));
         }
 
         // The name comes first, as a day that starts late in a month has its observations in the next.
-        var date = DateTime.TryParseExact(stem[..Math.Min(10, stem.Length)], "yyyy-MM-dd", CultureInfo.InvariantCulture, default, out var named)
+        var date = DateTime.TryParseExact(
+            stem[..Math.Min(10, stem.Length)], "yyyy-MM-dd", CultureInfo.InvariantCulture, default, out var named)
             ? named
             : (instance?.Start ?? (claims.Times is [var first, ..] ? first.Time : null))?.UtcDateTime;
-        var share = new Share(result.Gain, Math.Max(result.Gain, result.Bound), result.Observations.Count, 1, result.IsOptimal ? 1 : 0);
-        return new DayResult(share, date?.ToString("yyyy-MM", CultureInfo.InvariantCulture), scenes, instance is not null);
+        var share = new Share(
+            result.Gain, Math.Max(result.Gain, result.Bound), result.Observations.Count, 1, result.IsOptimal ? 1 : 0);
+        return new DayResult(
+            share, date?.ToString("yyyy-MM", CultureInfo.InvariantCulture), scenes, instance is not null);
     }
 
     /// <summary>Null for a file that only shares the name.</summary>

@@ -21,10 +21,12 @@ internal sealed class Study
         IsChecked = sets.All(set => days.TrueForAll(day => set.Days[day].IsChecked));
         Total = Row("all", days);
         Days = days.ConvertAll(day => Row(day, [day]));
-        var months = days.ToLookup(day => sets.Select(set => set.Days[day].Month).FirstOrDefault(month => month is not null));
+        var months = days.ToLookup(
+            day => sets.Select(set => set.Days[day].Month).FirstOrDefault(month => month is not null));
         Months = months.All(month => month.Key is null)
             ? []
-            : [.. months.Select(month => Row(month.Key ?? "no date", month)).OrderBy(row => row.Name, StringComparer.Ordinal)];
+            : [.. months.Select(month => Row(month.Key ?? "no date", month))
+                .OrderBy(row => row.Name, StringComparer.Ordinal)];
         Scenes =
         [
             .. sets.SelectMany(set => days.SelectMany(day => set.Days[day].Scenes.Keys)).Distinct().Select(scene =>
@@ -46,7 +48,9 @@ internal sealed class Study
 
     public IReadOnlyList<StudyRow> Days { get; }
 
-    /// <summary>These have no bounds: a bound is on a whole day, and plans as good may share it out otherwise.</summary>
+    /// <summary>
+    /// These have no bounds: a bound is on a whole day, and plans as good may share it out otherwise.
+    /// </summary>
     public IReadOnlyList<StudyRow> Scenes { get; }
 
     public static string Signed(double? difference) => difference is not { } value ? "-"

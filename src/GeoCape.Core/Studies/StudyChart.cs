@@ -34,10 +34,12 @@ internal static class StudyChart
             var middle = Left + (width * (place + 0.5));
             foreach (var (set, share) in month.Shares.Index())
             {
-                var (x, gain, bound) = (middle + (bar * (set - (month.Shares.Count / 2.0))), share.Gain ?? 0, share.Bound ?? 0);
+                var (x, gain, bound) =
+                    (middle + (bar * (set - (month.Shares.Count / 2.0))), share.Gain ?? 0, share.Bound ?? 0);
+                var figures = $"{Wording.Amount(gain)}, bound {Wording.Amount(bound)}";
                 html.Add($"""
                     <rect class="s{set % 8}" x="{x}" y="{Y(gain)}" width="{0.94 * bar}" height="{Bottom - Y(gain)}"
-                      ><title>{study.Names[set]}, {month.Name}: {Wording.Amount(gain)}, bound {Wording.Amount(bound)}</title></rect>
+                      ><title>{study.Names[set]}, {month.Name}: {figures}</title></rect>
                     <path class="line seen" d="M{x} {Y(bound)}h{0.94 * bar}"/>
                     """);
             }

@@ -3,7 +3,9 @@ using GeoCape.Core.Formats.Csv;
 
 namespace GeoCape.Core.Studies;
 
-/// <summary>A comparison as one long table: a row for each set in the total, each month, each scene and each day.</summary>
+/// <summary>
+/// A comparison as one long table: a row for each set in the total, each month, each scene and each day.
+/// </summary>
 internal static class StudyCsv
 {
     public static void Write(TextWriter writer, Study study)

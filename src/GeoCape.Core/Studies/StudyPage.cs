@@ -11,7 +11,8 @@ internal static class StudyPage
         var title = $"{string.Join(", ", study.Names.Skip(1))} against {study.Names[0]}";
         return Html.Page(title, html =>
         {
-            var (total, verdicts) = (study.Total, Enumerable.Range(1, study.Names.Count - 1).Select(study.Total.Difference).ToList());
+            var total = study.Total;
+            var verdicts = Enumerable.Range(1, study.Names.Count - 1).Select(total.Difference).ToList();
             var isOpen = verdicts.Exists(difference => difference!.Verdict == "open");
             html.Add($"""
                 <header><div><p class="brand">GeoCape comparison</p><h1>{title}</h1>
@@ -73,7 +74,8 @@ internal static class StudyPage
         html.Add($"""<section id="{id}"><div class="heading"><h2>{title}</h2>""");
         if (legend is null)
         {
-            html.Add($"""<input id="filter" type="search" placeholder="Find a scene" aria-label="Find a scene" hidden>""");
+            html.Add(
+                $"""<input id="filter" type="search" placeholder="Find a scene" aria-label="Find a scene" hidden>""");
         }
         else
         {
@@ -137,7 +139,8 @@ internal static class StudyPage
     {
         var (share, baseline) = (row.Shares[set], row.Shares[0].Gain);
         html.NumberCell(share.Gain ?? 0, Figure(share.Gain));
-        html.NumberCell(share.Bound ?? share.Observations, share.Bound is null ? $"{share.Observations:N0}" : Figure(share.Bound));
+        html.NumberCell(
+            share.Bound ?? share.Observations, share.Bound is null ? $"{share.Observations:N0}" : Figure(share.Bound));
         if (set > 0)
         {
             var found = share.Gain - baseline;

@@ -66,7 +66,8 @@ internal sealed class CloudTable(CloudCollector collector)
 
     private NoCloudException NoHeader(string source, List<Column> missing, Heading[] header) => new(
         source,
-        $"no column is headed {TerminalText.Quote(missing[0] == Cover ? settings.Variable ?? Cover.Name : missing[0].Name)}; "
+        $"no column is headed "
+            + $"{TerminalText.Quote(missing[0] == Cover ? settings.Variable ?? Cover.Name : missing[0].Name)}; "
             + "the table needs a header row with scene, time, cover, or with time and a column for each scene"
             + CloudNames.Offer(header.Select(heading => heading.Text).Where(CloudNames.IsAboutCloud)
                 .Where(_ => missing is [{ Name: "cover" }])));
@@ -79,7 +80,8 @@ internal sealed class CloudTable(CloudCollector collector)
         if (!hasNames && positions is null && !preamble.HasPlaces)
         {
             throw new NoCloudException(
-                table.Source, "no column is headed 'scene'; the table needs a header row with scene, or with lat and lon");
+                table.Source,
+                "no column is headed 'scene'; the table needs a header row with scene, or with lat and lon");
         }
 
         var scale = new CoverScale(table.UnitOf(Cover), settings);
@@ -95,7 +97,9 @@ internal sealed class CloudTable(CloudCollector collector)
             var point = site is not null ? null : positions?.Read(row) ?? (hasNames ? null : above?.Position);
             if (site is null && point is null && row[Scene] == "")
             {
-                throw hasNames ? row.Refuse(Scene, "is empty") : row.Refuse(Place, "is not among the places above the header");
+                throw hasNames
+                    ? row.Refuse(Scene, "is empty")
+                    : row.Refuse(Place, "is not among the places above the header");
             }
 
             var (time, origin) = times.Read(row, above?.Zone ?? "", point?.ToString() ?? row[Scene], point is not null);

@@ -11,7 +11,9 @@ namespace GeoCape.Readers.CloudTables;
 /// </summary>
 internal sealed partial class Preamble
 {
-    /// <summary>An offset outranks a zone's name, as Open-Meteo keeps one offset across a change of the clocks.</summary>
+    /// <summary>
+    /// An offset outranks a zone's name, as Open-Meteo keeps one offset across a change of the clocks.
+    /// </summary>
     private static readonly string[] ZoneKeys =
         ["utcoffsetseconds", "utcoffset", "gmtoffset", "utcoffsethours", "timezone", "tz", "zone"];
 
@@ -29,7 +31,8 @@ internal sealed partial class Preamble
         }
         else if (rows is [.., { Cells: [_, _, _, var zone, var lat, var lon, _, ..] }]
             && table.Headings.Any(heading => heading.Key == "totcld")
-            && (TypedNumbers.Number(lat), TypedNumbers.Number(lon)) is ( >= -90 and <= 90, >= -180 and <= 180) and var at)
+            && (TypedNumbers.Number(lat), TypedNumbers.Number(lon))
+                is ( >= -90 and <= 90, >= -180 and <= 180) and var at)
         {
             (places[""], IsTypicalYear) = (new Place((at.Item1!.Value, at.Item2!.Value), zone), true);
         }
@@ -55,7 +58,9 @@ internal sealed partial class Preamble
     [GeneratedRegex(@"^\W*(?<key>[^:=]{1,30})[:=](?<value>.+)$")]
     private static partial Regex Note();
 
-    [GeneratedRegex(@"\btimes? (are |is )?(given )?(in )?(?<zone>(UTC|GMT)\S*|[A-Z]{1,3}T\b|\w+/\S+|local)", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"\btimes? (are |is )?(given )?(in )?(?<zone>(UTC|GMT)\S*|[A-Z]{1,3}T\b|\w+/\S+|local)",
+        RegexOptions.IgnoreCase)]
     private static partial Regex TimesAreIn();
 
     private void ReadPlaces(Table table, ReadSettings settings)
@@ -95,7 +100,8 @@ internal sealed partial class Preamble
         places[""] = new Place(
             lat is >= -90 and <= 90 && lon is >= -180 and <= 360 ? (lat.Value, lon.Value) : null, First(ZoneKeys));
 
-        string First(IEnumerable<string> keys) => keys.Select(notes.GetValueOrDefault).FirstOrDefault(note => note is not null) ?? "";
+        string First(IEnumerable<string> keys) =>
+            keys.Select(notes.GetValueOrDefault).FirstOrDefault(note => note is not null) ?? "";
     }
 
     /// <param name="Position">Null where none is given.</param>

@@ -25,7 +25,9 @@ internal sealed class SiteNames
 
     public int? Find(string name) => places.TryGetValue(name, out var site) ? site : null;
 
-    /// <summary>The site of a wide table's column, headed "bay", "bay (%)" or "bay_cloud_cover", and its unit.</summary>
+    /// <summary>
+    /// The site of a wide table's column, headed "bay", "bay (%)" or "bay_cloud_cover", and its unit.
+    /// </summary>
     public (int Site, string Unit)? OfColumn(Heading heading)
     {
         var text = heading.Text;

@@ -8,7 +8,8 @@ namespace GeoCape.Readers.CloudTables;
 internal sealed partial class TimeColumns
 {
     public static readonly Column Time = new(
-        "time", "datetime", "timestamp", "utctime", "localtime", "unixtime", "epoch", "forecasttime", "dt", "utc", "date");
+        "time", "datetime", "timestamp", "utctime", "localtime", "unixtime", "epoch", "forecasttime", "dt", "utc",
+        "date");
 
     public static readonly Column Run = new(
         "run", "runtime", "modelrun", "issuetime", "issued", "issuedat", "inittime", "init", "initialtime",

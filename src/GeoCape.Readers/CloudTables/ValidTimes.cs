@@ -71,7 +71,9 @@ internal sealed partial class ValidTimes
         ? TimeSpan.FromSeconds(Math.Round(seconds))
         : throw row.Refuse(Lead, "is not a lead time such as 6, 6h, 90m or PT6H");
 
-    /// <summary>Runs are fewer than valid times, which shows whether the lead has been added to the time already.</summary>
+    /// <summary>
+    /// Runs are fewer than valid times, which shows whether the lead has been added to the time already.
+    /// </summary>
     private bool IsTimeOfRun()
     {
         if (settings.IsTimeOfRun is { } said)
@@ -80,7 +82,8 @@ internal sealed partial class ValidTimes
         }
 
         var rows = table.Rows().Select(row => (Time: times.Read(row, "UTC"), Lead: LeadOf(row))).ToList();
-        var (asRuns, asValid) = (rows.DistinctBy(row => row.Time).Count(), rows.DistinctBy(row => row.Time - row.Lead).Count());
+        var (asRuns, asValid) =
+            (rows.DistinctBy(row => row.Time).Count(), rows.DistinctBy(row => row.Time - row.Lead).Count());
         if (asRuns != asValid || rows.TrueForAll(row => row.Lead == TimeSpan.Zero))
         {
             return asRuns < asValid;

@@ -68,7 +68,8 @@ internal sealed class CloudChoice(ReadSettings settings)
             {
                 0 => null,
                 1 => $"valid at {IsoTime.Format(times.Min())}",
-                _ => $"{times.Count:N0} valid times from {IsoTime.Format(times.Min())} to {IsoTime.Format(times.Max())}",
+                _ => $"{times.Count:N0} valid times "
+                    + $"from {IsoTime.Format(times.Min())} to {IsoTime.Format(times.Max())}",
             },
             used.Count switch
             {

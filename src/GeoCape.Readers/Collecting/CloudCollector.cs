@@ -55,7 +55,8 @@ internal sealed class CloudCollector(IReadOnlyList<Site> sites, ReadSettings set
 
         if (rival is var (other, otherLine))
         {
-            Clash($"scene {TerminalText.Quote(sites[site].Id)}", new PointReading(0, time, cover, origin, line), other, otherLine);
+            var reading = new PointReading(0, time, cover, origin, line);
+            Clash($"scene {TerminalText.Quote(sites[site].Id)}", reading, other, otherLine);
         }
     }
 
@@ -119,14 +120,16 @@ internal sealed class CloudCollector(IReadOnlyList<Site> sites, ReadSettings set
         if (far.Count > 0)
         {
             settings.Warn($"{source}: too far from every point of the forecast, and so with no reading: "
-                + $"{CloudDoubts.Names(far.Select(site => site.Id))}; the first of them is {far[0].Kept.MissedKm:N0} km "
+                + $"{CloudDoubts.Names(far.Select(site => site.Id))}; "
+                + $"the first of them is {far[0].Kept.MissedKm:N0} km "
                 + $"from one, and --max-distance is {settings.MaxDistanceKm} km");
         }
 
         if (all.FindAll(site => site.Kept.LeastShare < 0.99) is [var first, ..] partial)
         {
             settings.Warn($"{source}: the mean is over only a part of the outline: "
-                + $"{CloudDoubts.Names(partial.Select(site => site.Id))}; {first.Kept.LeastShare:0%} of the first of them");
+                + $"{CloudDoubts.Names(partial.Select(site => site.Id))}; "
+                + $"{first.Kept.LeastShare:0%} of the first of them");
         }
 
         return new CloudForecast(source, all.Where(site => site.Kept.Count > 0).ToDictionary(
@@ -149,7 +152,9 @@ internal sealed class CloudCollector(IReadOnlyList<Site> sites, ReadSettings set
         if (rival.Source == source && reading.Line > 0)
         {
             throw Refusal.AtLine(
-                source, reading.Line, $"{place} has another cover for {IsoTime.Format(reading.Time)} on line {rivalLine}");
+                source,
+                reading.Line,
+                $"{place} has another cover for {IsoTime.Format(reading.Time)} on line {rivalLine}");
         }
 
         settings.Warn(rival.Source == source

@@ -33,7 +33,9 @@ internal sealed class CoverScale(string statedUnit, ReadSettings settings)
             : $"is not a cover between clear and overcast in {Unit}; --cover-unit names another unit");
     }
 
-    /// <summary>The same for text, which may have a unit of its own; null where it says that there is no reading.</summary>
+    /// <summary>
+    /// The same for text, which may have a unit of its own; null where it says that there is no reading.
+    /// </summary>
     public double? Fraction(string text, Func<string, Exception> refuse)
     {
         if (IsMissing(text))

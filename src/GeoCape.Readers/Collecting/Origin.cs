@@ -23,4 +23,5 @@ internal sealed record Origin(string Source)
 /// <param name="Cover">From 0 to 1; null for none.</param>
 /// <param name="Origin">Its file and run.</param>
 /// <param name="Line">Its line in a table; 0 in other files.</param>
-internal readonly record struct PointReading(int Point, DateTimeOffset Time, double? Cover, Origin Origin, int Line = 0);
+internal readonly record struct PointReading(
+    int Point, DateTimeOffset Time, double? Cover, Origin Origin, int Line = 0);

@@ -11,7 +11,9 @@ internal sealed class SiteReadings
     private readonly Dictionary<DateTimeOffset, Kept> kept = [];
     private double keptKm = double.PositiveInfinity;
 
-    /// <summary>How far the nearest point was that did not reach the site; infinite for a grid, null with none.</summary>
+    /// <summary>
+    /// How far the nearest point was that did not reach the site; infinite for a grid, null with none.
+    /// </summary>
     public double? MissedKm { get; set; }
 
     /// <summary>The least share of its outline that a mean was taken over.</summary>

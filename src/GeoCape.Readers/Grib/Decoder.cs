@@ -56,12 +56,14 @@ internal sealed class Decoder : IDisposable
         () => true);
 
     /// <summary>Null where the message has no such key.</summary>
-    public long? Whole(string key) => Ask<long?>(Request.Whole, () => requests.Write(key), () => answers.ReadInt64(), true);
+    public long? Whole(string key) =>
+        Ask<long?>(Request.Whole, () => requests.Write(key), () => answers.ReadInt64(), true);
 
     /// <summary>Null where the message has no such key.</summary>
     public string? Text(string key) => Ask(Request.Text, () => requests.Write(key), answers.ReadString, true);
 
-    public double[] Numbers(string key) => Ask(Request.Numbers, () => requests.Write(key), () => Doubles(answers.ReadInt32()))!;
+    public double[] Numbers(string key) =>
+        Ask(Request.Numbers, () => requests.Write(key), () => Doubles(answers.ReadInt32()))!;
 
     /// <summary>Some cells' values, NaN where they have none, and the largest of all so many points.</summary>
     public (double[] Values, double Largest) Values(int[] cells, long points) => Ask(
@@ -87,12 +89,14 @@ internal sealed class Decoder : IDisposable
     {
         // The runtime lies in DOTNET/shared/Microsoft.NETCore.App/VERSION.
         var muxer = Path.Combine(
-            RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", "..", OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet");
+            RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", "..",
+            OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet");
         var deps = (AppContext.GetData("APP_CONTEXT_DEPS_FILES") as string ?? "").Split(';')[0];
         var config = deps.Replace(".deps.json", ".runtimeconfig.json", StringComparison.Ordinal);
         if (!File.Exists(muxer) || !File.Exists(config))
         {
-            throw new IOException("reading GRIB needs a program that is published neither self-contained nor as one file");
+            throw new IOException(
+                "reading GRIB needs a program that is published neither self-contained nor as one file");
         }
 
         string[] arguments = ["exec", "--depsfile", deps, "--runtimeconfig", config, typeof(Decoder).Assembly.Location];

@@ -33,10 +33,13 @@ internal sealed record GribField(string Layer, bool IsMean, DateTimeOffset Valid
                 ? (int?)message.Whole("perturbationNumber")
                 : null,
         };
-        return new GribField(LayerOf(message, code), step == "avg", Time(message, "validityDate", "validityTime"), origin);
+        return new GribField(
+            LayerOf(message, code), step == "avg", Time(message, "validityDate", "validityTime"), origin);
     }
 
-    /// <summary>Whether it is the field that the user names, or the total. A layer's name takes its means too.</summary>
+    /// <summary>
+    /// Whether it is the field that the user names, or the total. A layer's name takes its means too.
+    /// </summary>
     public bool Is(string? wanted) => (wanted?.ToLowerInvariant() ?? "total") switch
     {
         "tcc" or "tcdc" or "clct" => Layer == "total",

@@ -12,7 +12,8 @@ internal static class GribGrids
     public static IGrid Of(Decoder message, double reachKm)
     {
         var (type, count) = (message.Text("gridType"), message.Whole("numberOfPoints") ?? 0);
-        var (columns, rows) = (message.Whole("Ni") ?? message.Whole("Nx") ?? 0, message.Whole("Nj") ?? message.Whole("Ny") ?? 0);
+        var (columns, rows) =
+            (message.Whole("Ni") ?? message.Whole("Nx") ?? 0, message.Whole("Nj") ?? message.Whole("Ny") ?? 0);
         var hasRows = columns > 1 && rows > 1 && columns * rows == count;
         if (count is < 1 or > MostPoints)
         {
@@ -24,7 +25,8 @@ internal static class GribGrids
             throw new NotSupportedException($"its grid ({type}) holds no positions; fetch a regular-lat-lon product");
         }
 
-        var (westwards, byColumn) = (message.Whole("iScansNegatively") == 1, message.Whole("jPointsAreConsecutive") == 1);
+        var (westwards, byColumn) =
+            (message.Whole("iScansNegatively") == 1, message.Whole("jPointsAreConsecutive") == 1);
         var (line, turns) = ((int)(byColumn ? rows : columns), message.Whole("alternativeRowScanning") == 1);
         if (type == "regular_ll" && hasRows)
         {
@@ -58,9 +60,12 @@ internal static class GribGrids
             }
         }
 
-        return count == 1 ? new Stations(lats, lons, reachKm) : new CurvedGrid(lats, lons, hasRows && !turns ? line : 0);
+        return count == 1
+            ? new Stations(lats, lons, reachKm)
+            : new CurvedGrid(lats, lons, hasRows && !turns ? line : 0);
 
-        double Degrees(string corner) => message.Numbers($"{corner}GridPointInDegrees") is [>= -720 and <= 720 and var only]
+        double Degrees(string corner) =>
+            message.Numbers($"{corner}GridPointInDegrees") is [>= -720 and <= 720 and var only]
             ? only
             : throw new InvalidDataException("its grid has a corner that is not on the globe");
 

@@ -18,7 +18,9 @@ internal sealed class GribMessages(Stream file, string source)
 
     private readonly long fileLength = file.Length;
 
-    /// <summary>Where each section of edition 2 last stood, since a later field repeats only those that change.</summary>
+    /// <summary>
+    /// Where each section of edition 2 last stood, since a later field repeats only those that change.
+    /// </summary>
     private readonly (long Start, int Length)[] sections = new (long, int)[8];
 
     private byte[] buffer = [];
@@ -35,7 +37,9 @@ internal sealed class GribMessages(Stream file, string source)
         {
             Number++;
             var head = Bytes(start, 16);
-            var length = head[7] == 1 ? LengthOfEdition1(start, head) : BinaryPrimitives.ReadInt64BigEndian(head.AsSpan(8));
+            var length = head[7] == 1
+                ? LengthOfEdition1(start, head)
+                : BinaryPrimitives.ReadInt64BigEndian(head.AsSpan(8));
             if (head[7] is not (1 or 2) || length < 32)
             {
                 throw Damaged();
@@ -69,7 +73,8 @@ internal sealed class GribMessages(Stream file, string source)
         }
     }
 
-    private IEnumerable<ArraySegment<byte>> Edition2(long start, long length, byte[] head, Func<GribCode, bool> mayBeCloud)
+    private IEnumerable<ArraySegment<byte>> Edition2(
+        long start, long length, byte[] head, Func<GribCode, bool> mayBeCloud)
     {
         Array.Clear(sections);
         var bitmap = default((long, int));
@@ -123,7 +128,9 @@ internal sealed class GribMessages(Stream file, string source)
         return message;
     }
 
-    /// <summary>Above 8 MiB, ECMWF counts in units of 120 bytes, and keeps the remainder as the data's length.</summary>
+    /// <summary>
+    /// Above 8 MiB, ECMWF counts in units of 120 bytes, and keeps the remainder as the data's length.
+    /// </summary>
     private long LengthOfEdition1(long start, byte[] head)
     {
         var stated = ThreeBytes(head, 4);

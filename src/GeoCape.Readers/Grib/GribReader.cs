@@ -50,7 +50,8 @@ internal sealed class GribReader(CloudCollector collector) : IDisposable
         {
             throw new NoCloudException(
                 content.Name,
-                $"there is no {(settings.Variable is { } named ? TerminalText.Quote(named) : "total")} cloud cover in its "
+                $"there is no {(settings.Variable is { } named ? TerminalText.Quote(named) : "total")} "
+                    + $"cloud cover in its "
                     + $"{Wording.Count(messages.Number, "GRIB message")}"
                     + CloudNames.Offer(others.OrderBy(name => char.IsDigit(name[0]))));
         }

@@ -20,8 +20,10 @@ internal sealed class BlockReader(Variable cloud, CfAxes axes, Footprints footpr
         var fieldStrides = Variable.Strides(Pick(cloud.Shape, axes.Others));
         var cells = footprints.Cells.Select(cell => (
             Users: footprints.UsersOf(cell),
-            Index: axes.Space.Select((dimension, at) => (int)(cell / cellStrides[at] % cloud.Shape[dimension])).ToArray()));
-        foreach (var near in cells.GroupBy(cell => axes.Space.Select((d, at) => cell.Index[at] / tile[d] * cellStrides[at]).Sum()))
+            Index: axes.Space.Select((dimension, at) => (int)(cell / cellStrides[at] % cloud.Shape[dimension]))
+                .ToArray()));
+        foreach (var near in cells.GroupBy(cell =>
+            axes.Space.Select((d, at) => cell.Index[at] / tile[d] * cellStrides[at]).Sum()))
         {
             var (corner, block) = (new int[rank], new int[rank]);
             foreach (var (at, dimension) in axes.Space.Index())
@@ -40,7 +42,8 @@ internal sealed class BlockReader(Variable cloud, CfAxes axes, Footprints footpr
 
                 var (stored, strides) = (cloud.ReadBlock(corner, block), Variable.Strides(block));
                 var places = near.Select(cell =>
-                    (cell.Users, Offset: axes.Space.Select((d, at) => (cell.Index[at] - corner[d]) * strides[d]).Sum())).ToList();
+                    (cell.Users, Offset: axes.Space.Select((d, at) => (cell.Index[at] - corner[d]) * strides[d]).Sum()))
+                        .ToList();
                 foreach (var index in Variable.Indices(Pick(block, axes.Others)))
                 {
                     var field = axes.Others.Select((d, at) => (corner[d] + index[at]) * fieldStrides[at]).Sum();
@@ -60,7 +63,8 @@ internal sealed class BlockReader(Variable cloud, CfAxes axes, Footprints footpr
         return tallies;
     }
 
-    private static int[] Pick(int[] size, int[] dimensions) => Array.ConvertAll(dimensions, dimension => size[dimension]);
+    private static int[] Pick(int[] size, int[] dimensions) =>
+        Array.ConvertAll(dimensions, dimension => size[dimension]);
 
     /// <summary>Whole chunks, grown from the last dimension to the first while the block stays small.</summary>
     private int[] Tile()

@@ -29,8 +29,10 @@ internal sealed class CfAxes
             .. variables.Where(variable => variable != cloud && Fits(variable))
                 .OrderByDescending(variable => own.Contains(variable.Name)),
         ];
-        (lat, lon) = (Position("north", "latitude", "lat", "xlat", "navlat"), Position("east", "longitude", "lon", "xlong", "navlon"));
-        Space = [.. Enumerable.Range(0, cloud.Shape.Length).Where(dimension => Has(lat, dimension) || Has(lon, dimension))];
+        lat = Position("north", "latitude", "lat", "xlat", "navlat");
+        lon = Position("east", "longitude", "lon", "xlong", "navlon");
+        Space =
+            [.. Enumerable.Range(0, cloud.Shape.Length).Where(dimension => Has(lat, dimension) || Has(lon, dimension))];
         Others = [.. Enumerable.Range(0, cloud.Shape.Length).Except(Space)];
     }
 
@@ -65,10 +67,12 @@ internal sealed class CfAxes
         var inTime = coordinates.FindAll(variable => !Space.Any(dimension => Has(variable, dimension)));
         var clocks = inTime.FindAll(CfTimes.IsTime);
         var run = clocks.Find(clock => clock.Text("standard_name") == "forecast_reference_time"
-            || Heading.KeyOf(clock.Name).TrimEnd('1', '2', '3') is "reftime" or "forecastreferencetime" or "inittime" or "run");
+            || Heading.KeyOf(clock.Name).TrimEnd('1', '2', '3')
+                is "reftime" or "forecastreferencetime" or "inittime" or "run");
         var step = inTime.Find(variable => Lengths.SecondsIn(variable.Text("units")) is not null
             && (variable.Text("standard_name") == "forecast_period"
-                || Heading.KeyOf(variable.Name) is "step" or "leadtime" or "lead" or "forecastperiod" or "forecasthour"));
+                || Heading.KeyOf(variable.Name)
+                    is "step" or "leadtime" or "lead" or "forecastperiod" or "forecasthour"));
         var valid = clocks.Find(clock => clock.Name == "valid_time") ?? clocks.Find(clock => clock != run);
 
         // A time that has steps along another dimension is that of the run.
@@ -78,14 +82,17 @@ internal sealed class CfAxes
         }
 
         run ??= valid?.Name == "valid_time" ? clocks.Find(clock => clock.Name == "time") : null;
-        var clock = valid ?? run ?? throw new NotSupportedException("it has no time with a unit such as 'hours since 2026-05-12'");
+        var clock = valid ?? run
+            ?? throw new NotSupportedException("it has no time with a unit such as 'hours since 2026-05-12'");
         step = valid is null ? step : null;
         var members = Others.Where(dimension => cloud.Shape[dimension] > 1 && !Has(clock, dimension)
             && !(step is not null && Has(step, dimension))).ToList();
-        if (members.Select(dimension => cloud.Dimensions[dimension]).FirstOrDefault(name => !IsOfMembers(name)) is { } stray)
+        if (members.Select(dimension => cloud.Dimensions[dimension]).FirstOrDefault(name => !IsOfMembers(name))
+            is { } stray)
         {
             throw new NotSupportedException(
-                $"it varies along {TerminalText.Quote(stray)}, which is neither place, time nor a member of an ensemble");
+                $"it varies along {TerminalText.Quote(stray)}, "
+                    + $"which is neither place, time nor a member of an ensemble");
         }
 
         var times = Spread(clock, CfTimes.Read(clock), Others);
@@ -95,37 +102,46 @@ internal sealed class CfAxes
         var unit = Lengths.SecondsIn(step?.Text("units") ?? "") ?? 0;
 
         // wgrib2 keeps the run as an attribute, in Unix time.
-        var stated = clock.Number("reference_time") is >= 0 and < 7e9 and var unix && clock.Number("reference_time_type") != 1
+        var stated = clock.Number("reference_time") is >= 0 and < 7e9 and var unix
+            && clock.Number("reference_time_type") != 1
             ? DateTimeOffset.FromUnixTimeSeconds((long)unix)
             : (DateTimeOffset?)null;
         var origin = new Origin(source) { Rank = CloudVariable.IsMean(cloud) ? 1 : 0 };
         return
         [
-            .. times.Select((time, field) => time is { } known && (leads?[field] ?? 0) * unit is > -1e8 and < 1e8 and var lead
-                ? (known.AddSeconds(Math.Round(lead)), origin with { Run = runs?[field] ?? stated, Member = numbers?[field] })
+            .. times.Select((time, field) => time is { } known
+                && (leads?[field] ?? 0) * unit is > -1e8 and < 1e8 and var lead
+                ? (known.AddSeconds(Math.Round(lead)),
+                    origin with { Run = runs?[field] ?? stated, Member = numbers?[field] })
                 : default((DateTimeOffset, Origin)?)),
         ];
     }
 
     private static double[] Degrees(Variable position) => Array.ConvertAll(
         StoredNumbers.ReadAll(position),
-        value => position.Text("units").StartsWith("rad", StringComparison.Ordinal) ? double.RadiansToDegrees(value) : value);
+        value => position.Text("units").StartsWith("rad", StringComparison.Ordinal)
+            ? double.RadiansToDegrees(value)
+            : value);
 
     private bool IsOfMembers(string dimension) =>
         MemberNames.Any(name => dimension.StartsWith(name, StringComparison.OrdinalIgnoreCase))
-        || coordinates.Exists(variable => variable.Name == dimension && variable.Text("standard_name") == "realization");
+        || coordinates.Exists(variable =>
+            variable.Name == dimension && variable.Text("standard_name") == "realization");
 
     /// <summary>Each field's member: by the file's own numbers, or else by its place.</summary>
     private int[]? MemberNumbers(List<int> dimensions, List<Variable> inTime)
     {
-        var numbered = inTime.Find(variable => IsOfMembers(variable.Name) && dimensions.All(dimension => Has(variable, dimension)));
+        var numbered = inTime.Find(variable =>
+            IsOfMembers(variable.Name) && dimensions.All(dimension => Has(variable, dimension)));
         var strides = Variable.Strides([.. dimensions.Select(dimension => cloud.Shape[dimension])]);
-        return numbered is not null ? Array.ConvertAll(Spread(numbered, StoredNumbers.ReadAll(numbered), Others), value => (int)value)
+        return numbered is not null
+            ? Array.ConvertAll(Spread(numbered, StoredNumbers.ReadAll(numbered), Others), value => (int)value)
             : dimensions.Count == 0 ? null
             :
             [
                 .. Variable.Indices([.. Others.Select(dimension => cloud.Shape[dimension])]).Select(index =>
-                    (int)dimensions.Select((dimension, at) => strides[at] * index[Array.IndexOf(Others, dimension)]).Sum()),
+                    (int)dimensions.Select((dimension, at) => strides[at] * index[Array.IndexOf(Others, dimension)])
+                        .Sum()),
             ];
     }
 
@@ -143,7 +159,8 @@ internal sealed class CfAxes
                 && (unit == $"degree{direction}" || unit == $"degree{direction[0]}")
                 && !variable.Text("standard_name").StartsWith("grid_", StringComparison.Ordinal))
         ?? coordinates.Find(variable => names.Contains(Heading.KeyOf(variable.Name)))
-        ?? throw new NotSupportedException($"it has no {names[0]}; a projected grid needs a latitude and a longitude for each cell");
+        ?? throw new NotSupportedException(
+            $"it has no {names[0]}; a projected grid needs a latitude and a longitude for each cell");
 
     /// <summary>A coordinate's value at each index of some of the cloud's dimensions.</summary>
     private T[] Spread<T>(Variable coordinate, T[] values, int[] along)
@@ -156,7 +173,8 @@ internal sealed class CfAxes
 
         if (size.Aggregate(1.0, (product, next) => product * next) > CloudCollector.MostReadings)
         {
-            throw new NotSupportedException($"it has more cells or times than the limit of {CloudCollector.MostReadings:N0}");
+            throw new NotSupportedException(
+                $"it has more cells or times than the limit of {CloudCollector.MostReadings:N0}");
         }
 
         var own = Variable.Strides(coordinate.Shape);
@@ -165,6 +183,7 @@ internal sealed class CfAxes
             .. along.Select(dimension => Array.IndexOf(coordinate.Dimensions, cloud.Dimensions[dimension]))
                 .Select(place => place < 0 ? 0 : own[place]),
         ];
-        return [.. Variable.Indices(size).Select(index => values[strides.Zip(index, (stride, at) => stride * at).Sum()])];
+        return
+            [.. Variable.Indices(size).Select(index => values[strides.Zip(index, (stride, at) => stride * at).Sum()])];
     }
 }

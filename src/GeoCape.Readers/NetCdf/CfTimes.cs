@@ -47,7 +47,8 @@ internal static partial class CfTimes
                 : Modelled(months, (year * months.Sum()) + months[..(month - 1)].Sum() + day - 1, seconds);
         });
 
-        double Part(string name) => parts[name].Success ? double.Parse(parts[name].Value, CultureInfo.InvariantCulture) : 0;
+        double Part(string name) =>
+            parts[name].Success ? double.Parse(parts[name].Value, CultureInfo.InvariantCulture) : 0;
 
         // Days from 0001-01-01. Before the reform the standard calendar is the Julian one, which leaps every century.
         double Epoch()

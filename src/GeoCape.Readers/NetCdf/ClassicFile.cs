@@ -27,7 +27,8 @@ internal sealed class ClassicFile(Stream file)
         var stored = List(() =>
         {
             var (name, rank) = (Name(), Limited(Count(), MostDimensions));
-            var own = Enumerable.Range(0, rank).Select(_ => dimensions[Limited(Count(), dimensions.Count - 1)]).ToArray();
+            var own = Enumerable.Range(0, rank)
+                .Select(_ => dimensions[Limited(Count(), dimensions.Count - 1)]).ToArray();
 
             // The stated size is not used, as it overflows for large variables.
             var (attributes, type, _) = (Attributes(), Type(), Count());
@@ -37,11 +38,15 @@ internal sealed class ClassicFile(Stream file)
 
         // Records are padded to four bytes, unless they hold a single variable.
         var growing = stored.FindAll(variable => variable.HasRecords);
-        var recordBytes = growing is [var only] ? only.Bytes : growing.Sum(variable => 4 * Math.Ceiling(variable.Bytes / 4));
+        var recordBytes = growing is [var only]
+            ? only.Bytes
+            : growing.Sum(variable => 4 * Math.Ceiling(variable.Bytes / 4));
         if (records == (version == 5 ? -1 : uint.MaxValue))
         {
             // A file that was streamed does not know how many records followed.
-            records = recordBytes > 0 ? (long)((fileLength - growing.Min(variable => variable.Start)) / recordBytes) : 0;
+            records = recordBytes > 0
+                ? (long)((fileLength - growing.Min(variable => variable.Start)) / recordBytes)
+                : 0;
         }
 
         foreach (var variable in stored.Where(variable => !variable.HasRecords || records > 0))
@@ -53,7 +58,8 @@ internal sealed class ClassicFile(Stream file)
             }
         }
 
-        return [.. stored.Where(variable => variable.Type != Characters).Select(variable => Open(variable, records, (long)recordBytes))];
+        return stored.FindAll(variable => variable.Type != Characters)
+            .ConvertAll(variable => Open(variable, records, (long)recordBytes));
     }
 
     private static int Limited(long count, int most) =>
@@ -83,7 +89,8 @@ internal sealed class ClassicFile(Stream file)
         ];
         long[] strides =
         [
-            .. Variable.Strides(shape).Select((stride, place) => place == 0 && variable.HasRecords ? recordBytes : stride * size),
+            .. Variable.Strides(shape).Select((stride, place) =>
+                place == 0 && variable.HasRecords ? recordBytes : stride * size),
         ];
         return new Variable
         {
@@ -98,7 +105,8 @@ internal sealed class ClassicFile(Stream file)
                 var (values, bytes, at) = (new double[block.Aggregate(1, (a, b) => a * b)], new byte[run * size], 0);
                 foreach (var index in Variable.Indices(run == 1 ? block : [.. block[..^1], Math.Min(run, 1)]))
                 {
-                    file.Position = variable.Start + strides.Select((stride, d) => stride * (corner[d] + index[d])).Sum();
+                    file.Position =
+                        variable.Start + strides.Select((stride, d) => stride * (corner[d] + index[d])).Sum();
                     file.ReadExactly(bytes);
                     for (var item = 0; item < run; item++)
                     {
@@ -117,7 +125,8 @@ internal sealed class ClassicFile(Stream file)
         var bytes = Padded((long)Limited(Count(), int.MaxValue) * Sizes[type]);
         return KeyValuePair.Create(name, type == Characters
             ? new Attribute(Encoding.UTF8.GetString(bytes), [])
-            : new Attribute("", [.. bytes.Chunk(Sizes[type]).Take(16).Select(one => Decode(type, one))], type is not (5 or 6)));
+            : new Attribute(
+                "", [.. bytes.Chunk(Sizes[type]).Take(16).Select(one => Decode(type, one))], type is not (5 or 6)));
     }).DistinctBy(attribute => attribute.Key).ToDictionary();
 
     /// <summary>A tag that says what follows, a count, and so many items.</summary>
@@ -137,13 +146,19 @@ internal sealed class ClassicFile(Stream file)
 
     private byte[] Bytes(long count)
     {
-        var bytes = count <= fileLength - file.Position ? new byte[Limited(count, 64 << 20)] : throw new EndOfStreamException();
+        var bytes = count <= fileLength - file.Position
+            ? new byte[Limited(count, 64 << 20)]
+            : throw new EndOfStreamException();
         file.ReadExactly(bytes);
         return bytes;
     }
 
     private sealed record Stored(
-        string Name, (string Name, long Length)[] Dimensions, Dictionary<string, Attribute> Attributes, int Type, long Start)
+        string Name,
+        (string Name, long Length)[] Dimensions,
+        Dictionary<string, Attribute> Attributes,
+        int Type,
+        long Start)
     {
         public bool HasRecords => Dimensions is [(_, 0), ..];
 

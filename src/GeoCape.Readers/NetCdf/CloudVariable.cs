@@ -18,7 +18,9 @@ internal static class CloudVariable
                 ?? variables.Find(variable => variable.Name.Equals(named, StringComparison.OrdinalIgnoreCase));
         return chosen ?? throw new NoCloudException(
             source,
-            (named is null ? "no variable holds total cloud cover" : $"no variable is named {TerminalText.Quote(named)}")
+            (named is null
+                ? "no variable holds total cloud cover"
+                : $"no variable is named {TerminalText.Quote(named)}")
                 + CloudNames.Offer(variables
                     .Where(variable => CloudNames.IsAboutCloud(variable.Name + variable.Text("long_name")))
                     .Select(variable => variable.Name)));
@@ -38,6 +40,7 @@ internal static class CloudVariable
             || Array.Exists(["tcdc", "totalcloudcover", "totalcloudfraction", "totalcloudarea"], start =>
                 key.StartsWith(start, StringComparison.Ordinal) || title.StartsWith(start, StringComparison.Ordinal));
         return isCalledSo && !CloudNames.IsPartial(
-            $"{variable.Name} {variable.Text("long_name")} {variable.Text("level")} {variable.Text("GRIB_typeOfLevel")}");
+            $"{variable.Name} {variable.Text("long_name")} {variable.Text("level")} "
+                + $"{variable.Text("GRIB_typeOfLevel")}");
     }
 }

@@ -84,7 +84,8 @@ internal sealed class Hdf5File : IDisposable
         var chunk = dataset.Layout.Class == H5DataLayoutClass.Chunked
             ? dataset.Layout.Chunks.Take(shape.Length).Select(size => checked((int)size)).ToArray()
             : null;
-        var references = attributes.Find(attribute => attribute.Name == "DIMENSION_LIST")?.Read<NativeObjectReference1[][]>();
+        var references = attributes.Find(attribute => attribute.Name == "DIMENSION_LIST")
+            ?.Read<NativeObjectReference1[][]>();
         return new Variable
         {
             Name = dataset.Name,
@@ -93,17 +94,23 @@ internal sealed class Hdf5File : IDisposable
                 : [.. shape.Select((_, place) => place == 0 ? dataset.Name : $"{dataset.Name} {place}")],
             Shape = shape,
             Attributes = known,
-            SignedBytes = dataset.Type is { Class: H5DataTypeClass.FixedPoint, FixedPoint.IsSigned: true } ? dataset.Type.Size : 0,
+            SignedBytes = dataset.Type is { Class: H5DataTypeClass.FixedPoint, FixedPoint.IsSigned: true }
+                ? dataset.Type.Size
+                : 0,
             Chunk = chunk,
             ReadBlock = (corner, block) =>
                 chunk?.Aggregate((double)dataset.Type.Size, (bytes, size) => bytes * size) > LargestChunk
-                    ? throw new NotSupportedException($"a chunk is larger than the limit of {LargestChunk / (1 << 20)} MiB")
+                    ? throw new NotSupportedException(
+                        $"a chunk is larger than the limit of {LargestChunk / (1 << 20)} MiB")
                     : Numbers(dataset.Type, new Source(null, dataset, Select(corner, block))),
         };
 
         static Selection? Select(int[] corner, int[] block) => corner.Length == 0
             ? null
-            : new HyperslabSelection(corner.Length, Array.ConvertAll(corner, at => (ulong)at), Array.ConvertAll(block, size => (ulong)size));
+            : new HyperslabSelection(
+                corner.Length,
+                Array.ConvertAll(corner, at => (ulong)at),
+                Array.ConvertAll(block, size => (ulong)size));
     }
 
     private string Scale(NativeObjectReference1 reference) =>

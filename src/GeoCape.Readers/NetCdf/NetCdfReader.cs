@@ -29,7 +29,9 @@ internal static class NetCdfReader
             // The HDF5 library meets damage with exceptions of every kind.
             throw new BadInputException(
                 TerminalText.Safe($"{content.Name}: this NetCDF file is "
-                    + (error is EndOfStreamException ? "cut off; fetch it again" : "damaged, or packed by a filter that is not read")),
+                    + (error is EndOfStreamException
+                        ? "cut off; fetch it again"
+                        : "damaged, or packed by a filter that is not read")),
                 error);
         }
     }

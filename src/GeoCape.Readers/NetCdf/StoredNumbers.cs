@@ -12,12 +12,15 @@ internal sealed class StoredNumbers
     public StoredNumbers(Variable variable)
     {
         (scale, offset) = (variable.Number("scale_factor") ?? 1, variable.Number("add_offset") ?? 0);
-        turn = variable.Text("_Unsigned") == "true" && variable.SignedBytes > 0 ? Math.Pow(256, variable.SignedBytes) : 0;
+        turn = variable.Text("_Unsigned") == "true" && variable.SignedBytes > 0
+            ? Math.Pow(256, variable.SignedBytes)
+            : 0;
 
         // What was never written holds the type's own fill value.
         fills =
         [
-            variable.Number("_FillValue") ?? variable.SignedBytes switch { 2 => -32_767, 4 => -2_147_483_647, _ => double.NaN },
+            variable.Number("_FillValue")
+                ?? variable.SignedBytes switch { 2 => -32_767, 4 => -2_147_483_647, _ => double.NaN },
             .. variable.Attributes.GetValueOrDefault("missing_value")?.Numbers ?? [],
         ];
         var range = variable.Attributes.GetValueOrDefault("valid_range");

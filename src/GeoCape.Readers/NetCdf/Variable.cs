@@ -28,7 +28,8 @@ internal sealed class Variable
     /// <summary>Empty where there is no such attribute.</summary>
     public string Text(string attribute) => Attributes.GetValueOrDefault(attribute)?.Text.Trim('\0', ' ') ?? "";
 
-    public double? Number(string attribute) => Attributes.GetValueOrDefault(attribute)?.Numbers is [var first, ..] ? first : null;
+    public double? Number(string attribute) =>
+        Attributes.GetValueOrDefault(attribute)?.Numbers is [var first, ..] ? first : null;
 
     /// <summary>Every index of a block of this size in turn. The array is the same one each time.</summary>
     public static IEnumerable<int[]> Indices(int[] size)

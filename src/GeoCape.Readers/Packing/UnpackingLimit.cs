@@ -27,7 +27,8 @@ internal sealed class UnpackingLimit(string name, Stream? packed)
     /// <param name="watch">Sees every block.</param>
     /// <param name="isDeclared">Whether the bytes have been counted already.</param>
     /// <returns>A file at its start, which disappears when it is closed.</returns>
-    public FileStream Spool(IEnumerable<Stream> parts, Action<ArraySegment<byte>>? watch = null, bool isDeclared = false)
+    public FileStream Spool(
+        IEnumerable<Stream> parts, Action<ArraySegment<byte>>? watch = null, bool isDeclared = false)
     {
         var copy = Temporary();
         try

@@ -72,10 +72,13 @@ internal sealed class PointForecasts(string source, CloudCollector collector)
                 var covers = place.At(block, name).Items();
                 if (covers.Count != times.Count)
                 {
-                    throw Refusal.Of(source, $"{block} has {times.Count:N0} times and {covers.Count:N0} values of {name}");
+                    throw Refusal.Of(
+                        source, $"{block} has {times.Count:N0} times and {covers.Count:N0} values of {name}");
                 }
 
-                var member = members.Count == 0 ? null : (int?)TypedNumbers.Number(name.Split("_member")[^1]) ?? (int?)0;
+                var member = members.Count == 0
+                    ? null
+                    : (int?)TypedNumbers.Number(name.Split("_member")[^1]) ?? (int?)0;
                 var unit = place.At($"{block}_units", name).Text();
                 Add(point, new Origin(source) { Rank = rank, Member = member }, unit, times.Zip(covers));
                 collector.Chose($"Open-Meteo's {block}.{wanted}");
@@ -99,7 +102,8 @@ internal sealed class PointForecasts(string source, CloudCollector collector)
         foreach (var value in properties.At(name, "values").Items())
         {
             var interval = value.At("validTime").Text();
-            if (interval.Split('/') is not [var from, var length] || Lengths.Spelt(length) is not (> 0 and < 3e6 and var seconds))
+            if (interval.Split('/') is not [var from, var length]
+                || Lengths.Spelt(length) is not (> 0 and < 3e6 and var seconds))
             {
                 throw Refusal.Of(source, $"{TerminalText.Quote(interval)} is not a time and a length such as PT3H");
             }
@@ -132,7 +136,8 @@ internal sealed class PointForecasts(string source, CloudCollector collector)
         {
             var others = steps.Take(1).SelectMany(step => step.Details.Fields()).Select(field => field.Name);
             throw new NoCloudException(
-                source, $"this MET Norway forecast has no {name}{CloudNames.Offer(others.Where(CloudNames.IsAboutCloud))}");
+                source,
+                $"this MET Norway forecast has no {name}{CloudNames.Offer(others.Where(CloudNames.IsAboutCloud))}");
         }
 
         Add(
@@ -143,7 +148,8 @@ internal sealed class PointForecasts(string source, CloudCollector collector)
         collector.Chose($"MET Norway's {name}");
     }
 
-    private void Add(int point, Origin origin, string unit, IEnumerable<(DateTimeOffset Time, JsonElement Cover)> values)
+    private void Add(
+        int point, Origin origin, string unit, IEnumerable<(DateTimeOffset Time, JsonElement Cover)> values)
     {
         var scale = new CoverScale(unit is "" or "undefined" ? "%" : unit, settings);
         readings.AddRange(values.Select(value => new PointReading(
@@ -159,7 +165,8 @@ internal sealed class PointForecasts(string source, CloudCollector collector)
     {
         var coordinates = feature.At("geometry", "coordinates");
         var corners = (coordinates.Items().FirstOrDefault().Items() is [_, ..] ring ? ring : [coordinates])
-            .Select(corner => corner.Items() is [var lon, var lat, ..] ? (Lat: lat.Number(), Lon: lon.Number()) : default)
+            .Select(corner =>
+                corner.Items() is [var lon, var lat, ..] ? (Lat: lat.Number(), Lon: lon.Number()) : default)
             .Distinct().ToList();
         return Point(corners.Average(corner => corner.Lat), corners.Average(corner => corner.Lon));
     }
@@ -176,8 +183,10 @@ internal sealed class PointForecasts(string source, CloudCollector collector)
     private DateTimeOffset Time(string text, TimeZoneInfo? zone) => TypedTimes.ParseUnambiguous(text) switch
     {
         (var time, true) => time,
-        var (time, _) => time - (zone ?? throw Refusal.Of(source, "its time zone is unknown")).GetUtcOffset(time.DateTime),
-        _ when TypedNumbers.Number(text) is >= 0 and < 7e9 and var unix => DateTimeOffset.FromUnixTimeSeconds((long)unix),
+        var (time, _) =>
+            time - (zone ?? throw Refusal.Of(source, "its time zone is unknown")).GetUtcOffset(time.DateTime),
+        _ when TypedNumbers.Number(text) is >= 0 and < 7e9 and var unix =>
+            DateTimeOffset.FromUnixTimeSeconds((long)unix),
         _ => throw Refusal.Of(source, $"{TerminalText.Quote(text)} is not {TypedTimes.Example}"),
     };
 }

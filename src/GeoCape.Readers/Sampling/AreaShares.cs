@@ -28,7 +28,8 @@ internal static class AreaShares
                     var edges = Cuts(
                         west,
                         east,
-                        grid.LonEdges(west, east) ?? Even(west, east, (int)Math.Ceiling(Strips * (east - west) / width)));
+                        grid.LonEdges(west, east)
+                            ?? Even(west, east, (int)Math.Ceiling(Strips * (east - west) / width)));
                     for (var piece = 1; piece < edges.Length; piece++)
                     {
                         var cell = grid.CellAt(middles[strip], (edges[piece - 1] + edges[piece]) / 2);
@@ -45,7 +46,8 @@ internal static class AreaShares
     private static IEnumerable<double> Even(double low, double high, int pieces) =>
         Enumerable.Range(1, Math.Max(0, pieces - 1)).Select(cut => low + ((high - low) * cut / pieces));
 
-    private static double[] Cuts(double low, double high, IEnumerable<double> between) => [low, .. between.Order(), high];
+    private static double[] Cuts(double low, double high, IEnumerable<double> between) =>
+        [low, .. between.Order(), high];
 
     /// <summary>The longitudes at which each of some ascending parallels crosses a ring.</summary>
     private static List<double>[] Crossings(OutlinePart part, double[] lats)

@@ -6,7 +6,9 @@ internal interface IGrid
     /// <summary>The place among the values of the cell that a point lies in; -1 outside the grid.</summary>
     int CellAt(double lat, double lon);
 
-    /// <summary>The parallels between two latitudes at which the cell changes; null where cells are not so bounded.</summary>
+    /// <summary>
+    /// The parallels between two latitudes at which the cell changes; null where cells are not so bounded.
+    /// </summary>
     IEnumerable<double>? LatEdges(double south, double north) => null;
 
     /// <summary>The same for meridians.</summary>

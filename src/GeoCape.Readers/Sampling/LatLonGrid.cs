@@ -12,7 +12,8 @@ internal sealed class LatLonGrid(double[] lats, double[] lons, Func<int, int, in
     public static LatLonGrid? Through(IReadOnlyList<(double Lat, double Lon)> points)
     {
         var nodes = points.Select(point =>
-            (point.Lat, Lon: Math.Round(points[0].Lon + Math.IEEERemainder(point.Lon - points[0].Lon, 360), 6))).ToList();
+            (point.Lat, Lon: Math.Round(points[0].Lon + Math.IEEERemainder(point.Lon - points[0].Lon, 360), 6)))
+                .ToList();
         double[] lats = [.. nodes.Select(node => node.Lat).Distinct().Order()];
         double[] lons = [.. nodes.Select(node => node.Lon).Distinct().Order()];
         if ((long)lats.Length * lons.Length != points.Count || !IsEven(lats) || !IsEven(lons))
@@ -29,7 +30,8 @@ internal sealed class LatLonGrid(double[] lats, double[] lons, Func<int, int, in
     }
 
     public int CellAt(double lat, double lon) =>
-        (rows.Find(lat), columns.Find(lon - (360 * Math.Floor((lon - columns.Edges[0]) / 360)))) is (>= 0, >= 0) and var (row, column)
+        (rows.Find(lat), columns.Find(lon - (360 * Math.Floor((lon - columns.Edges[0]) / 360))))
+            is (>= 0, >= 0) and var (row, column)
             ? cellOf(row, column)
             : -1;
 

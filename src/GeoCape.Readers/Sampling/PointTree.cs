@@ -24,7 +24,8 @@ internal sealed class PointTree
         points = [.. lats.Zip(lons, VectorOf)];
         order =
         [
-            .. Enumerable.Range(0, points.Length).Where(at => Math.Abs(lats[at]) <= 90.001 && Math.Abs(lons[at]) <= 720),
+            .. Enumerable.Range(0, points.Length)
+                .Where(at => Math.Abs(lats[at]) <= 90.001 && Math.Abs(lons[at]) <= 720),
         ];
         axes = new byte[order.Length];
     }

@@ -5,7 +5,8 @@ internal sealed class Stations(double[] lats, double[] lons, double reachKm) : I
 {
     private readonly PointTree tree = new(lats, lons);
 
-    public int CellAt(double lat, double lon) => tree.Nearest(lat, lon) is var (point, km) && km <= reachKm ? point : -1;
+    public int CellAt(double lat, double lon) =>
+        tree.Nearest(lat, lon) is var (point, km) && km <= reachKm ? point : -1;
 
     public double KmTo(double lat, double lon) => tree.Nearest(lat, lon).Km;
 }

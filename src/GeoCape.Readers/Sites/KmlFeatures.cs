@@ -12,7 +12,9 @@ internal static partial class KmlFeatures
 {
     private const int DeepestNesting = 100;
 
-    /// <summary>A document type is skipped, so no entity is ever expanded and nothing outside the file is read.</summary>
+    /// <summary>
+    /// A document type is skipped, so no entity is ever expanded and nothing outside the file is read.
+    /// </summary>
     private static readonly XmlReaderSettings Closed =
         new() { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null, IgnoreComments = true };
 
@@ -81,7 +83,8 @@ internal static partial class KmlFeatures
                 .Select(shell => new Polygon(shell, [.. Rings(polygon, "innerBoundaryIs")]))),
             .. mark.Descendants()
                 .Where(part => part.Name.LocalName is "Point" or "LineString"
-                    || (part.Name.LocalName == "LinearRing" && part.Parent!.Name.LocalName is "Placemark" or "MultiGeometry"))
+                    || (part.Name.LocalName == "LinearRing"
+                        && part.Parent!.Name.LocalName is "Placemark" or "MultiGeometry"))
                 .Select(part => Coordinates(part, source))
                 .Where(points => points.Length > 0)
                 .Select(points => points is [var only] ? (Geometry)new Point(only) : new LineString(points)),
@@ -95,7 +98,9 @@ internal static partial class KmlFeatures
                 : throw Refusal.Of(source, "an outline needs three corners or more"));
     }
 
-    /// <summary>Points are parted by white space, but some programs put commas there, or spaces within a point.</summary>
+    /// <summary>
+    /// Points are parted by white space, but some programs put commas there, or spaces within a point.
+    /// </summary>
     private static Coordinate[] Coordinates(XElement shape, string source)
     {
         var text = Within(shape, "coordinates").FirstOrDefault()?.Value ?? "";

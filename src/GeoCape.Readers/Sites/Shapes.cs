@@ -12,7 +12,8 @@ internal static class Shapes
     /// <param name="source">Names it in messages.</param>
     public static Site Locate(Geometry shape, string source)
     {
-        foreach (var point in shape.Coordinates.Where(point => point is not { X: >= -360 and <= 360, Y: >= -90 and <= 90 }))
+        foreach (var point in shape.Coordinates.Where(point =>
+            point is not { X: >= -360 and <= 360, Y: >= -90 and <= 90 }))
         {
             throw Refusal.Of(source, $"{point.X}, {point.Y} is not a longitude and a latitude in degrees; "
                 + "export the map in WGS 84 (EPSG:4326), longitude first");

@@ -8,7 +8,8 @@ namespace GeoCape.Readers.Sites;
 internal static class SiteIds
 {
     private static readonly string[] Own = ["id", "sceneid", "scene", "scenename"];
-    private static readonly string[] Codes = ["stationid", "stationcode", "siteid", "sitecode", "stnid", "icao", "wmoid"];
+    private static readonly string[] Codes =
+        ["stationid", "stationcode", "siteid", "sitecode", "stnid", "icao", "wmoid"];
 
     private static readonly string[] Names =
         ["sitename", "site", "stationname", "station", "locationname", "place", "title", "label", "code", "featureid"];

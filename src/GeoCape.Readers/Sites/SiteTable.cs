@@ -27,7 +27,8 @@ internal static class SiteTable
         {
             if (row[SiteIds.Id].ToUpperInvariant() is "TOTAL" or "TOTALS" or "SUM")
             {
-                throw row.Refuse(SiteIds.Id, "looks like a row of totals, not a scene; remove the row or rename the scene");
+                throw row.Refuse(
+                    SiteIds.Id, "looks like a row of totals, not a scene; remove the row or rename the scene");
             }
 
             var (lat, lon) = positions.Read(row);
@@ -56,13 +57,15 @@ internal static class SiteTable
                 return Shapes.Locate(shape, table.PlaceOf(row.Line)) with { Id = $"{word}-{row.Line}" };
             }
 
-            settings.Warn($"{table.PlaceOf(row.Line)}: {TerminalText.Quote(row[SiteIds.Id])} has no shape, and is left out");
+            settings.Warn(
+                $"{table.PlaceOf(row.Line)}: {TerminalText.Quote(row[SiteIds.Id])} has no shape, and is left out");
             return null;
         });
     }
 
     private static List<Column> Missing(Heading[] header, ReadSettings settings) =>
-        [.. settings.IdColumn is null && !SiteIds.Id.IsIn(header) ? [SiteIds.Id] : new List<Column>(), .. Positions.Missing(header)];
+        [.. settings.IdColumn is null && !SiteIds.Id.IsIn(header) ? [SiteIds.Id] : new List<Column>(),
+        .. Positions.Missing(header)];
 
     private static BadInputException NoHeader(string source, List<Column> missing) => Refusal.Of(
         source,
@@ -101,7 +104,8 @@ internal static class SiteTable
 
         if (sites.Count == 0)
         {
-            throw Refusal.Of(table.Source, table.HasOnlyData ? "it holds no sites" : "there are no scenes below the header");
+            throw Refusal.Of(
+                table.Source, table.HasOnlyData ? "it holds no sites" : "there are no scenes below the header");
         }
 
         var spellings = sites.Select(site => site.Group).OfType<string>().Distinct()

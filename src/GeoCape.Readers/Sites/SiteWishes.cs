@@ -17,7 +17,8 @@ internal sealed partial class SiteWishes
     private static readonly Column Duration = new("duration");
     private static readonly Column Group = new("group");
     private static readonly Column Priority = new("priority", "weight", "importance", "prio", "priorityweight");
-    private static readonly Column MinVisits = new("minVisits", [.. Visits("min", "minimum", "least", "required"), "quota"]);
+    private static readonly Column MinVisits =
+        new("minVisits", [.. Visits("min", "minimum", "least", "required"), "quota"]);
     private static readonly Column MaxVisits = new("maxVisits", Visits("max", "maximum", "most"));
     private static readonly Column QuotaValue = new("quotaValue", "quotabonus");
 

@@ -142,7 +142,8 @@ internal sealed class Positions
     /// <summary>A column headed W whose numbers are all negative says the same thing twice.</summary>
     private double NegativeTwice(Table.Row row, Axis axis, double degrees)
     {
-        var (side, remedy) = (axis.Sides[1], axis == East ? "--positive-longitude east or west" : "N or S in each cell");
+        var (side, remedy) =
+            (axis.Sides[1], axis == East ? "--positive-longitude east or west" : "N or S in each cell");
         if (allNegative.Add(axis) && table.Rows().Any(other => Angles.One(other[axis.Degrees])?.Degrees > 0))
         {
             throw row.Refuse(axis.Degrees, $"is negative under a heading that says {side}; settle it with {remedy}");

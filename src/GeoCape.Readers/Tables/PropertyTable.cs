@@ -22,7 +22,8 @@ internal static class PropertyTable
             throw Refusal.Of(source, $"more kinds of property than the limit of {MostColumns:N0}");
         }
 
-        var places = names.Index().ToDictionary(name => name.Item, name => name.Index, StringComparer.OrdinalIgnoreCase);
+        var places = names.Index()
+            .ToDictionary(name => name.Item, name => name.Index, StringComparer.OrdinalIgnoreCase);
         var rows = items.Select((item, index) =>
         {
             var cells = Array.ConvertAll(names, _ => "");

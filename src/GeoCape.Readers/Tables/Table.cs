@@ -137,7 +137,8 @@ internal sealed partial class Table
         foreach (var alike in unused)
         {
             var names = alike.Select(heading => TerminalText.Quote(heading.Text)).ToList();
-            warn($"{Source}: the {(names is [var one] ? $"column {one} is" : $"columns {Wording.Some(names, 200)} are")}"
+            warn($"{Source}: the "
+                + $"{(names is [var one] ? $"column {one} is" : $"columns {Wording.Some(names, 200)} are")}"
                 + $" ignored{(alike.Key is null ? "" : $"; did you mean '{alike.Key}'?")}");
         }
     }

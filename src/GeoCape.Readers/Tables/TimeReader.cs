@@ -93,7 +93,8 @@ internal sealed partial class TimeReader(
         })
         .FirstOrDefault(shown => shown is not null);
 
-    [GeneratedRegex(@"^(?<time>.*([0-9]|[0-9 ][AaPp][Mm]|Z))( +(?<zone>[A-Z]{1,3}T|[A-Za-z]+/\S+)| *\[(?<zone>\S+)\])$")]
+    [GeneratedRegex(
+        @"^(?<time>.*([0-9]|[0-9 ][AaPp][Mm]|Z))( +(?<zone>[A-Z]{1,3}T|[A-Za-z]+/\S+)| *\[(?<zone>\S+)\])$")]
     private static partial Regex EndsInZone();
 
     [GeneratedRegex("^(?<date>(19[5-9]|20[0-9])[0-9](0[1-9]|1[0-2])(0[1-9]|[12][0-9]|3[01]))[_:]?"

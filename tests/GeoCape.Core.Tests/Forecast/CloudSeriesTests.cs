@@ -42,7 +42,8 @@ public sealed class CloudSeriesTests
         for (var trial = 0; trial < 300; trial++)
         {
             var hour = 0;
-            var hours = Enumerable.Range(0, random.Next(1, 8)).Select(_ => hour += random.GetItems([1, 1, 3, 9, 40], 1)[0]);
+            var hours = Enumerable.Range(0, random.Next(1, 8))
+                .Select(_ => hour += random.GetItems([1, 1, 3, 9, 40], 1)[0]);
             var series = Series(string.Join(' ', hours), isSteady: trial % 2 == 0);
             var again = new CloudSeries(series.Readings());
 

@@ -3,7 +3,9 @@ using GeoCape.Core.Model;
 
 namespace GeoCape.Core.Tests.Forecast;
 
-/// <summary>Below the satellite at an equinox, where the sun is overhead at 18:07 and moves 15 degrees an hour.</summary>
+/// <summary>
+/// Below the satellite at an equinox, where the sun is overhead at 18:07 and moves 15 degrees an hour.
+/// </summary>
 public sealed class InstanceBuilderTests
 {
     private static readonly Site Below = new("below", 0, -90);
@@ -54,7 +56,12 @@ public sealed class InstanceBuilderTests
     public void Settling_adds_to_each_slew(double? rate, int slots)
     {
         // The turn is 4.974 degrees, and with the rate takes 83 minutes.
-        var settings = Afternoon with { SlewRate = rate, SlewAllowance = TimeSpan.FromMinutes(30), SettlingTime = TimeSpan.FromMinutes(31) };
+        var settings = Afternoon with
+        {
+            SlewRate = rate,
+            SlewAllowance = TimeSpan.FromMinutes(30),
+            SettlingTime = TimeSpan.FromMinutes(31),
+        };
         var builder = new InstanceBuilder(settings, [Below, new("east", 0, -60)], Forecast(settings, 0));
 
         Assert.Equal([new("below", "east", slots), new("east", "below", slots)], builder.Build("day").Setups);

@@ -20,7 +20,10 @@ public sealed class StudyTests
         var warnings = new List<string>();
 
         var study = new Study(
-            [Set("a", ("2025-01-31", 1), ("2025-02-01", 2), ("2025-02-02", 50)), Set("=b", ("2025-01-31", 1), ("2025-02-01", 5))],
+            [
+                Set("a", ("2025-01-31", 1), ("2025-02-01", 2), ("2025-02-02", 50)),
+                Set("=b", ("2025-01-31", 1), ("2025-02-01", 5)),
+            ],
             warnings.Add);
 
         Assert.Equal([3.0, 6], study.Total.Shares.Select(share => share.Gain.Value));
@@ -35,5 +38,6 @@ public sealed class StudyTests
 
     private static ResultSet Set(string name, params (string Day, double Gain)[] days) => new(name, days.ToDictionary(
         day => day.Day,
-        day => new DayResult(new(day.Gain, day.Gain, 2, 1, 1), day.Day[..7], new() { ["<bay>"] = new(day.Gain, null, 2) }, true)));
+        day => new DayResult(
+            new(day.Gain, day.Gain, 2, 1, 1), day.Day[..7], new() { ["<bay>"] = new(day.Gain, null, 2) }, true)));
 }

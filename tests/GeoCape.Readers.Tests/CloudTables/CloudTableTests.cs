@@ -52,7 +52,8 @@ public sealed class CloudTableTests : IDisposable
     public void The_hour_that_repeats_in_autumn_comes_in_order_and_the_one_that_spring_skips_is_refused()
     {
         desk.Settings = desk.Settings with { TimeZone = "America/New_York" };
-        var autumn = desk.Save("a", "scene,time,cover\nbay,2026-11-01 01:00,0\nbay,2026-11-01 01:00,1\nbay,2026-11-01 02:00,0");
+        var autumn = desk.Save(
+            "a", "scene,time,cover\nbay,2026-11-01 01:00,0\nbay,2026-11-01 01:00,1\nbay,2026-11-01 02:00,0");
 
         Assert.Equal([5, 6, 7], desk.Read(autumn).BySite["bay"].Readings().Select(reading => reading.Time.Hour));
         Assert.Contains("does not exist", desk.Refusal(desk.Save("b", "scene,time,cover\nbay,2026-03-08 02:30,0")));
@@ -98,7 +99,8 @@ public sealed class CloudTableTests : IDisposable
     [InlineData("time,bay (%),note\n{0},10,a\n{1},90,b")]
     [InlineData("time;bay_cloud_cover\n{0};0,1\n{1};0,9")]
     [InlineData("time,lat,lon,tcc\n{0},37.7,283.9,0.1\n{0},40,-70,1\n{1},37.7,283.9,0.9")]
-    [InlineData("time,latitude,longitude,cloud\nUTC,degrees_north,degrees_east,percent\n{0},37.6,-76,10\n{1},37.6,-76,90")]
+    [InlineData(
+        "time,latitude,longitude,cloud\nUTC,degrees_north,degrees_east,percent\n{0},37.6,-76,10\n{1},37.6,-76,90")]
     [InlineData("station,time,lat,lon,cover\nKXYZ,{0},37.7,-76,0.1\nKXYZ,{1},37.7,-76,0.9")]
     [InlineData("scene,member,time,cover\nbay,1,{0},0\nbay,2,{0},0.2\nbay,1,{1},0.8\nbay,2,{1},1")]
     [InlineData("""[{"scene": "bay", "time": "{0}", "cover": 0.1}, {"scene": "bay", "time": "{1}", "cover": 0.9}]""")]
@@ -109,7 +111,9 @@ public sealed class CloudTableTests : IDisposable
     public void A_table_of_a_coarse_grid_reaches_to_its_cells_edges_and_no_further()
     {
         desk.Sites = [new("in", 37.1, -77.1), new("out", 39.2, -76)];
-        var rows = from lat in (int[])[36, 38] from lon in (int[])[-78, -76] select $"2026-05-12T12:00Z,{lat},{lon},{lat - lon - 100}%";
+        var rows = from lat in (int[])[36, 38]
+                   from lon in (int[])[-78, -76]
+                   select $"2026-05-12T12:00Z,{lat},{lon},{lat - lon - 100}%";
 
         Assert.Equal("0=0.16", desk.SeriesOf($"time,lat,lon,tcc\n{string.Join('\n', rows)}"));
         Assert.Contains("outside the forecast's grid, and so with no reading: 'out'", Assert.Single(desk.Warnings));
@@ -118,7 +122,8 @@ public sealed class CloudTableTests : IDisposable
     [Fact]
     public void A_workbook_has_day_numbers_just_off_the_hour_and_cells_shown_as_percentages() => Assert.Equal(
         "0=0.1 2=0.9",
-        desk.Series(desk.Save("a", Samples.Workbook("scene,time (UTC),cover", "bay,@46154.5,%0.1", "bay,@46154.58333333333,%0.9"))));
+        desk.Series(desk.Save(
+            "a", Samples.Workbook("scene,time (UTC),cover", "bay,@46154.5,%0.1", "bay,@46154.58333333333,%0.9"))));
 
     [Fact]
     public void A_typical_year_can_stand_for_any_and_its_last_hour_stays_with_its_day()

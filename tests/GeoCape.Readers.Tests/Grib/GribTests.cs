@@ -48,7 +48,8 @@ public sealed class GribTests : IDisposable
         desk.Run("grib_set", "-s", "localTablesVersion=1,typeOfSecondFixedSurface=8", "plain", "local");
         desk.Run("grib_set", "-r", "-s", change, "local", "changed");
 
-        Assert.Equal(0.34, desk.Read(Path.Combine(desk.Folder, "changed")).BySite["bay"].At(Desk.Noon).Cover.Value, 0.002);
+        Assert.Equal(
+            0.34, desk.Read(Path.Combine(desk.Folder, "changed")).BySite["bay"].At(Desk.Noon).Cover.Value, 0.002);
     }
 
     [Fact]
@@ -66,19 +67,21 @@ public sealed class GribTests : IDisposable
         var forecast = desk.Read(Path.Combine(desk.Folder, "cone"));
 
         Assert.All(desk.Sites[..3], site => Assert.Equal(
-            double.Parse(desk.Run("grib_get", "-l", $"{site.Lat},{site.Lon + 360},1", "cone"), CultureInfo.InvariantCulture),
+            double.Parse(
+                desk.Run("grib_get", "-l", $"{site.Lat},{site.Lon + 360},1", "cone"),
+                CultureInfo.InvariantCulture),
             100 * forecast.BySite[site.Id].At(Desk.Noon).Cover.Value,
             1e-3));
         Assert.Contains("outside the forecast's grid, and so with no reading: 'far'", Assert.Single(desk.Warnings));
     }
 
     [Theory]
-    [InlineData(null, "6=0.4")]
+    [InlineData("", "6=0.4")]
     [InlineData("total-mean", "6=0.3")]
     [InlineData("low", "6=0.2")]
     public void The_total_at_an_instant_is_chosen_among_layers_and_means(string variable, string series)
     {
-        desk.Settings = desk.Settings with { Variable = variable };
+        desk.Settings = desk.Settings with { Variable = variable == "" ? null : variable };
 
         Assert.Equal(series, Series(
             Grib2.Even(99) with { Parameter = (0, 0), LevelType = 103 },
@@ -125,7 +128,8 @@ public sealed class GribTests : IDisposable
     public void A_file_with_no_total_is_refused_alone_and_passed_over_among_others()
     {
         var layers = desk.Save("a", Grib2.File(Slope with { LevelType = 214 }));
-        Assert.EndsWith("no total cloud cover in its 1 GRIB message; --cloud-variable can name 'low'", desk.Refusal(layers));
+        Assert.EndsWith(
+            "no total cloud cover in its 1 GRIB message; --cloud-variable can name 'low'", desk.Refusal(layers));
 
         Assert.Equal("0=0.34", desk.Series(layers, desk.Save("b", Grib2.File(Slope))));
         Assert.StartsWith("passing over", Assert.Single(desk.Warnings));

@@ -73,7 +73,8 @@ public sealed class NetCdfTests : IDisposable
         desk.Series(Write(desk, $"""
             dimensions: number = 2; time = 2; step = 2;
             variables: {Point} int time(time); time:units = "hours since 2026-05-12";
-              int step(step); step:units = "minutes"; float x(number, time, step); x:standard_name = "cloud_area_fraction";
+              int step(step); step:units = "minutes"; float x(number, time, step);
+              x:standard_name = "cloud_area_fraction";
             data: lat = 37.6; lon = -76.1; time = 11, 12; step = 60, 120; x = 0, 0, 0.5, 0.7,  0.2, 0, 0.7, 0.9;
             """)));
 

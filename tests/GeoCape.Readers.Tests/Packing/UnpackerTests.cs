@@ -41,7 +41,8 @@ public sealed class UnpackerTests : IDisposable
 
     [Fact]
     public void Archives_within_archives_have_a_limit() => Assert.Contains(
-        "nested deeper", desk.Refusal(desk.Save("a", Enumerable.Range(0, 6).Aggregate(Table, (bytes, _) => Gzip(bytes)))));
+        "nested deeper",
+        desk.Refusal(desk.Save("a", Enumerable.Range(0, 6).Aggregate(Table, (bytes, _) => Gzip(bytes)))));
 
     [Fact]
     public void A_format_that_is_not_read_is_named_without_a_word_of_code_pages() =>
@@ -57,7 +58,8 @@ public sealed class UnpackerTests : IDisposable
         _ => Gzip(Written(stream =>
         {
             using var tar = new TarWriter(stream);
-            tar.WriteEntry(new UstarTarEntry(TarEntryType.RegularFile, "./a.csv") { DataStream = new MemoryStream(Table) });
+            tar.WriteEntry(
+                new UstarTarEntry(TarEntryType.RegularFile, "./a.csv") { DataStream = new MemoryStream(Table) });
         })),
     };
 
@@ -67,7 +69,8 @@ public sealed class UnpackerTests : IDisposable
         packer.Write(bytes);
     });
 
-    private static byte[] Bzip2(byte[] bytes) => Written(stream => BZip2.Compress(new MemoryStream(bytes), stream, true, 1));
+    private static byte[] Bzip2(byte[] bytes) =>
+        Written(stream => BZip2.Compress(new MemoryStream(bytes), stream, true, 1));
 
     private static byte[] Written(Action<Stream> write)
     {

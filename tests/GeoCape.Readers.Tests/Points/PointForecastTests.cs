@@ -45,13 +45,15 @@ public sealed class PointForecastTests : IDisposable
         desk.Save(further, Samples.OpenMeteo.Replace("37.62", "37.8").Replace("10, 10", "77, 77"));
 
         Assert.Equal(Samples.Series, desk.Series(desk.Folder));
-        Assert.Matches("too far from every point.*'lake'; .* is 69\\d km .*--max-distance", Assert.Single(desk.Warnings));
+        Assert.Matches(
+            "too far from every point.*'lake'; .* is 69\\d km .*--max-distance", Assert.Single(desk.Warnings));
     }
 
     [Fact]
     public void The_later_issue_counts_whichever_file_comes_first()
     {
-        var (older, newer) = (desk.Save("a", Samples.WeatherService.Replace("90", "30")), desk.Save("b", Samples.MetNorway));
+        var (older, newer) =
+            (desk.Save("a", Samples.WeatherService.Replace("90", "30")), desk.Save("b", Samples.MetNorway));
 
         Assert.Equal(Samples.Series, desk.Series(older, newer));
         Assert.Equal(Samples.Series, desk.Series(newer, older));

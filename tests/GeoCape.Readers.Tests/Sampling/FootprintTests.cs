@@ -10,11 +10,13 @@ public sealed class FootprintTests
     public void The_tree_finds_the_point_that_a_search_of_all_finds()
     {
         var random = new Random(1);
-        double[] Some(int count, int most) => [.. Enumerable.Range(0, count).Select(_ => (double)random.Next(-most, most))];
+        double[] Some(int count, int most) =>
+            [.. Enumerable.Range(0, count).Select(_ => (double)random.Next(-most, most))];
         var (lats, lons) = (Some(3000, 90), Some(3000, 180));
         var tree = new PointTree(lats, lons);
 
-        Assert.All(Some(200, 89).Zip(Some(200, 360), (lat, lon) => (Lat: lat + 0.3, Lon: lon + 0.4)), place => Assert.Equal(
+        Assert.All(Some(200, 89).Zip(Some(200, 360), (lat, lon) => (Lat: lat + 0.3, Lon: lon + 0.4)),
+            place => Assert.Equal(
             double.DegreesToRadians(lats.Zip(lons).Min(point => Globe.DegreesBetween(point, place))) * Globe.RadiusKm,
             tree.Nearest(place.Lat, place.Lon).Km,
             0.01));
@@ -24,7 +26,9 @@ public sealed class FootprintTests
     [Fact]
     public void An_outline_is_shared_out_by_area_on_the_sphere()
     {
-        var shares = AreaShares.Of([new([Box(0, 60, 179, 183)])], new LatLonGrid([15, 45], [175, -175], (row, column) => (2 * row) + column));
+        var shares = AreaShares.Of(
+            [new([Box(0, 60, 179, 183)])],
+            new LatLonGrid([15, 45], [175, -175], (row, column) => (2 * row) + column));
 
         var north = 1 - (0.5 / Math.Sin(Math.PI / 3));
         Assert.Equal(0.25 * (1 - north), shares[0], 1e-9);
@@ -47,10 +51,12 @@ public sealed class FootprintTests
     {
         Site[] sites = [Area(Box(0, 1, 1, 1.8)), Area(Box(0, 1, 1.2, 3))];
 
-        Assert.Equal([0], new Footprints(sites, new LatLonGrid([0, 1], [0, 1], (row, column) => (2 * row) + column)).Reached);
+        Assert.Equal(
+            [0], new Footprints(sites, new LatLonGrid([0, 1], [0, 1], (row, column) => (2 * row) + column)).Reached);
     }
 
-    private static Site Area((double Lat, double Lon)[] ring) => new("a", ring[0].Lat, ring[0].Lon) { Outline = [new([ring])] };
+    private static Site Area((double Lat, double Lon)[] ring) =>
+        new("a", ring[0].Lat, ring[0].Lon) { Outline = [new([ring])] };
 
     private static (double Lat, double Lon)[] Box(double south, double north, double west, double east) =>
         [(south, west), (south, east), (north, east), (north, west), (south, west)];

@@ -25,7 +25,8 @@ public sealed class SiteFileTests : IDisposable
     [InlineData("id,lat,NS,lon,EW\nbay,37.6,N,76.1,W")]
     [InlineData("id,lat_deg,lat_min,lon_deg,lon_min\nbay,37,36,-76,6")]
     [InlineData("station,latitude,longitude\n,degrees_north,degrees_east\nbay,37.6,-76.1")]
-    [InlineData("# STATION_ID | NAME | LOCATION\n#\nbay|Bay buoy|37.600 N 76.100 W (37&#176;35'60\" N 76&#176;6'0\" W)")]
+    [InlineData(
+        "# STATION_ID | NAME | LOCATION\n#\nbay|Bay buoy|37.600 N 76.100 W (37&#176;35'60\" N 76&#176;6'0\" W)")]
     [InlineData("Station Code,Lat Long,Latitude , Longitude\nbay  ,37° 36' 0.0 N - 76° 6' 0.0 W,37.6,76.1")]
     [InlineData("name,lon/lat\nbay,\"-76.1, 37.6\"")]
     [InlineData("name,location,lat,lon\nbay,Virginia,37.6,-76.1")]
@@ -81,7 +82,8 @@ public sealed class SiteFileTests : IDisposable
     [Fact]
     public void A_closed_line_is_an_outline_and_a_KMZ_file_is_opened()
     {
-        var map = "<kml><Placemark><name>a</name><LineString><coordinates>0,0,1,3,0,1,0,3,1,0,0,1</coordinates></LineString></Placemark></kml>";
+        var map = "<kml><Placemark><name>a</name><LineString><coordinates>0,0,1,3,0,1,0,3,1,0,0,1</coordinates>"
+            + "</LineString></Placemark></kml>";
 
         var site = SiteFile.Read(desk.Save("a.kmz", Samples.Zip(("doc.kml", map))), desk.Settings)[0];
 
@@ -98,7 +100,8 @@ public sealed class SiteFileTests : IDisposable
     public void XML_reads_no_outside_entity()
     {
         var other = new Uri(desk.Save("other.txt", "elsewhere"));
-        var map = Samples.Kml.Replace("<kml ", $"<!DOCTYPE kml [<!ENTITY name SYSTEM '{other}'>]><kml ").Replace(">bay<", ">&name;<");
+        var map = Samples.Kml.Replace("<kml ", $"<!DOCTYPE kml [<!ENTITY name SYSTEM '{other}'>]><kml ")
+            .Replace(">bay<", ">&name;<");
 
         Assert.Contains("undeclared entity 'name'", Refusal(map));
     }
@@ -108,7 +111,8 @@ public sealed class SiteFileTests : IDisposable
     {
         var page = CsvDecoder.EncodingNamed("shift_jis");
         var path = desk.Save("a", Samples.GeoJson.Replace("bay", "表浜"), page);
-        Assert.Contains("--encoding", Assert.Throws<BadInputException>(() => SiteFile.Read(path, desk.Settings)).Message);
+        Assert.Contains(
+            "--encoding", Assert.Throws<BadInputException>(() => SiteFile.Read(path, desk.Settings)).Message);
 
         Assert.Equal("表浜", SiteFile.Read(path, desk.Settings with { Encoding = page })[0].Id);
     }

@@ -1,6 +1,8 @@
 namespace GeoCape.Readers.Tests.Support;
 
-/// <summary>A GRIB2 message on a grid of whole degrees, written from WMO's templates with a byte for each value.</summary>
+/// <summary>
+/// A GRIB2 message on a grid of whole degrees, written from WMO's templates with a byte for each value.
+/// </summary>
 internal sealed record Grib2
 {
     public int Centre { get; init; } = 7;
@@ -22,7 +24,9 @@ internal sealed record Grib2
 
     public (int Rows, int Columns) Size { get; init; } = (5, 8);
 
-    /// <summary>0 is eastwards, then southwards; 64 northwards; 128 westwards; 32 by column; 16 back and forth.</summary>
+    /// <summary>
+    /// 0 is eastwards, then southwards; 64 northwards; 128 westwards; 32 by column; 16 back and forth.
+    /// </summary>
     public int Scanning { get; init; }
 
     /// <summary>Values are divided by ten to this power.</summary>
@@ -36,7 +40,8 @@ internal sealed record Grib2
     /// <summary>One message that holds these fields, which share the first one's grid and run.</summary>
     public static byte[] Message(params Grib2[] fields)
     {
-        byte[] body = [.. fields[0].Identification(), .. fields[0].Grid(), .. fields.SelectMany(field => field.Field())];
+        byte[] body =
+            [.. fields[0].Identification(), .. fields[0].Grid(), .. fields.SelectMany(field => field.Field())];
         return [.. "GRIB"u8, 0, 0, 0, 2, .. Big(body.Length + 20, 8), .. body, .. "7777"u8];
     }
 
@@ -83,16 +88,19 @@ internal sealed record Grib2
         byte[] data = [.. values.OfType<int>().Select(value => (byte)value)];
         byte[] bitmap =
         [
-            .. values.Chunk(8).Select(eight => (byte)eight.Select((value, bit) => value is null ? 0 : 0x80 >> bit).Sum()),
+            .. values.Chunk(8).Select(eight =>
+                (byte)eight.Select((value, bit) => value is null ? 0 : 0x80 >> bit).Sum()),
         ];
         byte[] tail = Member is { } member ? [3, (byte)member, 9]
             : MeanMinutes == 0 ? []
-            : [.. Time(Run.AddMinutes(StepMinutes + MeanMinutes)), 1, 0, 0, 0, 0, 0, 2, 0, .. Big(MeanMinutes, 4), 255, 0, 0, 0, 0];
+            : [.. Time(Run.AddMinutes(StepMinutes + MeanMinutes)), 1, 0, 0, 0, 0, 0, 2, 0,
+                .. Big(MeanMinutes, 4), 255, 0, 0, 0, 0];
         return
         [
             .. Section(4, [
                 0, 0, 0, (byte)(Member is not null ? 1 : MeanMinutes > 0 ? 8 : 0), (byte)Parameter.Category,
-                (byte)Parameter.Number, 2, 0, 96, 0, 0, 0, 0, .. Big(StepMinutes, 4), (byte)LevelType, 0, 0, 0, 0, 0, 255,
+                (byte)Parameter.Number, 2, 0, 96, 0, 0, 0, 0, .. Big(StepMinutes, 4), (byte)LevelType, 0, 0, 0, 0, 0,
+                255,
                 0, 0, 0, 0, 0, .. tail,
             ]),
             .. Section(5, [.. Big(data.Length, 4), 0, 0, .. new byte[6], .. Big(Decimals, 2), 8, 0]),

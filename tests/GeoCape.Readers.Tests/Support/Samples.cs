@@ -9,7 +9,8 @@ internal static class Samples
     /// <summary>What each of the forecasts says.</summary>
     public const string Series = "0=0.1 1=0.1 2=0.9";
 
-    public const string Table = "scene,time,cover\nbay,2026-05-12T12:00Z,0.1\nbay,2026-05-12T13:00Z,0.1\nbay,2026-05-12T14:00Z,0.9\n";
+    public const string Table =
+        "scene,time,cover\nbay,2026-05-12T12:00Z,0.1\nbay,2026-05-12T13:00Z,0.1\nbay,2026-05-12T14:00Z,0.9\n";
 
     public const string OpenMeteo = """
         {"latitude": 37.62, "longitude": -76.08, "utc_offset_seconds": -14400, "timezone": "America/New_York",
@@ -70,7 +71,8 @@ internal static class Samples
          <Placemark><name>bay</name><ExtendedData><Data name="priority"><value>2</value></Data></ExtendedData>
           <Point><coordinates>-76.1, 37.6, 0</coordinates></Point></Placemark>
          <Placemark><name>reef</name><Polygon>
-          <outerBoundaryIs><LinearRing><coordinates>178,10 -178,10 -178,12 178,12</coordinates></LinearRing></outerBoundaryIs>
+          <outerBoundaryIs><LinearRing><coordinates>178,10 -178,10 -178,12 178,12</coordinates>
+          </LinearRing></outerBoundaryIs>
           <innerBoundaryIs><LinearRing><coordinates>180,10.5,1 ,181,10.5,1 ,181,11.5,1 ,180,11.5,1 ,180,10.5,1
           </coordinates></LinearRing></innerBoundaryIs></Polygon></Placemark>
         </Folder></kml>
@@ -95,7 +97,8 @@ internal static class Samples
     public static byte[] Workbook(params string[] rows)
     {
         const string Schemas = "http://schemas.openxmlformats.org";
-        const string Main = $"xmlns='{Schemas}/spreadsheetml/2006/main'", Kinds = $"{Schemas}/officeDocument/2006/relationships";
+        const string Main = $"xmlns='{Schemas}/spreadsheetml/2006/main'";
+        const string Kinds = $"{Schemas}/officeDocument/2006/relationships";
         var cells = rows.Select(row => "<row>" + string.Concat(row.Split(',').Select(cell => cell switch
         {
             ['@' or '%', .. var number] => $"<c s='{(cell[0] == '@' ? 1 : 2)}'><v>{number}</v></c>",
@@ -103,13 +106,18 @@ internal static class Samples
             _ => $"<c t='inlineStr'><is><t>{cell}</t></is></c>",
         })) + "</row>");
         return Zip(
-            ("xl/workbook.xml", $"<workbook {Main} xmlns:r='{Kinds}'><sheets><sheet name='a' sheetId='1' r:id='s'/></sheets></workbook>"),
+            ("xl/workbook.xml",
+                $"<workbook {Main} xmlns:r='{Kinds}'>"
+                    + $"<sheets><sheet name='a' sheetId='1' r:id='s'/></sheets></workbook>"),
             ("xl/_rels/workbook.xml.rels", $"""
                 <Relationships xmlns='{Schemas}/package/2006/relationships'>
                 <Relationship Id='s' Type='{Kinds}/worksheet' Target='worksheets/sheet1.xml'/>
                 <Relationship Id='t' Type='{Kinds}/styles' Target='styles.xml'/></Relationships>
                 """),
-            ("xl/styles.xml", $"<styleSheet {Main}><cellXfs><xf numFmtId='0'/><xf numFmtId='22'/><xf numFmtId='9'/></cellXfs></styleSheet>"),
-            ("xl/worksheets/sheet1.xml", $"<worksheet {Main}><sheetData>{string.Concat(cells)}</sheetData></worksheet>"));
+            ("xl/styles.xml",
+                $"<styleSheet {Main}><cellXfs><xf numFmtId='0'/><xf numFmtId='22'/>"
+                    + $"<xf numFmtId='9'/></cellXfs></styleSheet>"),
+            ("xl/worksheets/sheet1.xml",
+                $"<worksheet {Main}><sheetData>{string.Concat(cells)}</sheetData></worksheet>"));
     }
 }

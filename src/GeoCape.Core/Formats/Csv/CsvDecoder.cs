@@ -5,7 +5,10 @@ using GeoCape.Core.Files;
 
 namespace GeoCape.Core.Formats.Csv;
 
-/// <summary>Turns a saved table, or other text that people edit, into a string. Unicode shows itself; a legacy code page does not.</summary>
+/// <summary>
+/// Turns a saved table, or other text that people edit, into a string. Unicode shows itself; a legacy code page does
+/// not.
+/// </summary>
 internal static partial class CsvDecoder
 {
     private const int Western = 1252;

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace GeoCape.Readers.Grib.Child;
 
-/// <summary>The few calls of ecCodes' C API that are needed. Each that gives an int gives 0 or an error's code.</summary>
+/// <summary>
+/// The few calls of ecCodes' C API that are needed. Each that gives an int gives 0 or an error's code.
+/// </summary>
 internal static unsafe partial class EcCodes
 {
     /// <summary>Names the library's file, where it is not on the system's path.</summary>
@@ -22,7 +24,8 @@ internal static unsafe partial class EcCodes
         {
             if (NativeLibrary.TryLoad(name, out var library))
             {
-                NativeLibrary.SetDllImportResolver(typeof(EcCodes).Assembly, (asked, _, _) => asked == Library ? library : 0);
+                NativeLibrary.SetDllImportResolver(
+                    typeof(EcCodes).Assembly, (asked, _, _) => asked == Library ? library : 0);
                 return true;
             }
         }
@@ -30,7 +33,8 @@ internal static unsafe partial class EcCodes
         return false;
     }
 
-    public static string Describe(int error) => error == 0 ? "" : Marshal.PtrToStringUTF8(ErrorMessage(error)) ?? "error";
+    public static string Describe(int error) =>
+        error == 0 ? "" : Marshal.PtrToStringUTF8(ErrorMessage(error)) ?? "error";
 
     [LibraryImport(Library, EntryPoint = "codes_handle_new_from_message_copy")]
     public static partial nint Open(nint context, byte[] message, nuint length);

@@ -1,6 +1,8 @@
 namespace GeoCape.Readers.Grib.Child;
 
-/// <summary>What the decoder's process is asked. Each answer begins with an error's text, which is empty for none.</summary>
+/// <summary>
+/// What the decoder's process is asked. Each answer begins with an error's text, which is empty for none.
+/// </summary>
 internal enum Request : byte
 {
     /// <summary>A length and a message, which the later requests are about.</summary>
