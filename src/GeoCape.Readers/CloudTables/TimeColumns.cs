@@ -65,6 +65,9 @@ internal sealed partial class TimeColumns
         table.Use(Preamble.Zone);
     }
 
+    /// <summary>The columns that may complete the time in <see cref="Main"/>.</summary>
+    public static Column[] Parts => [Hour, Minute, Date];
+
     /// <summary>The column that has the valid time, or the time to which a lead may have to be added.</summary>
     public Column Main { get; }
 

@@ -24,7 +24,7 @@ internal sealed partial class ValidTimes
         (this.table, this.preamble, this.settings) = (table, preamble, settings);
         columns = new TimeColumns(table);
         var main = columns.Main;
-        times = new TimeReader(table, main, settings, columns.Text);
+        times = new TimeReader(table, main, settings, columns.Text) { Parts = TimeColumns.Parts };
         runs = new TimeReader(table, Run, settings, row => row[Run]);
         addsLead = main == Run || (main == Time && !table.Has(Run) && table.Has(Lead) && IsTimeOfRun());
     }

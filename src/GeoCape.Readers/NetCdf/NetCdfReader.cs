@@ -23,6 +23,10 @@ internal static class NetCdfReader
         {
             throw Refusal.Of(place, unknown.Message);
         }
+        catch (Exception error) when (error.Message.StartsWith("Byte order conversion", StringComparison.Ordinal))
+        {
+            throw Refusal.Of(content.Name, "big-endian NetCDF-4 is not read; convert it with 'nccopy -k cdf5'");
+        }
         catch (Exception error) when (error is EndOfStreamException or InvalidDataException
             || (content.Kind == ContentKind.Hdf5 && error is not (BadInputException or NoCloudException)))
         {

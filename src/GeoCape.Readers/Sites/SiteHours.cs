@@ -26,7 +26,7 @@ internal sealed partial class SiteHours
             // Station lists use these everyday words for the years of service.
             if (table.Use(limit) && table.HeadingOf(limit)!.Key is "start" or "from" or "end" or "to" or "until")
             {
-                table.DropUnless(limit, cell => cell.Contains(':'));
+                table.DropUnless(limit, cell => cell.Contains(':') || TimeOfDay().IsMatch(cell));
             }
         }
 

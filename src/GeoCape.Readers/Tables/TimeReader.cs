@@ -22,6 +22,9 @@ internal sealed partial class TimeReader(
     private readonly HashSet<(string Series, DateTime Clock)> repeatedHours = [];
     private DateOrder? order = settings.DateOrder ?? OrderInHeadings(table);
 
+    /// <summary>Other columns that hold a part of the time, whose headings may name its zone as well.</summary>
+    public Column[] Parts { get; init; } = [];
+
     /// <param name="row">Has the time.</param>
     /// <param name="zone">The zone that the table gives this row; empty where it gives none.</param>
     /// <param name="series">
@@ -60,7 +63,8 @@ internal sealed partial class TimeReader(
             return found;
         }
 
-        var heading = table.HeadingOf(column);
+        var heading = Parts.Prepend(column).Select(table.HeadingOf)
+            .FirstOrDefault(one => Zones.LooksLikeOne(one?.Unit ?? "")) ?? table.HeadingOf(column);
         var headed = heading is null ? ""
             : Zones.LooksLikeOne(heading.Unit) ? heading.Unit
             : heading.Key.StartsWith("local", StringComparison.Ordinal) ? "local"

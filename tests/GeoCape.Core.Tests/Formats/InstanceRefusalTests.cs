@@ -15,6 +15,16 @@ public sealed class InstanceRefusalTests
          'setups': [{'from': 'east', 'to': 'reef', 'slots': 2}], 'fixed': []}
         """;
 
+    /// <summary>In Shift JIS, the second byte of this character is that of a backslash.</summary>
+    [Fact]
+    public void A_legacy_code_page_that_breaks_the_JSON_is_named_as_the_cause()
+    {
+        byte[] bytes = [.. "{\"name\": \""u8, 0x95, 0x5c, .. "x\"}"u8];
+
+        Assert.EndsWith(
+            "save the file as UTF-8", Assert.Throws<BadInputException>(() => InstanceFile.Parse(bytes, "a")).Message);
+    }
+
     [Theory]
     [InlineData("[[0, 9]],", "[[0, 9]]", "line 2, column 47: broken JSON")]
     [InlineData("'fixed': []}", "'fixed': []} []", "broken JSON")]

@@ -45,7 +45,10 @@ public sealed class GribTests : IDisposable
     public void Other_packings_and_the_first_edition_read_the_same(string change)
     {
         desk.Save("plain", Grib2.File(Slope with { Centre = 98, Parameter = (6, 192), LevelType = 1, Decimals = 2 }));
-        desk.Run("grib_set", "-s", "localTablesVersion=1,typeOfSecondFixedSurface=8", "plain", "local");
+        desk.Run("grib_set", "-s", "localTablesVersion=1,typeOfSecondFixedSurface=8", "plain", "scaled");
+
+        // ecCodes 2.28 writes wrong CCSDS where there is a decimal scale.
+        desk.Run("grib_set", "-r", "-s", "decimalScaleFactor=0,bitsPerValue=16", "scaled", "local");
         desk.Run("grib_set", "-r", "-s", change, "local", "changed");
 
         Assert.Equal(

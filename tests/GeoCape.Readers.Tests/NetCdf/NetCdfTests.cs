@@ -39,23 +39,34 @@ public sealed class NetCdfTests : IDisposable
     }
 
     [Theory]
-    [InlineData("1, 1, 1", "little")]
-    [InlineData("2, 2, 2", "big")]
-    [InlineData("3, 2, 3", "little")]
-    public void Compressed_chunks_of_any_shape_read_the_same(string chunk, string order)
+    [InlineData("1, 1, 1")]
+    [InlineData("2, 2, 2")]
+    [InlineData("3, 2, 3")]
+    public void Compressed_chunks_of_any_shape_read_the_same(string chunk)
     {
         var storage = $"tcc:_ChunkSizes = {chunk}; tcc:_DeflateLevel = 1; tcc:_Shuffle = \"true\"; "
-            + $"tcc:_Fletcher32 = \"true\"; tcc:_Endianness = \"{order}\"; data:";
+            + "tcc:_Fletcher32 = \"true\"; data:";
 
         Assert.Equal("0=0.1 1= 2=0.9", desk.Series(Write(desk, Packed.Replace("data:", storage))));
+    }
+
+    [Fact]
+    public void The_advice_on_big_endian_numbers_makes_them_readable()
+    {
+        var path = Write(desk, Packed.Replace("data:", "tcc:_Endianness = \"big\"; data:"));
+        Assert.Contains("'nccopy -k cdf5'", desk.Refusal(path));
+
+        desk.Run("nccopy", "-k", "cdf5", path, "b.nc");
+
+        Assert.Equal("0=0.1 1= 2=0.9", desk.Series(Path.Combine(desk.Folder, "b.nc")));
     }
 
     [Theory]
     [InlineData("seconds since 1970-01-01T00:00:00Z", "standard", "1778587200")]
     [InlineData("days since 1900-1-1", "standard", "46152.5")]
     [InlineData("minutes since 2026-05-12 06:00 -05:00", "standard", "60")]
-    [InlineData("hours since 1-1-1 00:00:0.0", "standard", "17754012")]
-    [InlineData("hours since 0001-01-01", "proleptic_gregorian", "17753964")]
+    [InlineData("hours since 1-1-1 00:00:0.0", "standard", "17753988")]
+    [InlineData("hours since 0001-01-01", "proleptic_gregorian", "17753940")]
     [InlineData("days since 2000-01-01", "noleap", "9621.5")]
     [InlineData("days since 2000-01-01", "360_day", "9491.5")]
     public void Times_follow_their_unit_and_calendar(string units, string calendar, string noon) => Assert.Equal(

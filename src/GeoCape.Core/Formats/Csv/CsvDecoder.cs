@@ -68,6 +68,7 @@ internal static partial class CsvDecoder
         return western;
     }
 
-    [GeneratedRegex(@"[^\x00-\x7f]{3}")]
+    /// <summary>The second byte of a Japanese or Chinese character may also read as a backslash.</summary>
+    [GeneratedRegex(@"[^\x00-\x7f]{3}|[^\x00-\x7f\xa0-\xff]\\")]
     private static partial Regex RunOfAccents();
 }

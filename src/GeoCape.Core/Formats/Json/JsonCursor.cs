@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Unicode;
 using GeoCape.Core.Files;
 
 namespace GeoCape.Core.Formats.Json;
@@ -9,6 +10,8 @@ namespace GeoCape.Core.Formats.Json;
 /// </summary>
 internal ref struct JsonCursor
 {
+    private const string NotUnicode = "this text is not valid Unicode; save the file as UTF-8";
+
     private readonly ReadOnlySpan<byte> text;
     private readonly string source;
     private Utf8JsonReader reader;
@@ -41,9 +44,11 @@ internal ref struct JsonCursor
         }
         catch (JsonException error)
         {
-            var cause = error.Message.Split(" LineNumber:")[0];
-            throw Refusal.Of(
-                source, $"line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}: broken JSON: {cause}");
+            // The second byte of a character in a legacy code page may read as a backslash.
+            var cause = Utf8.IsValid(json.text)
+                ? $"broken JSON: {error.Message.Split(" LineNumber:")[0]}"
+                : NotUnicode;
+            throw Refusal.Of(source, $"line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}: {cause}");
         }
     }
 
@@ -165,7 +170,7 @@ internal ref struct JsonCursor
         }
         catch (InvalidOperationException)
         {
-            throw Refuse("this text is not valid Unicode; save the file as UTF-8");
+            throw Refuse(NotUnicode);
         }
     }
 
