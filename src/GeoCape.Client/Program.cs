@@ -6,14 +6,14 @@ var profile = StartupProfile.Start(args);
 var root = new RootCommand("Plans a geostationary ocean-colour satellite's day, with a proof of optimality.");
 
 // One line a command, in the order of the help text: root.Add(NameCommand.Create());
-root.Add(PlanCommand.Create());
+AddIfWanted("plan", PlanCommand.Create);
 root.Add(SolveCommand.Create());
 root.Add(CheckCommand.Create());
-root.Add(BuildCommand.Create());
-root.Add(ForecastCommand.Create());
+AddIfWanted("build", BuildCommand.Create);
+AddIfWanted("forecast", ForecastCommand.Create);
 root.Add(ReplanCommand.Create());
 root.Add(ReportCommand.Create());
-root.Add(CompareCommand.Create());
+AddIfWanted("compare", CompareCommand.Create);
 root.Add(ExplainCommand.Create());
 root.Add(ScoreCommand.Create());
 root.Add(ExportCommand.Create());
@@ -35,3 +35,12 @@ if (exitCode == ExitCode.Done)
 }
 
 return exitCode;
+
+// Making these commands' many options would slow down the start of every other.
+void AddIfWanted(string name, Func<Command> create)
+{
+    if (args is not [[>= 'a' and <= 'z', ..] first, ..] || first == name)
+    {
+        root.Add(create());
+    }
+}

@@ -13,7 +13,8 @@ namespace GeoCape.Client.CommandLine;
 internal sealed class StartupProfile
 {
     /// <summary>Those that start Orleans. Status has two ways to go, and starts a profile for the one it takes.</summary>
-    private static readonly string[] Commands = ["solve", "submit", "watch", "stop", "resume", "results", "delete"];
+    private static readonly string[] Commands =
+        ["solve", "plan", "submit", "watch", "stop", "resume", "results", "delete"];
 
     private static readonly string[] Assemblies =
         ["geocape.dll", "GeoCape.Silo.dll", "GeoCape.Grains.dll", "GeoCape.Solvers.dll", "GeoCape.Core.dll"];

@@ -52,6 +52,9 @@ internal sealed class PlanCommand
         : FolderFiles.Results(path).Where(result => Path.GetFileName(result).StartsWith(day, StringComparison.Ordinal))
             .MaxBy(File.GetLastWriteTimeUtc) ?? throw Refusal.Of(path, $"the folder holds no result for {day}");
 
+    private static bool IsResultOf(Instance instance, string path) =>
+        File.Exists(path) && ResultFile.Read(path).Provenance?.InstanceHash == InstanceFile.Hash(instance);
+
     private static void Publish(string instancePath, string resultPath, List<string> inputs)
     {
         var plan = Warnings.ReadPlan(instancePath, resultPath);
@@ -89,9 +92,11 @@ internal sealed class PlanCommand
         builder.Report(warn);
         if (followed is not null)
         {
-            instance = Beside(followed) is { } earlier
-                ? QualityGrades.WithPast(instance, earlier, forecast, slot)
-                : instance;
+            if (ReplanFiles.InstanceOf(followed, ResultFile.Read(followed)) is { } earlier)
+            {
+                instance = QualityGrades.WithPast(instance, earlier, forecast, slot);
+            }
+
             var written = await ReplanCommand.ReplanAsync(line, instance, interruption);
             Publish(written.Instance, written.Result, inputs);
             return interruption.IsCancellationRequested ? ExitCode.Interrupted : ExitCode.Done;
@@ -105,21 +110,11 @@ internal sealed class PlanCommand
 
         // After Ctrl-C the best plan so far is published, but never one that an earlier run left behind.
         var result = FolderFiles.ResultFor(path, folder);
-        if (code == ExitCode.Done
-            || (code == ExitCode.Interrupted && File.Exists(result) && Beside(result) is not null))
+        if (code == ExitCode.Done || (code == ExitCode.Interrupted && IsResultOf(instance, result)))
         {
             Publish(path, result, inputs);
         }
 
         return code;
     }
-
-    /// <summary>The instance that lies beside a result, if the result is of it.</summary>
-    private static Instance? Beside(string resultPath) =>
-        resultPath.EndsWith(ResultFile.Suffix, StringComparison.OrdinalIgnoreCase)
-        && resultPath[..^ResultFile.Suffix.Length] + ".json" is var path && File.Exists(path)
-        && InstanceFile.Read(path) is var instance
-        && InstanceFile.Hash(instance) == ResultFile.Read(resultPath).Provenance?.InstanceHash
-            ? instance
-            : null;
 }

@@ -13,16 +13,9 @@ public sealed class ForecastToPlanTests : IDisposable
     [Fact]
     public async Task The_commands_in_the_guides_run_as_they_are_written()
     {
-        foreach (var table in Directory.GetFiles(Repository.PathOf("examples", "forecast")))
-        {
-            workspace.Write($"examples/forecast/{Path.GetFileName(table)}", File.ReadAllText(table));
-        }
-
-        var commands = ((string[])["forecast-to-plan.md", "replanning.md"])
-            .SelectMany(page => File.ReadAllText(Repository.PathOf("docs", page)).Replace("\\\n", "").Split('\n'))
-            .Where(line => line.StartsWith("$ geocape ", StringComparison.Ordinal))
-            .Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries)[2..])
-            .ToList();
+        Guides.CopyExample(workspace, "forecast");
+        var commands = Guides.Commands("forecast-to-plan.md", "replanning.md", "reading-a-plan.md")
+            .FindAll(arguments => arguments[0] is not ("plan" or "forecast"));
         Assert.Superset(
             new HashSet<string> { "build", "solve", "check", "report", "explain", "export", "replan" },
             commands.Select(arguments => arguments[0]).ToHashSet());
