@@ -1,5 +1,6 @@
 using BenchmarkDotNet.Attributes;
 using GeoCape.Core.Formats;
+using GeoCape.Core.Generation;
 using GeoCape.Core.Rules;
 using GeoCape.Solvers.Engine.Kernel;
 using GeoCape.Solvers.Engine.Pricing;
@@ -7,16 +8,22 @@ using GeoCape.Solvers.Engine.Space;
 
 namespace GeoCape.Benchmarks;
 
-/// <summary>Planning every scene of a large instance once, at prices that a search has been working on.</summary>
+/// <summary>Planning every scene of a large or a graded instance once, at prices that a search has been working on.</summary>
 public class KernelBenchmarks
 {
+    private static readonly Recipe[] Graded =
+    [
+        .. Recipe.Series(Instrument.All, Experiment.All, [6], 0).Take(4).Select(day => day with { IsGraded = true }),
+    ];
+
     private Track[] tracks = [];
     private float[] prices = [];
     private Chains scalar = new([]);
     private Chains vector = new([]);
 
     public static IEnumerable<string> Instances =>
-        Directory.GetFiles(Folder).Select(Path.GetFileNameWithoutExtension).OfType<string>().Order();
+        Directory.GetFiles(Folder).Select(Path.GetFileNameWithoutExtension).OfType<string>().Order()
+            .Concat(Graded.Select(recipe => recipe.Name));
 
     [ParamsSource(nameof(Instances))]
     public string Instance { get; set; } = "";
@@ -26,22 +33,24 @@ public class KernelBenchmarks
     [GlobalSetup]
     public void Setup()
     {
-        var space = SearchSpace.Whole(new Problem(InstanceFile.Read(Path.Combine(Folder, Instance + ".json"))));
+        var space = SearchSpace.Whole(new Problem(Array.Find(Graded, recipe => recipe.Name == Instance) is { } graded
+            ? InstanceGenerator.Generate(graded)
+            : InstanceFile.Read(Path.Combine(Folder, Instance + ".json"))));
         var search = new PriceSearch(space, new float[space.Timeline.Cells], Pace.Quick);
         (tracks, prices) = (space.Tracks, search.Run(1000, 0, () => false).Best);
         (scalar, vector) = (new Chains(tracks, new ScalarKernel(tracks)), new Chains(tracks));
     }
 
     [Benchmark(Baseline = true)]
-    public float Scalar() => PlanAll(scalar);
+    public double Scalar() => PlanAll(scalar);
 
     /// <summary>The widest vectors that the processor has.</summary>
     [Benchmark]
-    public float Vector() => PlanAll(vector);
+    public double Vector() => PlanAll(vector);
 
-    private float PlanAll(Chains chains)
+    private double PlanAll(Chains chains)
     {
-        var profit = 0f;
+        var profit = 0.0;
         for (var track = 0; track < tracks.Length; track++)
         {
             profit += chains.Replan(track, prices);

@@ -10,6 +10,7 @@ public sealed class SolverTests
     [Theory]
     [InlineData("tiny", 15)]
     [InlineData("tiny-extended", 15)]
+    [InlineData("tiny-valued", 15)]
     [InlineData("classic", 44)]
     public void A_benchmark_set_is_proved_at_its_reference_optima(string set, int count)
     {

@@ -10,37 +10,39 @@ namespace GeoCape.Testing;
 internal static class Exhaustive
 {
     /// <summary>By content, since many tests draw the same instances.</summary>
-    private static readonly ConcurrentDictionary<string, double> Optima = new();
+    private static readonly ConcurrentDictionary<string, Exact> Optima = new();
 
-    public static double Optimum(Instance instance) =>
+    public static double Optimum(Instance instance) => ExactOptimum(instance).ToDouble();
+
+    public static Exact ExactOptimum(Instance instance) =>
         Optima.GetOrAdd(JsonSerializer.Serialize(instance), _ => Search(instance));
 
     /// <summary>The best gain, by trying every choice at every slot and remembering states already seen.</summary>
-    private static double Search(Instance instance)
+    public static Exact Search(Instance instance)
     {
-        var (seen, slots) = (new Dictionary<string, double>(), Horizon(instance));
+        var (seen, slots) = (new Dictionary<string, Exact?>(), Horizon(instance));
         var longestSetup = instance.Setups.Select(setup => setup.Slots).DefaultIfEmpty().Max();
-        return Best(0, []);
+        return Best(0, []).Value;
 
-        double Best(int slot, Observation[] latest)
+        Exact? Best(int slot, Observation[] before)
         {
             if (slot == slots)
             {
-                return 0;
+                return Exact.Of(0);
             }
 
             // Only each scene's latest observation matters, and only while it can still pair, overlap or need a setup.
-            latest = [.. latest.Where(o =>
-                slot <= Math.Max(o.Slot + Rule(instance, o).MaxSeparation, End(instance, o) + longestSetup))];
-            var key = $"{slot}:{string.Join(';', latest.Select(o => $"{o.Scene},{o.Slot},{o.Mode}"))}";
+            var latest = before.Reverse().DistinctBy(o => o.Scene).Where(o =>
+                slot <= Math.Max(o.Slot + Rule(instance, o).MaxSeparation, End(instance, o) + longestSetup));
+            var counts = instance.Scenes.Select(scene =>
+                Math.Min(before.Count(o => o.Scene == scene.Id), scene.MaxVisits ?? scene.Quota?.Visits ?? 0));
+            var key = $"{slot}:{string.Join(';', latest.Select(o => $"{o.Scene},{o.Slot},{o.Mode}"))}:"
+                + string.Join(',', counts);
             if (!seen.TryGetValue(key, out var best))
             {
-                seen[key] = best = Choices(instance, slot, latest)
-                    .Select(next => next is null
-                        ? Best(slot + 1, latest)
-                        : Earns(instance, latest, next)
-                            + Best(slot + 1, [.. latest.Where(o => o.Scene != next.Scene), next]))
-                    .DefaultIfEmpty(double.NegativeInfinity).Max();
+                seen[key] = best = Choices(instance, slot, before).Max(next => next is null
+                    ? Best(slot + 1, before)
+                    : Earns(instance, before, next) + Best(slot + 1, [.. before, next]));
             }
 
             return best;
@@ -58,13 +60,16 @@ internal static class Exhaustive
             : Choices(instance, slot, before).SelectMany(next =>
                 next is null
                     ? From(slot + 1, before, gain)
-                    : From(slot + 1, [.. before, next], gain + Earns(instance, before, next)));
+                    : From(slot + 1, [.. before, next], gain + Earns(instance, before, next).ToDouble()));
     }
 
     /// <summary>A schedule's gain; null when it breaks a rule.</summary>
-    public static double? GainOf(Instance instance, IEnumerable<Observation> schedule)
+    public static double? GainOf(Instance instance, IEnumerable<Observation> schedule) =>
+        ExactGainOf(instance, schedule)?.ToDouble();
+
+    public static Exact? ExactGainOf(Instance instance, IEnumerable<Observation> schedule)
     {
-        var (before, gain) = (new List<Observation>(), 0.0);
+        var (before, gain) = (new List<Observation>(), Exact.Of(0));
         foreach (var next in schedule.OrderBy(o => o.Slot))
         {
             if (!(instance.Fixed.Contains(next) || IsOpen(instance, next)) || !Follows(instance, before, next))
@@ -100,25 +105,33 @@ internal static class Exhaustive
             SceneOf(instance, o).Windows.Any(w => w.First <= slot && slot <= w.Last)
             && !instance.Blocked.Any(w => w.First <= slot && slot <= w.Last));
 
-    private static bool Follows(Instance instance, IEnumerable<Observation> before, Observation next) => before.All(o =>
-        next.Slot >= End(instance, o) + instance.Setups.Where(s =>
-            s.From == Group(instance, o) && s.To == Group(instance, next)).Sum(s => s.Slots)
-        && (o.Scene != next.Scene || next.Slot - o.Slot >= Rule(instance, o).MinSeparation));
+    private static bool Follows(Instance instance, IEnumerable<Observation> before, Observation next) =>
+        !(before.Count(o => o.Scene == next.Scene) >= SceneOf(instance, next).MaxVisits) && before.All(o =>
+            next.Slot >= End(instance, o) + instance.Setups.Where(s =>
+                s.From == Group(instance, o) && s.To == Group(instance, next)).Sum(s => s.Slots)
+            && (o.Scene != next.Scene || next.Slot - o.Slot >= Rule(instance, o).MinSeparation));
 
-    private static double Earns(Instance instance, IEnumerable<Observation> before, Observation next)
+    private static Exact Earns(Instance instance, IEnumerable<Observation> before, Observation next)
     {
-        var rule = Rule(instance, next);
+        var (rule, scene, quality) = (Rule(instance, next), SceneOf(instance, next), QualityOf(instance, next));
+        var own = (Exact.Of(scene.VisitValue) * quality)
+            + Exact.Of(before.Count(o => o.Scene == next.Scene) < scene.Quota?.Visits ? scene.Quota.Value : 0);
         if (before.LastOrDefault(o => o.Scene == next.Scene) is not { } last
             || next.Slot - last.Slot > rule.MaxSeparation)
         {
-            return 0;
+            return own;
         }
 
-        var share = (double)(next.Slot - last.Slot - rule.MinSeparation)
-            / Math.Max(1, rule.MaxSeparation - rule.MinSeparation);
-        return (((1 - share) * rule.ValueAtMin) + (share * rule.ValueAtMax))
-            * Math.Min(ModeOf(instance, last).Quality, ModeOf(instance, next).Quality);
+        var width = Math.Max(1, rule.MaxSeparation - rule.MinSeparation);
+        var past = next.Slot - last.Slot - rule.MinSeparation;
+        var pair = (new Exact(width - past, width) * Exact.Of(rule.ValueAtMin))
+            + (new Exact(past, width) * Exact.Of(rule.ValueAtMax));
+        return own + (pair * new[] { QualityOf(instance, last), quality }.Min());
     }
+
+    private static Exact QualityOf(Instance instance, Observation o) => Exact.Of(ModeOf(instance, o).Quality)
+        * Exact.Of(SceneOf(instance, o).Quality.Where(q => q.First < End(instance, o) && q.Last >= o.Slot)
+            .Select(q => q.Quality).Append(1).Min());
 
     private static Scene SceneOf(Instance instance, Observation o) =>
         instance.Scenes.First(scene => scene.Id == o.Scene);

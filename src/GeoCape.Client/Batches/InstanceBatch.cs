@@ -103,10 +103,11 @@ internal sealed record InstanceBatch(List<SubmittedInstance> Instances, bool Has
         {
             var submitted = SubmittedInstance.Of(stem, instance, result);
             var gain = ScheduleRules.Gain(new Problem(instance), submitted.WarmStart!.Schedule!);
-            if (Math.Abs(gain - result.Gain) > 1e-6 * Math.Max(1, gain))
+            if (!Tolerance.AreEqual(gain, result.Gain))
             {
                 Errors.Warn(
-                    $"{start} states a gain of {result.Gain:0.######}, but its schedule gains {gain:0.######} here");
+                    $"{start} states a gain of {Wording.Amount(result.Gain)}, "
+                    + $"but its schedule gains {Wording.Amount(gain)} here");
             }
 
             return submitted;

@@ -43,6 +43,9 @@ internal static class Options
             $"a number from 0 to {Limits.Value:N0}");
 
     /// <summary>Reads a,b,c; empty when absent.</summary>
+    public static Option<bool> Certify() =>
+        new("--certify") { Description = "Go on until the optimum has a proof that needs no solver" };
+
     public static Option<string[]> List(string name, string description) => new(name)
     {
         Description = description,

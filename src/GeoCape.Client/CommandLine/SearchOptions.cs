@@ -23,10 +23,12 @@ internal sealed class SearchOptions
         "Time that every instance gets before any gets more; 0 for no first pass [default: 1s]",
         allowZero: true);
 
+    private readonly Option<bool> certify = Options.Certify();
+
     public SearchOptions(Command command)
     {
         command.Add(Paths);
-        Array.ForEach<Option>([timeLimit, gap, seed, strategies, firstPass, From], command.Add);
+        Array.ForEach<Option>([timeLimit, gap, certify, seed, strategies, firstPass, From], command.Add);
 
         // The paths would otherwise swallow a misspelt option, and the run would go on without it.
         Paths.Validators.Add(result =>
@@ -64,6 +66,7 @@ internal sealed class SearchOptions
                 Gap = parsed.GetValue(gap) ?? 0,
                 Seed = parsed.GetValue(seed) ?? 0,
                 Strategies = names,
+                Certify = parsed.GetValue(certify),
             },
             FirstPass = parsed.GetValue(firstPass) ?? defaults.FirstPass,
         };

@@ -16,11 +16,14 @@ internal static class CheckCommand
     private static readonly Argument<string> ResultPath =
         new("result") { Description = "Its result, or the folder of results" };
 
+    private static readonly Option<bool> Certified =
+        new("--certified") { Description = "Exit with 1 unless this check alone proves the result's bound" };
+
     public static Command Create()
     {
         var command = new Command("check", "Check a result's schedule, gain and certificate, with no solver.")
         {
-            InstancePath, ResultPath,
+            InstancePath, ResultPath, Certified,
         };
         command.SetAction(Run);
         return command;
@@ -29,18 +32,21 @@ internal static class CheckCommand
     private static int Run(ParseResult parsed)
     {
         var (instance, result) = (parsed.GetRequiredValue(InstancePath), parsed.GetRequiredValue(ResultPath));
+        var certified = parsed.GetValue(Certified);
         if (Directory.Exists(instance))
         {
             return Directory.Exists(result)
-                ? CheckFolder(instance, result)
+                ? CheckFolder(instance, result, Passes)
                 : throw Refusal.Of(result, "a folder of instances needs a folder of results");
         }
 
         var report = Check(instance, Directory.Exists(result) ? FolderFiles.ResultFor(instance, result) : result);
-        return report.IsValid ? ExitCode.Done : ExitCode.Failed;
+        return Passes(report) ? ExitCode.Done : ExitCode.Failed;
+
+        bool Passes(CheckReport found) => found.IsValid && (found.IsCertified || !certified);
     }
 
-    private static int CheckFolder(string instances, string results)
+    private static int CheckFolder(string instances, string results, Predicate<CheckReport> passes)
     {
         var paths = FolderFiles.Instances(instances);
         var reports = new List<CheckReport>();
@@ -61,8 +67,8 @@ internal static class CheckCommand
             $"{valid.Count} of {paths.Count} valid, "
                 + $"{valid.Count(report => report.IsCertifiedOptimal)} proved optimal by their certificate");
         return reports.Count < paths.Count ? ExitCode.BadInput
-            : valid.Count < paths.Count ? ExitCode.Failed
-            : ExitCode.Done;
+            : reports.TrueForAll(passes) ? ExitCode.Done
+            : ExitCode.Failed;
     }
 
     private static CheckReport Check(string instancePath, string resultPath)
@@ -91,13 +97,16 @@ internal static class CheckCommand
         var gap = Percent(SolveResult.GapOf(result.Gain, certified));
         yield return ("schedule", $"feasible, with {Count(result.Observations.Count, "observation")}");
         yield return ("gain", Amount(report.Gain!.Value));
-        yield return ("certificate", (result.Prices is null ? "none; each scene alone gives" : "its prices prove")
-            + $" a bound of {Amount(certified)}, "
+        var source = report.IsByProof
+            ? $"the prices of its proof, in {Count(result.Proof!.Nodes.Count(node => node.Prices is not null), "part")}, prove"
+            : result.Prices is null ? "none; each scene alone gives" : "its prices prove";
+        yield return ("certificate", $"{source} a bound of {Amount(certified)}, "
             + (report.IsCertifiedOptimal ? "so the schedule is optimal" : $"a gap of {gap}"));
         var claim = result.IsOptimal ? "optimal" : $"gap {Percent(result.Gap)}";
         yield return ("bound", $"{Amount(result.Bound)} ({claim}), "
-            + (Tolerance.Closes(certified, result.Bound, report.Unit)
-                ? "proved by this check"
+            + (report.IsCertified ? "proved by this check"
+                : report.IsBoundDoubtful ? "not to be believed: at this scale release 0.1.0 could write a false bound. "
+                    + "Solve again, with this result as --from"
                 : "tighter than the certificate: it rests on the solver's own proof, which this check cannot repeat"));
     }
 }

@@ -69,7 +69,7 @@ internal static class ReportCommand
                 var check = instanceOf[stem].FirstOrDefault() is { } instance
                     ? ResultChecker.Check(new Problem(InstanceFile.Read(instance)), claims)
                     : null;
-                rows.Add(new SummaryRow(stem, claims.Result, check));
+                rows.Add(new SummaryRow(stem, check?.Believed(claims.Result) ?? claims.Result, check));
             }
             catch (BadInputException error)
             {

@@ -1,3 +1,4 @@
+using GeoCape.Core.Results;
 using GeoCape.Core.Rules;
 
 namespace GeoCape.Core.Checking;
@@ -16,16 +17,30 @@ public sealed record CheckReport
     public double? Gain { get; internal init; }
 
     /// <summary>
-    /// The bound that the result's prices prove, all of them counting as 0 where it has none; null when a price is
-    /// not allowed. A result may claim a tighter bound that an exact solver proved, which no check can repeat.
+    /// The lower of the bounds that the result's prices and its proof give, missing prices counting as 0; null when a
+    /// price is not allowed. A result may claim a tighter bound that an exact solver proved, which no check can repeat.
     /// </summary>
     public double? CertifiedBound { get; internal init; }
 
     public bool IsValid => Faults.Count == 0;
 
-    /// <summary>Whether the prices alone prove the schedule optimal.</summary>
+    /// <summary>Whether this check alone proves the bound that the result claims.</summary>
+    public bool IsCertified { get; internal init; }
+
+    /// <summary>Whether this check alone proves the schedule optimal.</summary>
     public bool IsCertifiedOptimal =>
         CertifiedBound is { } bound && Gain is { } gain && Tolerance.Closes(bound, gain, Unit);
 
     internal double Unit { get; init; } = 1;
+
+    /// <summary>Whether the certified bound is the proof's, and not that of the result's own prices.</summary>
+    internal bool IsByProof { get; init; }
+
+    /// <summary>Whether the claimed bound is one that the <see cref="FirstRelease"/> may have got wrong.</summary>
+    internal bool IsBoundDoubtful { get; init; }
+
+    /// <summary>The result as far as it can be believed: with the certified bound in place of a doubtful one.</summary>
+    internal SolveResult Believed(SolveResult result) => IsBoundDoubtful && CertifiedBound is { } bound
+        ? result with { Bound = bound, StopReason = StopReason.Stopped, Unit = Unit }
+        : result;
 }

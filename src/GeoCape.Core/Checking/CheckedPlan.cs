@@ -10,7 +10,7 @@ namespace GeoCape.Core.Checking;
 /// A result whose schedule is feasible for its instance: what reports, explanations and exports show.
 /// </summary>
 /// <param name="Problem">The instance.</param>
-/// <param name="Result">The result as it was read.</param>
+/// <param name="Result">The result as far as it can be believed.</param>
 /// <param name="Schedule">By slot.</param>
 /// <param name="Check">May still hold faults of the result's claims.</param>
 internal sealed record CheckedPlan(Problem Problem, SolveResult Result, Placement[] Schedule, CheckReport Check)
@@ -29,9 +29,13 @@ internal sealed record CheckedPlan(Problem Problem, SolveResult Result, Placemen
     public static CheckedPlan Of(Instance instance, ResultClaims claims, string source)
     {
         var problem = new Problem(instance);
-        return ResultChecker.Place(problem, claims.Result.Observations, out var schedule) is { } fault
-            ? throw Refusal.Of(source, $"not a feasible plan for {TerminalText.Quote(instance.Name)}: {fault}")
-            : new CheckedPlan(problem, claims.Result, schedule, ResultChecker.Check(problem, claims));
+        if (ResultChecker.Place(problem, claims.Result.Observations, out var schedule) is { } fault)
+        {
+            throw Refusal.Of(source, $"not a feasible plan for {TerminalText.Quote(instance.Name)}: {fault}");
+        }
+
+        var check = ResultChecker.Check(problem, claims);
+        return new CheckedPlan(problem, check.Believed(claims.Result), schedule, check);
     }
 
     public static CheckedPlan Read(string instancePath, string resultPath) =>

@@ -1,5 +1,6 @@
 using GeoCape.Core.Formats.ResultJson;
 using GeoCape.Core.Model;
+using GeoCape.Core.Proofs;
 using GeoCape.Core.Results;
 using GeoCape.Core.Rules;
 using GeoCape.Core.Validation;
@@ -9,7 +10,7 @@ namespace GeoCape.Core.Checking;
 /// <summary>Checks a result from any program against its instance, with no solver.</summary>
 public static class ResultChecker
 {
-    /// <summary>Checks the schedule's feasibility, its gain, the claimed bound and the certificate.</summary>
+    /// <summary>Checks the schedule's feasibility, its gain, the claimed bound, the prices and the proof.</summary>
     /// <exception cref="BadInputException">The instance is not valid.</exception>
     public static CheckReport Check(Instance instance, SolveResult result)
     {
@@ -33,23 +34,34 @@ public static class ResultChecker
         }
 
         faults.AddRange(ClaimFaults(problem.Instance, claims));
-        double? certified = null;
-        try
-        {
-            certified = Certificate.Bound(problem, [.. result.Prices ?? []]);
-        }
-        catch (BadInputException badPrice)
-        {
-            faults.Add(badPrice.Message);
-        }
-
+        var priced = Attempt(() => Certificate.Bound(problem, [.. result.Prices ?? []]), "");
+        var tree = result.Proof is { } proof ? Attempt(() => ProofChecker.Bound(problem, proof), "its proof: ") : null;
+        var certified = tree < priced ? tree : priced;
+        var isCertified = certified is { } bound && Tolerance.Closes(bound, result.Bound, problem.Unit);
         return new CheckReport
         {
             Faults = [.. faults.Select(TerminalText.Safe)],
             Gain = gain,
             CertifiedBound = certified,
+            IsCertified = isCertified,
+            IsByProof = tree < priced,
+            IsBoundDoubtful = !isCertified && result.Provenance?.Version == FirstRelease.Version
+                && FirstRelease.MayHaveErred(problem, result.Prices),
             Unit = problem.Unit,
         };
+
+        double? Attempt(Func<double> check, string part)
+        {
+            try
+            {
+                return check();
+            }
+            catch (BadInputException fault)
+            {
+                faults.Add(part + fault.Message);
+                return null;
+            }
+        }
     }
 
     /// <summary>Puts observations in indexed form, by slot, and returns the first rule they break, if any.</summary>

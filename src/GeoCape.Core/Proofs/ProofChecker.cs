@@ -8,6 +8,8 @@ internal static class ProofChecker
     /// <summary>So many steps take about a minute. A proof that needs more is refused before any is taken.</summary>
     public const double MostWork = 5e9;
 
+    public const int MostNodes = 1_000_000;
+
     /// <summary>The bound that a proof gives, rounded down to the gain step.</summary>
     /// <exception cref="BadInputException">It is not a whole tree for this instance, or it is too large.</exception>
     public static double Bound(Problem problem, Proof proof)

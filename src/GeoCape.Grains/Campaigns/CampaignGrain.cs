@@ -52,6 +52,7 @@ internal sealed partial class CampaignGrain : Grain, ICampaignGrain
             if (await document.ReadAsync() is { } settings)
             {
                 Start(settings, await CampaignListing.LoadAsync(documents, name, settings.Count));
+                await ReviewAsync(listed!.Listing).EndsWithin(UsualReview);
             }
         }
         catch (InvalidDataException unreadable)

@@ -98,7 +98,7 @@ internal sealed class CampaignListing
             summary?.Seconds ?? 0, figures?.GainBy, figures?.BoundBy, figures?.OpenSubproblems ?? 0,
             state == InstanceState.Running ? WorkAt(position).Cores : 0,
             state == InstanceState.Finished && figures!.LastWorkedEpoch > 0 && figures.LastWorkedEpoch < epoch,
-            summary?.Fault);
+            summary?.Fault, figures?.IsCertified ?? false);
     }
 
     public bool HasChangedSince(WatchCursor? cursor) => cursor?.Listing != id || cursor.Change < lastChange;

@@ -37,12 +37,15 @@ internal sealed record CampaignStatus(
 }
 
 /// <summary>An instance as users see it. Its figures are stored ones, and absent until there are some.</summary>
-/// <remarks><see cref="IsReused"/> says that its verdict needed no work since the campaign was last started.</remarks>
+/// <remarks>
+/// <see cref="IsReused"/> says that its verdict needed no work since the campaign was last started, and
+/// <see cref="IsCertified"/> that a checker can prove its bound from its result alone.
+/// </remarks>
 [GenerateSerializer, Immutable, Alias("geocape.InstanceStatus")]
 internal sealed record InstanceStatus(
     string Name, string Title, string Hash, InstanceState State, StopReason? StopReason, double? Gain, double? Bound,
     double? Gap, double Seconds, string? GainBy, string? BoundBy, int OpenSubproblems, int Cores, bool IsReused,
-    string? Error);
+    string? Error, bool IsCertified = false);
 
 /// <summary>The instances whose figures changed (at first all that have any), and some of those now running.</summary>
 [GenerateSerializer, Immutable, Alias("geocape.CampaignUpdate")]

@@ -16,6 +16,10 @@ internal interface IArchiveGrain : IGrainWithIntegerKey
     /// <summary>The stored result; null before any work on the instance, and after a fault.</summary>
     [Alias("GetResult")]
     Task<ArchivedResult?> GetResult(string instanceKey);
+
+    /// <summary>The stored figures, reviewed if release 0.1.0 stored them; null where they cannot be read.</summary>
+    [Alias("GetSummary")]
+    Task<InstanceSummary?> GetSummary(string instanceKey);
 }
 
 [GenerateSerializer, Immutable, Alias("geocape.Definition")]

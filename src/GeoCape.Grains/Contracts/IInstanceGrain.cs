@@ -78,7 +78,9 @@ internal sealed record RoundReport(Guid Round, string Strategy, Offer[] Offers, 
 internal sealed record News(Knowledge? Knowledge, bool IsCancelled);
 
 /// <summary>An instance's figures as stored. A higher revision never has a lower gain or a higher bound.</summary>
+/// <remarks>Those of release 0.1.0 lack <see cref="IsCertified"/>, and their review may raise a false bound.</remarks>
 [GenerateSerializer, Immutable, Alias("geocape.InstanceSummary")]
 internal sealed record InstanceSummary(
     long Epoch, long Revision, StopReason? Verdict, string? Fault, double Gain, double Bound, double Seconds,
-    string? GainBy, string? BoundBy, int OpenSubproblems, double? FirstScheduleSeconds, long LastWorkedEpoch);
+    string? GainBy, string? BoundBy, int OpenSubproblems, double? FirstScheduleSeconds, long LastWorkedEpoch,
+    bool? IsCertified = null);

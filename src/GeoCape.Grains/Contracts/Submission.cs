@@ -55,7 +55,7 @@ internal sealed record Submission(CampaignItem[] Items, CampaignSettings Setting
         var options = Settings.Options;
         var lines = Items.Select(item => $"{item.Hash} {item.Name}").Order(StringComparer.Ordinal).Append(
             $"{options.TimeLimit} {options.Gap:R} {options.Seed} {string.Join(',', options.Strategies)} "
-            + $"{Settings.FirstPass} {Settings.Priority} {Settings.Deadline}");
+            + $"{Settings.FirstPass} {Settings.Priority} {Settings.Deadline}{(options.Certify ? " certify" : "")}");
         return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', lines))));
     }
 }

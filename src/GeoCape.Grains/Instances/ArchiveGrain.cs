@@ -23,13 +23,14 @@ internal sealed class ArchiveGrain(Documents documents, ProblemCache problems) :
 
     public async Task<ArchivedResult?> GetResult(string instanceKey)
     {
-        if (await documents.Search(instanceKey).ReadAsync() is not { Summary.Fault: null } stored)
+        if (await ReadAsync(instanceKey) is not { Summary.Fault: null } stored)
         {
             return null;
         }
 
-        var search =
-            new InstanceSearch(await problems.GetAsync(instanceKey), stored.Options.ToOptions(), stored.ToSnapshot());
+        var parts = await new ProofChunks(documents, instanceKey).ReadAsync(stored.Proof);
+        var search = new InstanceSearch(
+            await problems.GetAsync(instanceKey), stored.Options.ToOptions(), stored.ToSnapshot() with { Priced = parts });
         var result = search.ToResult(InstanceKey.HashOf(instanceKey));
         return new ArchivedResult(result with
         {
@@ -37,4 +38,21 @@ internal sealed class ArchiveGrain(Documents documents, ProblemCache problems) :
             Provenance = result.Provenance! with { Version = stored.Release },
         });
     }
+
+    public async Task<InstanceSummary?> GetSummary(string instanceKey)
+    {
+        try
+        {
+            return (await ReadAsync(instanceKey))?.Summary;
+        }
+        catch (InvalidDataException)
+        {
+            return null;
+        }
+    }
+
+    private async Task<StoredSearch?> ReadAsync(string instanceKey) =>
+        await documents.Search(instanceKey).ReadAsync() is { } stored
+            ? await SearchUpgrade.ReviewAsync(await problems.GetAsync(instanceKey), stored)
+            : null;
 }

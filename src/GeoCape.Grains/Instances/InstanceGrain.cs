@@ -24,10 +24,12 @@ internal sealed class InstanceGrain : Grain, IInstanceGrain
     private readonly ILogger log;
     private readonly string key;
     private readonly Document<StoredSearch> document;
+    private readonly ProofChunks chunks;
     private readonly WriteBehind writer;
     private readonly Signal changed = new();
     private Task<InstanceRun>? loading;
     private InstanceSummary? stored;
+    private StoredProof? proof;
     private TimeSpan spentWhenTouched;
     private bool isDirty;
     private bool hasTurnedAway;
@@ -36,7 +38,7 @@ internal sealed class InstanceGrain : Grain, IInstanceGrain
     public InstanceGrain(Documents documents, ProblemCache problems, SiloEvents events, ILogger<InstanceGrain> log)
     {
         (this.problems, this.events, this.log, key) = (problems, events, log, this.GetPrimaryKeyString());
-        document = documents.Search(key);
+        (document, chunks) = (documents.Search(key), new ProofChunks(documents, key));
         writer = new WriteBehind(TimeSpan.FromMilliseconds(250), StoreAndReportAsync, OnWriteFailure);
     }
 
@@ -125,6 +127,7 @@ internal sealed class InstanceGrain : Grain, IInstanceGrain
 
         await writer.CloseAsync();
         await document.DeleteAsync();
+        await chunks.DeleteAsync();
     }
 
     public override async Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken)
@@ -147,10 +150,11 @@ internal sealed class InstanceGrain : Grain, IInstanceGrain
 
     private async Task<InstanceRun> LoadAsync()
     {
-        var search = await document.ReadAsync();
-        var run = new InstanceRun(await problems.GetAsync(key), search, TimeProvider.System);
+        var (read, problem) = (await document.ReadAsync(), await problems.GetAsync(key));
+        var search = await SearchUpgrade.ReviewAsync(problem, read);
+        var run = new InstanceRun(problem, search, TimeProvider.System);
         run.Improved += events.OnImproved;
-        (stored, spentWhenTouched) = (search?.Summary, run.Spent);
+        (stored, proof, spentWhenTouched) = (search?.Summary, search?.Proof, run.Spent);
         return run;
     }
 
@@ -174,10 +178,12 @@ internal sealed class InstanceGrain : Grain, IInstanceGrain
         if (isDirty)
         {
             isDirty = false;
-            var checkpoint = run.Checkpoint();
+            var (checkpoint, parts) = (run.Checkpoint(), run.Priced);
             try
             {
-                await document.WriteAsync(checkpoint);
+                proof = await chunks.AppendAsync(proof, checkpoint.Proof!, parts);
+                run.ForgetPriced(parts);
+                await document.WriteAsync(checkpoint with { Proof = proof });
             }
             catch (StorageException)
             {

@@ -45,6 +45,11 @@ internal sealed class InstanceRun
 
     public bool IsOver => summary.Fault is not null || search.Verdict is not null;
 
+    /// <summary>The parts of the proof that no chunk holds yet.</summary>
+    public PricedPart[] Priced => search.Priced;
+
+    public void ForgetPriced(PricedPart[] stored) => search.ForgetPriced(stored);
+
     public bool IsRunning(Guid round) => leases.IsRunning(round);
 
     public Turn Next(Ticket ticket)
@@ -126,11 +131,15 @@ internal sealed class InstanceRun
             Bound = Knowledge.Bound,
             Seconds = Spent.TotalSeconds,
             OpenSubproblems = verdict is StopReason.Optimal ? 0 : search.OpenSubproblems,
+            IsCertified = search.IsCertified,
         };
         return StoredSearch.Of(summary, options, release, search.Snapshot());
     }
 
-    /// <summary>Goes on under a later epoch's options. A proof stands, and keeps the options that made it.</summary>
+    /// <summary>
+    /// Goes on under a later epoch's options. A proof stands, and keeps the options that made it, unless it rests on a
+    /// solver and a certified one is asked for.
+    /// </summary>
     private void Adopt(Ticket ticket)
     {
         if (ticket.Epoch <= summary.Epoch)
@@ -141,7 +150,7 @@ internal sealed class InstanceRun
         CancelRounds();
         var (isProved, earlier) = (summary.Epoch > 0 && search.Verdict is StopReason.Optimal, options);
         summary = summary with { Epoch = ticket.Epoch };
-        if (isProved)
+        if (isProved && (search.IsCertified || !ticket.Options.Certify))
         {
             return;
         }

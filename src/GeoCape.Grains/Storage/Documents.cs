@@ -24,6 +24,9 @@ internal sealed class Documents(IGrainStorage storage, SiloEvents events)
     public Document<StoredSearch> Search(string instanceKey) =>
         Open("search", instanceKey, StoredJson.Default.StoredSearch);
 
+    public Document<StoredChunk> Chunk(string instanceKey, int number) =>
+        Open("proof", $"{instanceKey}/{number}", StoredJson.Default.StoredChunk);
+
     private Document<T> Open<T>(string kind, string key, JsonTypeInfo<T> shape)
         where T : StoredDocument => new(storage, events, kind, GrainId.Create(kind, key), shape);
 }

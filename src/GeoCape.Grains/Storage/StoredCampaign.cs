@@ -37,10 +37,12 @@ internal sealed record StoredEntry(CampaignItem Item, InstanceSummary? Summary);
 /// <summary>The text of an instance file. It never changes.</summary>
 internal sealed record StoredDefinition(string Instance) : StoredDocument;
 
-internal sealed record StoredOptions(double TimeLimitSeconds, double Gap, int? Threads, int Seed, string[] Strategies)
+internal sealed record StoredOptions(
+    double TimeLimitSeconds, double Gap, int? Threads, int Seed, string[] Strategies, bool Certify = false)
 {
-    public static StoredOptions Of(SolveOptions options) =>
-        new(options.TimeLimit.TotalSeconds, options.Gap, options.Threads, options.Seed, [.. options.Strategies]);
+    public static StoredOptions Of(SolveOptions options) => new(
+        options.TimeLimit.TotalSeconds, options.Gap, options.Threads, options.Seed, [.. options.Strategies],
+        options.Certify);
 
     public SolveOptions ToOptions() => new()
     {
@@ -49,5 +51,6 @@ internal sealed record StoredOptions(double TimeLimitSeconds, double Gap, int? T
         Threads = Threads,
         Seed = Seed,
         Strategies = Strategies,
+        Certify = Certify,
     };
 }

@@ -25,4 +25,5 @@ internal abstract record StoredDocument
 [JsonSerializable(typeof(StoredPage))]
 [JsonSerializable(typeof(StoredDefinition))]
 [JsonSerializable(typeof(StoredSearch))]
+[JsonSerializable(typeof(StoredChunk))]
 internal sealed partial class StoredJson : JsonSerializerContext;

@@ -13,7 +13,7 @@ namespace GeoCape.Grains.Storage;
 internal sealed record StoredSearch(
     InstanceSummary Summary, StoredOptions Options, string Release, int[][] Schedule, double[]? Prices,
     double[]? GroupPrices, StoredStrategy[] Strategies, StoredSubproblem[] Open, StoredImprovement[] Improvements,
-    string[] Notes) : StoredDocument
+    string[] Notes, double? PriceBound = null, double? GroupBound = null, StoredProof? Proof = null) : StoredDocument
 {
     public static StoredSearch Of(
         InstanceSummary summary, SolveOptions options, string release, SearchSnapshot snapshot) => new(
@@ -26,7 +26,10 @@ internal sealed record StoredSearch(
         [.. snapshot.Strategies.Select(StoredStrategy.Of)],
         [.. snapshot.Open.Select(StoredSubproblem.Of)],
         [.. snapshot.Improvements.Select(StoredImprovement.Of)],
-        snapshot.Notes);
+        snapshot.Notes,
+        snapshot.Knowledge.PriceBound,
+        snapshot.Knowledge.GroupBound,
+        snapshot.Proof is { } proof ? StoredProof.Of(proof) : null);
 
     public SearchSnapshot ToSnapshot() => new()
     {
@@ -37,13 +40,16 @@ internal sealed record StoredSearch(
             Gain = Summary.Gain,
             Bound = Summary.Bound,
             Prices = Prices,
+            PriceBound = PriceBound,
             GroupPrices = GroupPrices,
+            GroupBound = GroupBound,
         },
         Seconds = Summary.Seconds,
         Strategies = [.. Strategies.Select(strategy => strategy.ToRecord())],
         Open = [.. Open.Select(subproblem => subproblem.ToSubproblem())],
         Improvements = [.. Improvements.Select(step => step.ToImprovement())],
         Notes = Notes,
+        Proof = Proof?.ToLog(),
     };
 }
 

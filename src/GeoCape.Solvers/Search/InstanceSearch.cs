@@ -57,6 +57,8 @@ internal sealed class InstanceSearch
 
     public int OpenSubproblems => open.Subproblems.Count;
 
+    public PricedPart[] Priced => [.. priced];
+
     /// <summary>The solving time used: it runs while any round does.</summary>
     public TimeSpan Spent => spentBefore + (running.Count > 0 ? clock.GetElapsedTime(busySince) : TimeSpan.Zero);
 
@@ -198,7 +200,7 @@ internal sealed class InstanceSearch
         Strategies = [.. portfolio.Records],
         Open = [.. open.Subproblems],
         Proof = proof,
-        Priced = [.. priced],
+        Priced = Priced,
         Improvements = [.. improvements],
         Notes = [.. notes],
     };

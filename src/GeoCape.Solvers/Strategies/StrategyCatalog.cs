@@ -7,7 +7,10 @@ using GeoCape.Solvers.Strategies.Milp;
 using GeoCape.Solvers.Strategies.Negotiate;
 using GeoCape.Solvers.Strategies.Prices;
 using GeoCape.Solvers.Strategies.Split;
-using GeoCape.Solvers.Strategies.Talk;
+using GeoCape.Solvers.Strategies.Talk.Disjunctive;
+using GeoCape.Solvers.Strategies.Talk.Energetic;
+using GeoCape.Solvers.Strategies.Talk.Interval;
+using GeoCape.Solvers.Strategies.Talk.TimeIndexed;
 
 namespace GeoCape.Solvers.Strategies;
 
@@ -16,7 +19,10 @@ internal static class StrategyCatalog
 {
     public static IReadOnlyList<StrategySpec> All { get; } =
     [
-        new("prices", () => new PricesStrategy()) { IsDefault = true, Certifies = true, Parallel = 1, FirstRound = 2, LongestRound = 10 },
+        new("prices", () => new PricesStrategy())
+        {
+            IsDefault = true, Certifies = true, Parallel = 1, FirstRound = 2, LongestRound = 10,
+        },
         new("negotiate", () => new NegotiateStrategy())
         {
             IsDefault = true, Weight = 2, FirstRound = 1, LongestRound = 4, After = [("prices", 1)],
@@ -40,7 +46,12 @@ internal static class StrategyCatalog
             IsDefault = true, Weight = 0.1, After = [("negotiate", 6), ("milp", 1)],
         },
         new("arc-flow", () => new ArcFlowStrategy()) { Parallel = 1, FirstRound = 10, LongestRound = 600 },
-        .. TalkStrategies.All,
+
+        // The talk's methods. A second round of one MILP at the same time would repeat the first one's bounds.
+        new("interval", () => new IntervalStrategy()) { FirstRound = 5, LongestRound = 600 },
+        new("time-indexed", () => new TimeIndexedStrategy()) { FirstRound = 10, LongestRound = 3600, Parallel = 1 },
+        new("disjunctive", () => new DisjunctiveStrategy()) { FirstRound = 10, LongestRound = 3600, Parallel = 1 },
+        new("energetic", () => new EnergeticStrategy()) { FirstRound = 10, LongestRound = 3600, Parallel = 1 },
     ];
 
     /// <exception cref="BadInputException">There is no strategy of that name.</exception>

@@ -12,7 +12,7 @@ public sealed class RulePropertyTests
         var (feasible, random) = (0, new Random(1));
         for (var seed = 0; seed < 200; seed++)
         {
-            var instance = RandomInstances.Extended(seed);
+            var instance = seed % 2 == 0 ? RandomInstances.Extended(seed) : RandomInstances.Valued(seed, slots: 16);
             var problem = new Problem(instance);
             var schedule = problem.Fixed;
             for (var attempt = 0; attempt < 30; attempt++)
@@ -54,7 +54,7 @@ public sealed class RulePropertyTests
     {
         for (var seed = 0; seed < 300; seed++)
         {
-            var whole = RandomInstances.Extended(seed);
+            var whole = seed % 2 == 0 ? RandomInstances.Extended(seed) : RandomInstances.Valued(seed);
             Observation[] own = [.. whole.Fixed.Where(o => o.Scene == "s0")];
             var alone = whole with { Scenes = [whole.Scenes[0]], Setups = [], Fixed = own };
 
@@ -66,7 +66,6 @@ public sealed class RulePropertyTests
     [InlineData(13, 25, 1, 0.6, 1.0 / 30)]
     [InlineData(4, 4, 1.5, 0.7, 1.5)]
     [InlineData(1, 3, 0, 1e-3, 5e-4)]
-    [InlineData(3, 7, 0.7071067811865476, 1e-5 * Math.PI, 0)]
     [InlineData(13, 25, 1e-9, 6.000000000000001e-10, 1e-9 / 30)]
     [InlineData(13, 25, Math.PI, 0.6 * Math.PI, Math.PI / 30)]
     [InlineData(2, 4, 1e9, 0.6, 0.1)]
@@ -76,5 +75,17 @@ public sealed class RulePropertyTests
         var scene = new Scene { Id = "a", Windows = [], Gain = new GainRule(near, far, atNear, atFar) };
 
         Assert.Equal(step, new Problem(new Instance { Name = "step", Scenes = [scene] }).Step.Size, 1e-15 * step);
+    }
+
+    [Fact]
+    public void Every_gain_is_a_multiple_of_the_step()
+    {
+        for (var seed = 0; seed < 150; seed++)
+        {
+            var instance = RandomInstances.Scaled(seed, slots: 6);
+            var step = new Problem(instance).Step;
+
+            Assert.All(Exhaustive.Schedules(instance).Take(300), one => Assert.Equal(one.Gain, step.RoundDown(one.Gain), 1e-14 * one.Gain));
+        }
     }
 }

@@ -9,10 +9,9 @@ public sealed class LayerTests
     public void Every_project_is_examined() => Assert.All(
         Product.Projects, project => Assert.Contains(Product.Uses, use => Product.IsWithin(use.User, project)));
 
-    /// <summary>TalkStrategies is a part of the catalogue, which may name every strategy.</summary>
     [Fact]
     public void No_folders_use_each_other_in_a_circle() => AssertNone(Cycles.Among(
-        Product.Uses.Where(use => Product.IsOurs(use.Used) && use.User.Name != "TalkStrategies")
+        Product.Uses.Where(use => Product.IsOurs(use.Used))
             .Select(use => (use.User.Namespace.FullName, use.Used.Namespace.FullName, $"{use}"))));
 
     [Theory]

@@ -79,5 +79,5 @@ public sealed class StrategyPropertyTests : IDisposable
         Assert.All(Trials(300), trial => trial.Run(rounds: 60, secondsEach: 2).AssertProved());
 
     private IEnumerable<StrategyTrial> Trials(int count, params string[] strategies) =>
-        Enumerable.Range(0, count).Select(seed => new StrategyTrial(StrategyTrial.Mixed(seed), native, strategies));
+        Enumerable.Range(0, count).Select(seed => new StrategyTrial(StrategyTrial.Any(seed), native, strategies));
 }

@@ -28,6 +28,9 @@ internal sealed class StrategyTrial(Instance instance, INativeSolver native, par
     public static Instance Mixed(int seed) =>
         seed % 2 == 0 ? RandomInstances.Plain(seed / 2) : RandomInstances.Extended(seed / 2);
 
+    /// <summary>Those, and every third one with quality and the worth of a visit.</summary>
+    public static Instance Any(int seed) => seed % 3 == 2 ? RandomInstances.Valued(seed / 3) : Mixed(seed - (seed / 3));
+
     /// <summary>Runs until the search has a verdict, or for so many rounds.</summary>
     public StrategyTrial Run(int rounds, double secondsEach = 60)
     {
@@ -51,7 +54,7 @@ internal sealed class StrategyTrial(Instance instance, INativeSolver native, par
     }
 
     public void AssertSound() =>
-        Assert.True(Search.Knowledge.Bound >= Optimum - 1e-6,
+        Assert.False(Verdicts.IsBelow(Search.Knowledge.Bound, Exhaustive.ExactOptimum(instance)),
             $"{instance.Name}: bound {Search.Knowledge.Bound} below {Optimum}");
 
     public void AssertProved()
@@ -71,7 +74,8 @@ internal sealed class StrategyTrial(Instance instance, INativeSolver native, par
 
         var bound = Math.Min(
             offer.Bound ?? double.MaxValue, offer.Prices is { } p ? Certificate.Bound(Problem, p) : double.MaxValue);
-        Assert.True(bound >= Optimum - 1e-6, $"{instance.Name}: offered bound {bound} below {Optimum}");
+        Assert.False(
+            Verdicts.IsBelow(bound, Exhaustive.ExactOptimum(instance)), $"{instance.Name}: offered bound {bound} below {Optimum}");
     }
 
     private sealed class Link(StrategyTrial trial, RoundOrder order, CancellationTokenSource closed) : IRoundLink

@@ -127,6 +127,10 @@ internal ref struct JsonCursor
             ? Decode()
             : throw Refuse($"{field} needs text in quotes, not {Found()}");
 
+    public readonly bool IsTrue() => reader.TokenType is JsonTokenType.True or JsonTokenType.False
+        ? reader.GetBoolean()
+        : throw Refuse($"{field} needs true or false, not {Found()}");
+
     public readonly double Number() =>
         reader.TokenType == JsonTokenType.Number && reader.TryGetDouble(out var number) && double.IsFinite(number)
             ? number

@@ -11,10 +11,14 @@ namespace GeoCape.Core.Formats.ResultJson;
 internal static class ResultJsonReader
 {
     private static readonly string[] ResultFields =
-        ["format", "status", "stopReason", "gain", "bound", "gap", "seconds", "observations", "prices", "provenance"];
+    [
+        "format", "status", "stopReason", "gain", "bound", "gap", "seconds", "observations", "prices", "provenance",
+        "proof",
+    ];
 
     private static readonly string[] ProvenanceFields = ["instanceHash", "version", "options", "improvements", "notes"];
-    private static readonly string[] OptionFields = ["timeLimitSeconds", "gap", "threads", "seed", "strategies"];
+    private static readonly string[] OptionFields =
+        ["timeLimitSeconds", "gap", "threads", "seed", "strategies", "certify"];
     private static readonly string[] ImprovementFields = ["seconds", "strategy", "gain", "bound"];
 
     public static ResultClaims Read(ReadOnlySpan<byte> bytes, string fileName) =>
@@ -51,6 +55,7 @@ internal static class ResultJsonReader
                 "bound" => result with { Bound = json.Number() },
                 "seconds" => result with { Seconds = json.Number() },
                 "prices" => result with { Prices = json.List((ref item) => item.Number(), 2 * Limits.Slots, "prices") },
+                "proof" => result with { Proof = ProofJson.ReadIfOurs(ref json) },
                 "provenance" => result with { Provenance = ReadProvenanceIfOurs(ref json) },
                 _ => result,
             };
@@ -124,6 +129,7 @@ internal static class ResultJsonReader
                 },
                 "gap" => options with { Gap = json.Number() },
                 "threads" => options with { Threads = json.Integer() },
+                "certify" => options with { Certify = json.IsTrue() },
                 "seed" => options with { Seed = json.Integer() },
                 _ => options with { Strategies = json.List((ref item) => item.Text()) },
             };

@@ -18,7 +18,8 @@ internal static class ResultJsonWriter
         ("seconds", Of(result.Seconds)),
         ("observations", Column(result.Observations.OrderBy(seen => seen.Slot).Select(seen => Timed(instance, seen)))),
         ("prices", result.Prices is { } prices ? Row(prices.Select(price => Of(price))) : null),
-        ("provenance", result.Provenance is { } provenance ? Provenance(provenance) : null)) + "\n";
+        ("provenance", result.Provenance is { } provenance ? Provenance(provenance) : null),
+        ("proof", result.Proof is { } proof ? ProofJson.Write(proof) : null)) + "\n";
 
     public static string NameOf(StopReason reason) => reason switch
     {
@@ -47,7 +48,8 @@ internal static class ResultJsonWriter
         ("gap", Of(options.Gap)),
         ("threads", Of(options.Threads)),
         ("seed", Of(options.Seed)),
-        ("strategies", Row(options.Strategies.Select(Of))));
+        ("strategies", Row(options.Strategies.Select(Of))),
+        ("certify", options.Certify ? "true" : null));
 
     private static string Improvement(Improvement step) => Record(
         ("seconds", Of(step.Seconds)),

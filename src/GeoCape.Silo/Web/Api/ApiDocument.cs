@@ -115,6 +115,7 @@ internal static class ApiDocument
                 RequestFields.Kind.Whole => JsonSchemaType.Integer,
                 RequestFields.Kind.Quantity => JsonSchemaType.String | JsonSchemaType.Number,
                 RequestFields.Kind.List => JsonSchemaType.Array,
+                RequestFields.Kind.Flag => JsonSchemaType.Boolean,
                 _ => JsonSchemaType.String,
             },
             Items = field.Kind == RequestFields.Kind.List ? new OpenApiSchema { Type = JsonSchemaType.String } : null,

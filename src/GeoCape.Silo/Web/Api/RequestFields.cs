@@ -34,6 +34,9 @@ internal sealed class RequestFields(IReadOnlyList<RequestFields.Field> known)
     private static readonly Field FirstPass =
         new("firstPass", Kind.Quantity, "Time that every instance gets before any gets more. By default 1s.");
 
+    private static readonly Field Certify =
+        new("certify", Kind.Flag, "Go on until each optimum has a proof that needs no solver. By default false.");
+
     private readonly Dictionary<Field, string> given = [];
 
     public enum Kind
@@ -42,11 +45,12 @@ internal sealed class RequestFields(IReadOnlyList<RequestFields.Field> known)
         Whole,
         Quantity,
         List,
+        Flag,
     }
 
     public static IReadOnlyList<Field> OfResume { get; } = [TimeLimit, Gap, Priority, Deadline];
 
-    public static IReadOnlyList<Field> OfSubmission { get; } = [Name, .. OfResume, Seed, Strategies, FirstPass];
+    public static IReadOnlyList<Field> OfSubmission { get; } = [Name, .. OfResume, Seed, Strategies, FirstPass, Certify];
 
     public string? CampaignName => given.GetValueOrDefault(Name);
 
@@ -68,6 +72,7 @@ internal sealed class RequestFields(IReadOnlyList<RequestFields.Field> known)
         foreach (var item in isList ? [.. value.EnumerateArray()] : new[] { value })
         {
             Add(name, item.ValueKind is JsonValueKind.String or JsonValueKind.Number or JsonValueKind.Null
+                || (item.ValueKind is JsonValueKind.True or JsonValueKind.False && Find(name).Kind == Kind.Flag)
                 ? item.ToString()
                 : throw new BadInputException($"{name} cannot be {TerminalText.Quote(item.GetRawText())}"));
         }
@@ -87,6 +92,7 @@ internal sealed class RequestFields(IReadOnlyList<RequestFields.Field> known)
                 TimeLimit = changes.TimeLimit ?? defaults.Options.TimeLimit,
                 Gap = changes.Gap ?? defaults.Options.Gap,
                 Seed = Whole(Seed) ?? defaults.Options.Seed,
+                Certify = Flag(Certify) ?? false,
                 Strategies = given.GetValueOrDefault(Strategies, "")
                     .Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries),
             },
@@ -104,6 +110,10 @@ internal sealed class RequestFields(IReadOnlyList<RequestFields.Field> known)
 
     private int? Whole(Field field) => Read<int>(
         field, text => int.TryParse(text, CultureInfo.InvariantCulture, out var n) ? n : null, "a whole number");
+
+    /// <summary>A form sends "on" for a ticked box.</summary>
+    private bool? Flag(Field field) => Read<bool>(
+        field, text => bool.TryParse(text, out var isSet) ? isSet : text == "on" ? true : null, "true or false");
 
     private T? Read<T>(Field field, Func<string, T?> parse, string expected)
         where T : struct => !given.TryGetValue(field, out var text) ? null

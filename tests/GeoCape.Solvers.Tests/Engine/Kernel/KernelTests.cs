@@ -35,11 +35,32 @@ public sealed class KernelTests
     }
 
     [Fact]
+    public void The_graded_kernel_matches_its_scalar_twin_and_its_chains_earn_what_it_says()
+    {
+        for (var seed = 0; seed < 300; seed++)
+        {
+            var space = SearchSpace.Whole(new Problem(RandomInstances.Valued(seed, 5, 200, seed % 2 == 0 ? 6 : 30)));
+            var (costs, total) = (Costs(space, seed), 0.0);
+            var (scalar, vector) = (new Chains(space.Tracks, new ScalarKernel(space.Tracks)), new Chains(space.Tracks));
+            for (var track = 0; track < space.Tracks.Length; track++)
+            {
+                var profit = scalar.Replan(track, costs);
+                Assert.Equal(profit, vector.Replan(track, costs), 1e-3);
+                total += profit;
+            }
+
+            Assert.Equal(space.ToGain(total), Earned(space, scalar, costs), 1e-3);
+            Assert.Equal(space.ToGain(total), Earned(space, vector, costs), 5e-3);
+        }
+    }
+
+    [Fact]
     public void The_kernel_agrees_with_the_certificate_checker()
     {
         for (var seed = 0; seed < 300; seed++)
         {
-            var problem = new Problem(Medium(seed) with { Setups = [] });
+            var instance = seed % 5 == 0 ? RandomInstances.Valued(seed, 5, 200, 20) : Medium(seed);
+            var problem = new Problem(instance with { Setups = [] });
             var space = SearchSpace.Whole(problem);
             var prices = space.Usable(Costs(space, seed));
 

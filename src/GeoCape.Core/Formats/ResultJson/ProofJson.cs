@@ -1,0 +1,95 @@
+using GeoCape.Core.Formats.Json;
+using GeoCape.Core.Model;
+using GeoCape.Core.Proofs;
+using static GeoCape.Core.Formats.Json.JsonText;
+
+namespace GeoCape.Core.Formats.ResultJson;
+
+/// <summary>A result's <c>proof</c>.</summary>
+internal static class ProofJson
+{
+    private const string Format = "geocape-proof/1";
+
+    private static readonly string[] NodeFields = ["scene", "slot", "mode", "first", "last", "prices", "groupPrices"];
+
+    public static string Write(Proof proof) =>
+        Block(("format", Of(Format)), ("nodes", Column(proof.Nodes.Select(Write))));
+
+    /// <summary>Null for another program's field of that name, or a later format: neither spoils the schedule.</summary>
+    public static Proof? ReadIfOurs(ref JsonCursor json)
+    {
+        if (!IsOurs(json))
+        {
+            json.Skip();
+            return null;
+        }
+
+        List<ProofNode> nodes = [];
+        var fields = json.BeginObject("the proof", ["nodes"], skipsUnknown: true);
+        while (json.NextField(ref fields) is not null)
+        {
+            nodes = json.List(ReadNode, ProofChecker.MostNodes, "nodes");
+        }
+
+        return new Proof(nodes);
+    }
+
+    private static string Write(ProofNode node) => node switch
+    {
+        { Prices: [var row] } => Record(("prices", Prices(row))),
+        { Prices: { } rows } => Record(("groupPrices", Row(rows.Select(Prices)))),
+        { Last: { } last } =>
+            Record(("scene", Of(node.Split!.Scene)), ("first", Of(node.Split.Slot)), ("last", Of(last))),
+        _ => Record(("scene", Of(node.Split!.Scene)), ("slot", Of(node.Split.Slot)), ("mode", Of(node.Split.Mode))),
+    };
+
+    /// <summary>Nearly all of a proof is prices, so they have no spaces and no zeros at the end.</summary>
+    private static string Prices(double[] row) =>
+        $"[{string.Join(',', row.Take(Array.FindLastIndex(row, price => price != 0) + 1).Select(price => Of(price)))}]";
+
+    private static bool IsOurs(JsonCursor json)
+    {
+        try
+        {
+            var fields = json.BeginObject("the proof", ["format"], skipsUnknown: true);
+            return json.NextField(ref fields) is not null && json.Text() == Format;
+        }
+        catch (BadInputException)
+        {
+            return false;
+        }
+    }
+
+    private static ProofNode ReadNode(ref JsonCursor json)
+    {
+        (string? Scene, string? Mode, int? Slot, int? First, int? Last) split = default;
+        var node = new ProofNode();
+        var fields = json.BeginObject("a node of the proof", NodeFields);
+        while (json.NextField(ref fields) is { } name)
+        {
+            switch (name)
+            {
+                case "scene": split.Scene = json.Text(); break;
+                case "mode": split.Mode = json.Text(); break;
+                case "slot": split.Slot = json.Integer(); break;
+                case "first": split.First = json.Integer(); break;
+                case "last": split.Last = json.Integer(); break;
+                case "prices" or "groupPrices" when node.Prices is not null:
+                    throw json.Refuse("a leaf has 'prices' or 'groupPrices', not both");
+                case "prices": node = node with { Prices = [ReadRow(ref json)] }; break;
+                default: node = node with { Prices = [.. json.List(ReadRow, Limits.Scenes, "rows")] }; break;
+            }
+        }
+
+        return (node.Prices, split) switch
+        {
+            (not null, (null, null, null, null, null)) => node,
+            (null, ({ } scene, var mode, { } slot, null, null)) => new() { Split = new Observation(scene, slot, mode) },
+            (null, ({ } scene, null, null, { } first, { } last)) => new() { Split = new(scene, first), Last = last },
+            _ => throw json.Refuse("a node needs prices, or a scene with either 'slot' or 'first' and 'last'"),
+        };
+    }
+
+    private static double[] ReadRow(ref JsonCursor json) =>
+        [.. json.List((ref item) => item.Number(), 2 * Limits.Slots, "prices")];
+}
