@@ -15,7 +15,7 @@ public sealed class TalkStrategyTests : IDisposable
 {
     private readonly SolverProcess native = new();
 
-    public static TheoryData<string> All => [.. TalkStrategies.All.Select(spec => spec.Name)];
+    public static TheoryData<string> All => ["interval", "time-indexed", "disjunctive", "energetic"];
 
     public void Dispose() => native.Dispose();
 
