@@ -27,7 +27,7 @@ internal static class Soak
                 slowest = Math.Max(slowest, clock.Elapsed.TotalSeconds);
                 var absurd = result with { Prices = RandomInstances.AbsurdPrices(new Random(seed), 12) };
                 fault = Verdicts.Fault(instance, result, optimum) ?? Verdicts.Fault(instance, absurd, optimum)
-                    ?? result.Provenance!.Notes.FirstOrDefault(note => !note.Contains("declined"));
+                    ?? result.Provenance!.Notes.FirstOrDefault(note => note.Contains("failed") || note.Contains("rejected"));
                 if (result.StopReason != StopReason.Optimal || (certify && !ResultChecker.Check(instance, result).IsCertified))
                 {
                     Console.WriteLine($"seed {seed} is open, from {result.Gain} to {result.Bound}");

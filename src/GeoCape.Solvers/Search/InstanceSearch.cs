@@ -1,5 +1,4 @@
 using GeoCape.Core;
-using GeoCape.Core.Formats;
 using GeoCape.Core.Proofs;
 using GeoCape.Core.Results;
 using GeoCape.Core.Rules;

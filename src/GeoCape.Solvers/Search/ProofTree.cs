@@ -1,4 +1,3 @@
-using GeoCape.Core.Model;
 using GeoCape.Core.Proofs;
 using GeoCape.Core.Rules;
 using GeoCape.Solvers.Rounds;

@@ -24,7 +24,7 @@ public sealed class LayerTests
 
     /// <summary>Layers are listed from the lowest. A folder that is not listed lies above them all.</summary>
     [Theory]
-    [InlineData("GeoCape.Core", "Model Sky | Files Results Rules | Chains Validation | Formats | Checking")]
+    [InlineData("GeoCape.Core", "Model Sky | Files Proofs Results Rules | Chains Validation | Formats | Checking")]
     [InlineData("GeoCape.Readers", "Reading Sampling | Collecting Packing Tables | Json | CloudTables Points Sites")]
     [InlineData("GeoCape.Solvers", "Engine | Rounds | Strategies | Search | Export Replanning")]
     [InlineData("GeoCape.Grains", "Contracts | Events Waiting | Storage | Campaigns Instances Scheduling Workers")]

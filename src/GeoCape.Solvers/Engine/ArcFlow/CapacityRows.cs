@@ -1,4 +1,3 @@
-using GeoCape.Core.Model;
 using GeoCape.Core.Rules;
 using GeoCape.Solvers.Engine.Native;
 using GeoCape.Solvers.Engine.Space;

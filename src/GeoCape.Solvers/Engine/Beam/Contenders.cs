@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using GeoCape.Solvers.Engine.Space;
 
 namespace GeoCape.Solvers.Engine.Beam;
 

@@ -1,8 +1,5 @@
 using System.Runtime.CompilerServices;
-using GeoCape.Core.Model;
 using GeoCape.Core.Rules;
-using GeoCape.Solvers.Engine.Space;
-using GeoCape.Solvers.Rounds;
 
 namespace GeoCape.Solvers.Engine.Beam;
 

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using GeoCape.Solvers.Engine.Beam;
 using GeoCape.Solvers.Engine.Kernel;
 using GeoCape.Solvers.Engine.Space;
 

@@ -1,5 +1,4 @@
 using GeoCape.Core.Rules;
-using GeoCape.Solvers.Engine.Space;
 
 namespace GeoCape.Solvers.Engine.Simplex;
 

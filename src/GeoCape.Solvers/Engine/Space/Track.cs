@@ -1,7 +1,5 @@
 using System.Runtime.CompilerServices;
-using GeoCape.Core.Model;
 using GeoCape.Core.Rules;
-using GeoCape.Solvers.Strategies.Split.Volume;
 
 namespace GeoCape.Solvers.Engine.Space;
 

@@ -1,6 +1,5 @@
 using GeoCape.Core.Rules;
 using GeoCape.Solvers.Engine.ArcFlow;
-using GeoCape.Solvers.Engine.Beam;
 using GeoCape.Solvers.Engine.Negotiating;
 using GeoCape.Solvers.Engine.Pricing;
 using GeoCape.Solvers.Engine.Space;
