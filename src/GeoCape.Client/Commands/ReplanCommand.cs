@@ -46,6 +46,8 @@ internal static class ReplanCommand
     private static readonly Option<double?> Gap =
         Options.Gap("--gap", "Stop at this gap, such as 0.01 or 1% [default: 0]");
 
+    private static readonly Option<bool> Certify = Options.Certify();
+
     private static readonly Option<int?> Threads =
         Options.Integer("--threads", "Solver threads [default: all cores]", 1, 4096);
 
@@ -58,7 +60,8 @@ internal static class ReplanCommand
     {
         var command = new Command("replan", "Keep the past of a plan, and solve the rest on a new forecast.")
         {
-            Forecast, Previous, Now, Out, Failed, Pins, Blocks, Release, TimeLimit, Gap, Threads, Seed, Strategies,
+            Forecast, Previous, Now, Out, Failed, Pins, Blocks, Release, TimeLimit, Gap, Certify, Threads, Seed,
+            Strategies,
         };
         command.SetAction(RunAsync);
         return command;
@@ -128,6 +131,7 @@ internal static class ReplanCommand
     {
         TimeLimit = parsed.GetValue(TimeLimit) ?? new SolveOptions().TimeLimit,
         Gap = parsed.GetValue(Gap) ?? 0,
+        Certify = parsed.GetValue(Certify),
         Threads = parsed.GetValue(Threads),
         Seed = parsed.GetValue(Seed) ?? 0,
         Strategies = parsed.GetValue(Strategies) ?? [],

@@ -38,6 +38,20 @@ public sealed class PlanTests : IDisposable
     }
 
     [Fact]
+    public async Task A_plan_and_its_replan_can_be_certified()
+    {
+        await workspace.RunLineAsync($"plan {Morning} {Start} --out day --certify");
+        await workspace.RunLineAsync(
+            $"plan {Morning} {Start} --out day --certify --previous day --now 75 --block 100..110");
+
+        foreach (var stem in (string[])["2026-05-12", "2026-05-12-replan-75"])
+        {
+            Assert.Contains("\"certify\"", workspace.Read("day", stem + ResultFile.Suffix));
+            await workspace.RunLineAsync($"check --certified day/{stem}.json day/{stem}.result.json");
+        }
+    }
+
+    [Fact]
     public async Task What_forecast_prints_builds_the_same_instance()
     {
         workspace.Write("read.csv", (await workspace.RunLineAsync($"forecast {Morning}")).Output);
