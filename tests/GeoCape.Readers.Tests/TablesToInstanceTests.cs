@@ -132,6 +132,7 @@ public sealed class TablesToInstanceTests
     [Theory]
     [InlineData("minVisits,maxVisits,visitValue")]
     [InlineData("Least visits,Most visits,Value per visit")]
+    [InlineData("Min. visits per day,Max visits/day,Visit value")]
     [InlineData("min_obs,visits_max,visit value")]
     public void Visits_become_a_quota_a_most_and_a_value(string headings)
     {

@@ -74,6 +74,13 @@ internal static class CompareCommand
 
     private static string EndingOf(string path) => Path.GetExtension(path).ToLowerInvariant();
 
+    private static string Signed(double? difference) => difference switch
+    {
+        null => "-",
+        { } size when Wording.Amount(Math.Abs(size)) == "0" => "0",
+        { } size => (size > 0 ? "+" : "-") + Figures.Gain(Math.Abs(size)),
+    };
+
     private static void Print(Study study)
     {
         var names = study.Names;
@@ -88,7 +95,7 @@ internal static class CompareCommand
                 names[set], $"{share.Results}", $"{share.Optimal}", Figures.Gain(share.Gain), Figures.Gain(share.Bound),
                 $"{share.Observations}",
                 .. study.Total.Difference(set) is { } by
-                    ? [Study.Signed(by.Found), Study.Signed(by.Least), Study.Signed(by.Most), by.Verdict]
+                    ? [Signed(by.Found), Signed(by.Least), Signed(by.Most), by.Verdict]
                     : (string[])["", "", "", "baseline"],
             ])).Print();
         Print("month", study.Months, names);
@@ -116,7 +123,7 @@ internal static class CompareCommand
                     Figures.Gain(share.Gain),
                     Figures.Gain(share.Bound),
                     $"{share.Observations}",
-                    Study.Signed(share.Gain - row.Shares[0].Gain),
+                    Signed(share.Gain - row.Shares[0].Gain),
                     row.Difference(set)?.Verdict ?? "")),
             ])).Print();
 

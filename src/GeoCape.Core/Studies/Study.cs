@@ -53,9 +53,6 @@ internal sealed class Study
     /// </summary>
     public IReadOnlyList<StudyRow> Scenes { get; }
 
-    public static string Signed(double? difference) => difference is not { } value ? "-"
-        : (Wording.Amount(value) is not "0" && value > 0 ? "+" : "") + Wording.Amount(value);
-
     private static Share OfScene(string scene, IEnumerable<DayResult> days) => Share.Sum(days.Select(day =>
         day.Scenes.GetValueOrDefault(scene) ?? new Share(day.IsChecked ? 0 : null, null, 0)));
 }

@@ -81,7 +81,8 @@ internal sealed class CloudTable(CloudCollector collector)
         {
             throw new NoCloudException(
                 table.Source,
-                "no column is headed 'scene'; the table needs a header row with scene, or with lat and lon");
+                "no column is headed 'scene'; the table needs a header row with scene, or with lat and lon, "
+                    + "or a position in degrees above the header");
         }
 
         var scale = new CoverScale(table.UnitOf(Cover), settings);

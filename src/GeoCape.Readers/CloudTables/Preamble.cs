@@ -15,7 +15,10 @@ internal sealed partial class Preamble
     /// An offset outranks a zone's name, as Open-Meteo keeps one offset across a change of the clocks.
     /// </summary>
     private static readonly string[] ZoneKeys =
-        ["utcoffsetseconds", "utcoffset", "gmtoffset", "utcoffsethours", "timezone", "tz", "zone"];
+    [
+        "utcoffsetseconds", "utcoffset", "gmtoffset", "utcoffsethours", "tzoffset", "timezoneoffset", "timezone",
+        "timezonename", "tz", "tzname", "zone",
+    ];
 
     private readonly Dictionary<string, Place> places = [];
 
@@ -59,7 +62,8 @@ internal sealed partial class Preamble
     private static partial Regex Note();
 
     [GeneratedRegex(
-        @"\btimes? (are |is )?(given )?(in )?(?<zone>(UTC|GMT)\S*|[A-Z]{1,3}T\b|\w+/\S+|local)",
+        @"\btimes? (are |is )?(given )?(in )?(?<zone>(UTC|GMT)\S*|[A-Z]{1,3}T\b|\w+/\S+|local)"
+            + @"|\b(?<zone>(UTC|GMT) ?[-+\u2212][0-9:]+)",
         RegexOptions.IgnoreCase)]
     private static partial Regex TimesAreIn();
 

@@ -11,11 +11,13 @@ internal sealed class SiteNames
 {
     private readonly IReadOnlyList<Site> sites;
     private readonly Dictionary<string, int> places;
+    private readonly ILookup<string, int> inAnyCase;
 
     public SiteNames(IReadOnlyList<Site> sites)
     {
         this.sites = sites;
         places = sites.Index().ToDictionary(site => site.Item.Id, site => site.Index);
+        inAnyCase = sites.Index().ToLookup(site => site.Item.Id, site => site.Index, StringComparer.OrdinalIgnoreCase);
         foreach (var (index, site) in sites.Index())
         {
             // As `forecast` prints it.
@@ -31,7 +33,7 @@ internal sealed class SiteNames
     public (int Site, string Unit)? OfColumn(Heading heading)
     {
         var text = heading.Text;
-        if (Find(text) is { } exact)
+        if (FindHeading(text) is { } exact)
         {
             return (exact, heading.Unit.Length > 0 && !text.Contains(heading.Unit) ? heading.Unit : "");
         }
@@ -41,12 +43,12 @@ internal sealed class SiteNames
             text = text[..unit].TrimEnd(' ', '_', '(', '[');
         }
 
-        var site = Find(text);
+        var site = FindHeading(text);
         for (var cut = 1; site is null && cut < Math.Min(text.Length, 200); cut++)
         {
             site = text[cut] is not ('_' or ' ' or '.' or ':') ? null
-                : CloudNames.Total.Contains(Heading.KeyOf(text[cut..])) ? Find(text[..cut])
-                : CloudNames.Total.Contains(Heading.KeyOf(text[..cut])) ? Find(text[(cut + 1)..])
+                : CloudNames.Total.Contains(Heading.KeyOf(text[cut..])) ? FindHeading(text[..cut])
+                : CloudNames.Total.Contains(Heading.KeyOf(text[..cut])) ? FindHeading(text[(cut + 1)..])
                 : null;
         }
 
@@ -57,4 +59,7 @@ internal sealed class SiteNames
     public string Suggest(string name, HashSet<int> found) => Refusal.Suggest(
         name,
         sites.Where((site, index) => !found.Contains(index) && Refusal.IsNear(name, site.Id)).Select(site => site.Id));
+
+    /// <summary>Headings match in any case, unless that is all that tells two sites apart.</summary>
+    private int? FindHeading(string name) => Find(name) ?? (inAnyCase[name].ToList() is [var only] ? only : null);
 }

@@ -8,18 +8,19 @@ namespace GeoCape.Readers.CloudTables;
 internal sealed partial class TimeColumns
 {
     public static readonly Column Time = new(
-        "time", "datetime", "timestamp", "utctime", "localtime", "unixtime", "epoch", "forecasttime", "dt", "utc",
-        "date");
+        "time", "datetime", "timestamp", "utctime", "localtime", "unixtime", "unixtimestamp", "unix", "epoch",
+        "epochtime", "unixepoch", "forecasttime", "dt", "utc", "date");
 
     public static readonly Column Run = new(
         "run", "runtime", "modelrun", "issuetime", "issued", "issuedat", "inittime", "init", "initialtime",
         "initializationtime", "initialisationtime", "referencetime", "reftime", "forecastreferencetime", "basetime",
-        "analysistime", "cycle", "rundate", "issuedate");
+        "analysistime", "cycle", "rundate", "issuedate", "forecasttime");
 
     public static readonly Column Lead = new(
         "lead", "leadtime", "step", "forecasthour", "leadhour", "leadh", "leadhr", "leadhrs", "leadtimeh", "leadmin",
         "leadhours", "leadtimehours", "forecasthours", "fhr", "fhour", "fxx", "horizon", "forecastperiod",
-        "forecaststep", "steph", "tau", "forecast");
+        "forecaststep", "steph", "tau", "forecast", "hoursahead", "leadtimehr", "leadtimehrs", "leadtimemin",
+        "leadmins", "forecastminute", "minutesahead");
 
     public static readonly Column Member = new("member", "ensemblemember", "realization", "ensemble", "number");
 
@@ -40,7 +41,8 @@ internal sealed partial class TimeColumns
         var hasTime = Time.IsIn(table.Headings);
 
         // Everyday words such as "valid", "run" and "number" may as well head flags and counts.
-        Main = UseIf(Valid, text => !hasTime || IsMoment(text) || TimeOfDay().IsMatch(text)) ? Valid
+        Main = UseIf(Valid, text => (!hasTime || IsMoment(text) || TimeOfDay().IsMatch(text)) && !IsOfIssue(text))
+            ? Valid
             : UseTime() ? Time
             : AreInParts(table.Headings) ? Hour
             : Run;
@@ -62,7 +64,10 @@ internal sealed partial class TimeColumns
 
         UseIf(Lead, text => Main == Run || LeadSeconds(text) is not null);
         UseIf(Member, _ => table.HeadingOf(Member)!.Key != "number" || table.Has(Lead) || table.Has(Run));
-        table.Use(Preamble.Zone);
+
+        // A bare offset may as well count hours ahead.
+        _ = table.Use(Preamble.Zone) || UseIf(
+            Preamble.Zone with { OtherNames = ["offset"] }, text => text.Length > 4 && Zones.LooksLikeOne(text));
     }
 
     /// <summary>The columns that may complete the time in <see cref="Main"/>.</summary>
@@ -87,7 +92,7 @@ internal sealed partial class TimeColumns
         var (number, unit) = TypedNumbers.WithUnit(lead.TrimStart('f', 'F', 'T'));
         var heading = table.HeadingOf(Lead)!;
         return Lengths.Spelt(lead) ?? (number * Lengths.SecondsIn(
-            unit != "" ? unit : heading.Unit != "" ? heading.Unit : heading.Key == "leadmin" ? "min" : "h"));
+            unit != "" ? unit : heading.Unit != "" ? heading.Unit : heading.Key.Contains("min") ? "min" : "h"));
     }
 
     private static bool AreInParts(Heading[] header) =>
@@ -109,6 +114,11 @@ internal sealed partial class TimeColumns
 
     [GeneratedRegex("^([0-9]{1,2}:[0-9]{2}|[0-9]{1,2} ?[AaPp][Mm]$)")]
     private static partial Regex TimeOfDay();
+
+    /// <summary>A "forecast time" before the row's own time says when the forecast was made.</summary>
+    private bool IsOfIssue(string text) => table.HeadingOf(Valid)!.Key == "forecasttime"
+        && table.IndexOf(Time.KeyIn(table.Headings)!) is >= 0 and var time
+        && TypedTimes.ParseUnambiguous(text)?.Time < TypedTimes.ParseUnambiguous(first![time])?.Time;
 
     private bool UseIf(Column column, Func<string, bool> isMeant)
     {

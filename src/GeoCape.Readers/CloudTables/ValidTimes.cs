@@ -26,7 +26,8 @@ internal sealed partial class ValidTimes
         var main = columns.Main;
         times = new TimeReader(table, main, settings, columns.Text) { Parts = TimeColumns.Parts };
         runs = new TimeReader(table, Run, settings, row => row[Run]);
-        addsLead = main == Run || (main == Time && !table.Has(Run) && table.Has(Lead) && IsTimeOfRun());
+        var mayBeOfRun = main == Time || table.HeadingOf(main)?.Key == "forecasttime";
+        addsLead = main == Run || (mayBeOfRun && !table.Has(Run) && table.Has(Lead) && IsTimeOfRun());
     }
 
     /// <summary>Whether the table has more than one time, or members.</summary>
@@ -95,8 +96,8 @@ internal sealed partial class ValidTimes
         return isCounter
             ? false
             : throw Refusal.Of(
-            table.Source,
-            $"beside {TerminalText.Quote(table.HeadingOf(Lead)!.Text)}, the time may be that of the run or the valid "
-                + "time; settle it with --time-is run or valid");
+                table.Source,
+                $"beside {TerminalText.Quote(table.HeadingOf(Lead)!.Text)}, the time may be that of the run or the "
+                    + "valid time; settle it with --time-is run or valid");
     }
 }

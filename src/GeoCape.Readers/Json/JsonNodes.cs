@@ -1,11 +1,12 @@
 using System.Text.Json;
+using System.Text.RegularExpressions;
 using GeoCape.Core;
 using GeoCape.Core.Formats.Csv;
 
 namespace GeoCape.Readers.Json;
 
 /// <summary>Looks into other programs' JSON, where anything may be absent or of another kind.</summary>
-internal static class JsonNodes
+internal static partial class JsonNodes
 {
     private static readonly JsonDocumentOptions Lenient =
         new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true };
@@ -22,7 +23,7 @@ internal static class JsonNodes
     {
         try
         {
-            using var document = JsonDocument.Parse(text, Lenient);
+            using var document = JsonDocument.Parse(WithoutNaN(text), Lenient);
             read(document.RootElement);
         }
         catch (JsonException error)
@@ -54,4 +55,14 @@ internal static class JsonNodes
         node.ValueKind == JsonValueKind.String ? node.GetString()! : node.Exists() ? node.GetRawText() : "";
 
     public static double? Number(this JsonElement node) => TypedNumbers.Number(node.Text());
+
+    /// <summary>Python writes a missing number as NaN, which JSON does not have.</summary>
+    private static string WithoutNaN(string text) => text.Contains("NaN", StringComparison.Ordinal)
+        ? StringOrNaN().Replace(text, found => found.ValueSpan is "NaN" ? "null" : found.Value)
+        : text;
+
+    [GeneratedRegex("""
+        "(?>[^"\\]+|\\.)*"?|NaN
+        """)]
+    private static partial Regex StringOrNaN();
 }

@@ -11,14 +11,14 @@ internal static class SiteTable
 {
     public static List<Site> Read(IEnumerable<Sheet> sheets, string source, ReadSettings settings) => Read(
         Table.Find(sheets, header => Missing(header, settings), out var nearest)
-            ?? throw NoHeader(source, nearest.Columns),
+            ?? throw NoHeader(source, nearest.Columns, nearest.Header),
         settings);
 
     public static List<Site> Read(Table table, ReadSettings settings)
     {
         if (Missing(table.Headings, settings) is [_, ..] missing)
         {
-            throw NoHeader(table.Source, missing);
+            throw NoHeader(table.Source, missing, table.Headings);
         }
 
         var positions = new Positions(table, settings);
@@ -67,10 +67,11 @@ internal static class SiteTable
         [.. settings.IdColumn is null && !SiteIds.Id.IsIn(header) ? [SiteIds.Id] : new List<Column>(),
         .. Positions.Missing(header)];
 
-    private static BadInputException NoHeader(string source, List<Column> missing) => Refusal.Of(
+    private static BadInputException NoHeader(string source, List<Column> missing, Heading[] header) => Refusal.Of(
         source,
         $"no column is headed '{missing[0].Name}'; the table needs a header row with id, lat, lon"
-            + (missing is [{ Name: "id" }] ? ", or --id-column to name the id's" : ""));
+            + (missing is [{ Name: "id" }] ? ", or --id-column to name the id's" : "")
+            + missing[0].Misspelling(header));
 
     private static List<Site> Read(Table table, ReadSettings settings, Func<Table.Row, Site?> locate)
     {

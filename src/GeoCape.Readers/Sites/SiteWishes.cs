@@ -70,7 +70,8 @@ internal sealed partial class SiteWishes
         .. from word in words
            from thing in (string[])["visits", "observations", "obs", "images", "looks"]
            from key in (string[])[word + thing, thing + word, $"{word}numberof{thing}", $"at{word}{thing}"]
-           select key,
+           from period in (string[])["", "perday", "day"]
+           select key + period,
     ];
 
     private static int? Count(Table.Row row, Column column) => row[column] == "" ? null

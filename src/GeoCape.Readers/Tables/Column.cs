@@ -1,3 +1,5 @@
+using GeoCape.Core;
+
 namespace GeoCape.Readers.Tables;
 
 /// <summary>A column that a table may have, known whatever its case, spaces and punctuation.</summary>
@@ -12,4 +14,10 @@ internal sealed record Column(string Name, params string[] OtherNames)
         Keys.FirstOrDefault(key => Array.Exists(header, heading => heading.Key == key));
 
     public bool IsIn(Heading[] header) => KeyIn(header) is not null;
+
+    /// <summary>The end of a message that misses this column: the heading that is spelt nearly so, if any.</summary>
+    public string Misspelling(Heading[] header) =>
+        Array.Find(header, heading => Keys.Any(key => key.Length > 4 && Refusal.IsNear(heading.Key, key))) is { } near
+            ? $"; is {TerminalText.Quote(near.Text)} a misspelling?"
+            : "";
 }

@@ -33,7 +33,7 @@ internal sealed partial record Heading(string Text, string Key, string Unit)
     [GeneratedRegex(
         """
         [(\[](?<unit>[^()\[\]]*)[)\]]$ | (?<unit>%)$
-        | [\ _](?<unit>pct|percent|tenths|oktas?|utc|gmt|local|[ecmp][sd]t|deg|slots|seconds|minutes|hours)$
+        | [\ _](?<unit>pct|percent|tenths|oktas?|utc|gmt|local|[ecmp][sd]t|deg|slots|seconds|minutes|hours|ms|unix)$
         """,
         RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex UnitAtEnd();

@@ -29,7 +29,8 @@ internal sealed partial class Table
             && !next.Cells.Any(cell => cell is not "1" and ([>= '0' and <= '9', ..] or ['-', >= '0' and <= '9', ..])))
         {
             lastHeaderLine = next.Line;
-            foreach (var (index, unit) in next.Cells.Take(Headings.Length).Index().Where(cell => cell.Item != ""))
+            foreach (var (index, unit) in next.Cells.Take(Headings.Length).Index()
+                .Where(cell => cell.Item is not ("" or "-")))
             {
                 Headings[index] = Headings[index] with { Unit = unit.Trim('(', ')', '[', ']') };
             }

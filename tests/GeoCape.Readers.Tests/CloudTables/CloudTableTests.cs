@@ -32,6 +32,16 @@ public sealed class CloudTableTests : IDisposable
     [InlineData("date,hour (UTC)", "2026-05-12,12", "2026-05-12,13")]
     [InlineData("year,month,day,hour_utc", "2026,5,12,12", "2026,5,12,13")]
     [InlineData("valid_date,valid_time (UTC)", "20260512,1200", "20260512,1300")]
+    [InlineData("forecast_time,lead_time", "2026-05-12T06:00Z,6", "2026-05-12T06:00Z,7")]
+    [InlineData("forecast_time,time", "2026-05-12T06:00Z,2026-05-12T12:00Z", "2026-05-12T06:00Z,2026-05-12T13:00Z")]
+    [InlineData("time,forecast_time", "2026-05-12T06:00Z,2026-05-12T12:00Z", "2026-05-12T06:00Z,2026-05-12T13:00Z")]
+    [InlineData("run,forecast_minute", "2026-05-12T06:00Z,360", "2026-05-12T06:00Z,420")]
+    [InlineData("time,hours_ahead", "2026-05-12T06:00Z,6", "2026-05-12T06:00Z,7")]
+    [InlineData("timestamp_ms", "1778587200000", "1778590800000")]
+    [InlineData("unix_timestamp", "1778587200", "1778590800")]
+    [InlineData("time,offset", "2026-05-12 08:00,-04:00", "2026-05-12 09:00,-04:00")]
+    [InlineData("time,timezone_name", "2026-05-12 08:00,EDT", "2026-05-12 09:00,America/New_York")]
+    [InlineData("date,hour (EST)", "2026-05-12,7", "2026-05-12,8")]
     public void The_valid_time_is_found_however_it_is_given(string headings, string noon, string one)
     {
         Assert.Equal("0=0.1 1=0.9", desk.SeriesOf($"scene,{headings},cover\nbay,{noon},0.1\nbay,{one},0.9"));
@@ -44,6 +54,7 @@ public sealed class CloudTableTests : IDisposable
     [InlineData("# Time zone: America/New_York")]
     [InlineData("UTC offset,-04:00")]
     [InlineData("All times are in EDT.")]
+    [InlineData("Cloud forecast (UTC-4)")]
     public void Rows_above_the_header_may_give_the_zone(string above) => Assert.Equal(
         "0=0.1 1=0.9",
         desk.SeriesOf($"{above}\nscene,time,cover\nbay,2026-05-12T08:00,0.1\nbay,2026-05-12T09:00,0.9"));
@@ -98,6 +109,7 @@ public sealed class CloudTableTests : IDisposable
     [InlineData("time,lake,bay\n{0},1,0.1\n{1},1,0.9")]
     [InlineData("time,bay (%),note\n{0},10,a\n{1},90,b")]
     [InlineData("time;bay_cloud_cover\n{0};0,1\n{1};0,9")]
+    [InlineData("TIME,BAY\n{0},0.1\n{1},0.9")]
     [InlineData("time,lat,lon,tcc\n{0},37.7,283.9,0.1\n{0},40,-70,1\n{1},37.7,283.9,0.9")]
     [InlineData(
         "time,latitude,longitude,cloud\nUTC,degrees_north,degrees_east,percent\n{0},37.6,-76,10\n{1},37.6,-76,90")]

@@ -21,9 +21,11 @@ public sealed class PointForecastTests : IDisposable
         Assert.Contains("3 valid times from 2026-05-12T12:00:00Z", desk.Choice);
     }
 
-    [Fact]
-    public void A_null_is_a_gap() =>
-        Assert.Equal("0=0.1 1= 2=0.9", desk.SeriesOf(Samples.OpenMeteo.Replace("10, 10", "10, null")));
+    [Theory]
+    [InlineData("null")]
+    [InlineData("NaN")]
+    public void A_missing_number_is_a_gap(string missing) =>
+        Assert.Equal("0=0.1 1= 2=0.9", desk.SeriesOf(Samples.OpenMeteo.Replace("10, 10", $"10, {missing}")));
 
     [Fact]
     public void Another_variable_can_be_chosen_and_is_offered_where_there_is_no_total()

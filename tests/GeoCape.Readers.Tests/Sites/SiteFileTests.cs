@@ -62,6 +62,12 @@ public sealed class SiteFileTests : IDisposable
         Assert.Equal("bay", desk.ReadSites(Unnamed)[0].Id);
     }
 
+    [Theory]
+    [InlineData("lattitude", "id, lat, lon; is 'lattitude' a misspelling?")]
+    [InlineData("quality", "id, lat, lon")]
+    public void Only_a_close_heading_is_taken_for_a_misspelling(string heading, string end) => Assert.EndsWith(
+        end, Assert.Throws<BadInputException>(() => desk.ReadSites($"id,{heading},lon\nbay,37,-76")).Message);
+
     [Fact]
     public void Codes_name_the_stations_where_names_repeat() => Assert.Equal(
         ["a1", "a2"], desk.ReadSites("name,code,lat,lon\nBay,a1,1,2\nBay,a2,1,2").Select(site => site.Id));
