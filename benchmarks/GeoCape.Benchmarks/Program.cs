@@ -9,13 +9,19 @@ using GeoCape.Core.Results;
 using Perfolizer.Horology;
 
 var certify = args.Contains("--certify");
-switch (args.Where(word => word != "--certify").ToArray())
+var strategies = args.FirstOrDefault(word => word.StartsWith("--strategies=", StringComparison.Ordinal));
+switch (args.Where(word => word != "--certify" && word != strategies).ToArray())
 {
     case ["soak", var count, .. var seed]:
         return Soak.Run(Whole(count), Whole(seed.FirstOrDefault("0")), certify);
     case ["tail", var seconds, var threads, .. var paths]:
-        var limit = TimeSpan.FromSeconds(Whole(seconds));
-        return Tail.Run(paths, new SolveOptions { TimeLimit = limit, Threads = Whole(threads), Certify = certify });
+        return Tail.Run(paths, new SolveOptions
+        {
+            TimeLimit = TimeSpan.FromSeconds(Whole(seconds)),
+            Threads = Whole(threads),
+            Certify = certify,
+            Strategies = strategies?.Split('=', ',')[1..] ?? [],
+        });
 }
 
 // In this process, because a generated project would not see the solvers' internals.

@@ -81,6 +81,9 @@ internal sealed class Portfolio
 
         var record = records[order.Strategy];
         var seconds = outcome.End == RoundEnd.Deferred ? Math.Min(order.Budget.TotalSeconds, 1) : took.TotalSeconds;
+
+        // Rounds that take no time must still give way to the other strategies.
+        seconds = Math.Max(seconds, Math.Min(0.1, 0.002 * record.Finished));
         record = records[order.Strategy] = record with { Progress = (record.Progress + (improved ? 1 : 0)) / 2 };
         records[order.Strategy] = record with
         {

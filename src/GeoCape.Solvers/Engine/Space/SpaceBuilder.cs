@@ -98,7 +98,7 @@ internal sealed class SpaceBuilder(Problem problem, Timeline timeline, double sc
         var track = NewTrack(scene, rules, free, span, pins[first..end], elsewhere);
 
         // Taking a pin in costs a chain one pair and, at its limit, one observation with its two pairs.
-        var bonus = 5 * Math.Min(problem.Worth.OfScene[scene], own.UsualValue) / scale;
+        var bonus = 5 * own.UsualValue / scale;
         tracks.Add(track with { PinBonus = bonus, Bonuses = bonus * track.Pins.Length });
     }
 

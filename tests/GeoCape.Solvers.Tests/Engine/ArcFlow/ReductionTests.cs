@@ -15,9 +15,12 @@ public sealed class ReductionTests
         var (kept, removed) = (0, 0);
         for (var seed = 0; seed < 200; seed++)
         {
-            var instance = seed % 2 == 0
-                ? RandomInstances.Plain(seed / 2, 3, 10)
-                : RandomInstances.Extended(seed / 2, 3, 11);
+            var instance = (seed % 4) switch
+            {
+                0 => RandomInstances.Plain(seed / 4, 3, 10),
+                1 => RandomInstances.Extended(seed / 4, 3, 11),
+                _ => RandomInstances.Valued(seed, 3, 9),
+            };
             var problem = new Problem(instance);
             var space = SearchSpace.Whole(problem);
             var search = new PriceSearch(space, new float[space.Timeline.Cells], Pace.Quick)
@@ -32,7 +35,8 @@ public sealed class ReductionTests
             foreach (var (observations, gain) in schedules.Where(found => found.Gain >= target).Take(100))
             {
                 var schedule = ScheduleRules.WithoutIsolated(
-                    problem, observations.Select(o => problem.ToPlacement(o).Value));
+                    problem, observations.Select(o => problem.ToPlacement(o).Value)
+                        .Where(at => problem.Worth.OfScene[at.Scene] > 0 || problem.Fixed.Contains(at)));
                 Assert.Subset(free, schedule.Except(problem.Fixed).ToHashSet());
                 var values = model.ToValues(schedule);
                 Assert.NotNull(values);

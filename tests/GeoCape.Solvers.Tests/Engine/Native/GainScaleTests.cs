@@ -28,7 +28,10 @@ public sealed class GainScaleTests
         {
             var scale = new GainScale(problem, engine);
             var objective = pairs.Sum(scale.ToUnits);
-            Assert.InRange(scale.ToBound(objective), gain * (1 - 1e-14), gain + (Tolerance.At(1) / 2));
+
+            // HiGHS is believed to a billionth of the largest value, which closes no gap where that is thousands.
+            var slack = Math.Max(Tolerance.At(1) / 2, engine == NativeEngine.Highs ? 2e-9 * valueAtMin : 0);
+            Assert.InRange(scale.ToBound(objective), gain * (1 - 1e-14), gain + slack);
             Assert.True(scale.Cutoff(gain) < objective);
             Assert.True(engine != NativeEngine.CpSat || double.IsInteger(objective));
         });

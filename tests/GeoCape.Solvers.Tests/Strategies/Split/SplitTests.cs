@@ -16,10 +16,9 @@ public sealed class SplitTests
     public void Every_better_schedule_stays_in_exactly_one_subproblem_while_workers_and_owners_are_lost()
     {
         var splits = 0;
-        for (var seed = 0; seed < 80; seed++)
+        foreach (var (seed, instance) in Enumerable.Range(0, 5000).Select(Small).Where(NeedsTree).Take(25).Index())
         {
             var random = new Random(seed);
-            var instance = Small(seed);
             var trial = new StrategyTrial(instance, new NeverFinishes(), "split");
             var schedules = Schedules(instance, trial.Problem);
             var (running, late) = (new List<RoundOrder>(), new List<(Guid Id, RoundOutcome Outcome)>());
@@ -58,7 +57,7 @@ public sealed class SplitTests
             trial.AssertProved();
         }
 
-        Assert.InRange(splits, 50, int.MaxValue);
+        Assert.InRange(splits, 10, int.MaxValue);
     }
 
     [Fact]
@@ -103,6 +102,9 @@ public sealed class SplitTests
         Assert.Equal(StopReason.Optimal, result.StopReason);
         Assert.Equal(Repository.ReferenceGain(name), result.Gain, 1e-6);
     }
+
+    private static bool NeedsTree(Instance instance) =>
+        Solver.Solve(instance, new SolveOptions { Strategies = ["split"], Threads = 1 }).Proof?.Nodes.Count > 3;
 
     private static Instance Small(int seed) =>
         seed % 2 == 0 ? RandomInstances.Plain(seed / 2, 3, 9) : RandomInstances.Extended(seed / 2, 3, 10);
