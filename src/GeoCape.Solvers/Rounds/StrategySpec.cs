@@ -8,6 +8,9 @@ internal sealed record StrategySpec(string Name, Func<IStrategy> Create)
     /// <summary>Its share of the cores' time, relative to the others, before its progress is counted.</summary>
     public double Weight { get; init; } = 1;
 
+    /// <summary>It starts as if it had had this many seconds, because a round of it cannot give way to the others.</summary>
+    public double Handicap { get; init; }
+
     /// <summary>The seconds of its first round; each later round gets twice as many, up to the longest.</summary>
     public double FirstRound { get; init; } = 2;
 

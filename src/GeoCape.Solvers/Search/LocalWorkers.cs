@@ -36,10 +36,8 @@ internal sealed class LocalWorkers(Problem problem, InstanceSearch search)
         while (Next(stop.Token) is { } order)
         {
             var link = new Link(search, offer => Report(stop, () => search.Accept(order.Strategy, offer, order.Id)));
-            var began = search.Spent;
             var outcome = RoundRunner.Run(new Round(problem, order, link, native, stop.Token));
             Report(stop, () => search.EndRound(order.Id, outcome));
-            if (Engine.Knob.Log) { Console.Error.WriteLine($"{began.TotalSeconds:F3} +{(search.Spent - began).TotalSeconds:F3} {order.Strategy} L{order.Level} {outcome.End} gain {search.Knowledge.Gain} bound {search.Knowledge.Bound} price {search.Knowledge.PriceBound:F5} open {search.OpenSubproblems} {outcome.Message}"); }
         }
     }
 

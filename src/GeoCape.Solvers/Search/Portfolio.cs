@@ -20,7 +20,7 @@ internal sealed class Portfolio
         records = restored.ToDictionary(record => record.Name, record => record with { Crashes = 0 });
         foreach (var spec in specs)
         {
-            records.TryAdd(spec.Name, new StrategyRecord(spec.Name));
+            records.TryAdd(spec.Name, new StrategyRecord(spec.Name) { Charged = spec.Handicap / spec.Weight });
         }
     }
 

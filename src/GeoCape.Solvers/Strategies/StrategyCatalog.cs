@@ -29,7 +29,7 @@ internal static class StrategyCatalog
         },
         new("milp", () => new MilpStrategy())
         {
-            IsDefault = true, Weight = 6, Parallel = 1, FirstRound = 16, LongestRound = 600,
+            IsDefault = true, Weight = 6, Handicap = 4, Parallel = 1, FirstRound = 16, LongestRound = 600,
             After = [("prices", 2), ("negotiate", 4), ("lns", 1), ("split", 1)],
         },
         new("lns", () => new LnsStrategy())
@@ -38,8 +38,8 @@ internal static class StrategyCatalog
         },
         new("split", () => new SplitStrategy())
         {
-            IsDefault = true, Certifies = true, Weight = 6, TakesSubproblems = true, FirstRound = 4, UsualRound = 0.5,
-            After = [("prices", 2), ("negotiate", 3)],
+            IsDefault = true, Certifies = true, Weight = 16, TakesSubproblems = true, FirstRound = 4,
+            UsualRound = 0.5, After = [("prices", 2), ("negotiate", 3)],
         },
         new("cp-sat", () => new CpSatStrategy())
         {

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using GeoCape.Solvers.Engine.Kernel;
 using GeoCape.Solvers.Engine.Pricing;
 using GeoCape.Solvers.Engine.Space;
 
@@ -17,11 +16,14 @@ internal sealed class ChainProgramme
 
     private const int MostRows = 1400;
     private const double MostKernelSteps = 3e7;
-    private static readonly double FirstWidth = Knob.Of("WIDTH", 0.002);
-    private static readonly double ChildWidth = Knob.Of("CWIDTH", 0.01);
-    private static readonly double Growth = Knob.Of("GROW", 3);
-    private static readonly double Useless = Knob.Of("USELESS", 0.02);
-    private static readonly int Batch = (int)Knob.Of("BATCH", 1000);
+
+    /// <summary>Half the width of a box at the root and after a split, and the factor by which one grows.</summary>
+    private const double FirstWidth = 0.002, ChildWidth = 0.01, Growth = 3;
+
+    /// <summary>A chain that would lose more than this is forgotten.</summary>
+    private const double Useless = 0.02;
+
+    private const int PivotsPerRound = 1000;
     private const int MostRounds = 2000;
 
     private readonly Market market;
@@ -69,7 +71,7 @@ internal sealed class ChainProgramme
     /// <summary>Whether the basis is small enough to keep in full, and every separation can be tried.</summary>
     public static bool Suits(SearchSpace space) =>
         space.Timeline.Cells <= 100 * MostRows && space.Tracks.Length <= MostRows
-        && Market.UsableCells(space).Length + space.Tracks.Length <= Knob.Of("ROWS", MostRows)
+        && Market.UsableCells(space).Length + space.Tracks.Length <= MostRows
         && space.Tracks.Sum(track => (double)track.Mask.Length * track.Rules.Modes * track.Grades.Counts
             * Math.Max(1, track.Rules.Far - track.Rules.Nearest)) <= MostKernelSteps;
 
@@ -93,16 +95,6 @@ internal sealed class ChainProgramme
         tableau.Forget(firstChain, Useless);
     }
 
-    /// <summary>Offers some chains to start from.</summary>
-    public void Add(Chains chains)
-    {
-        for (var track = 0; track < Space.Tracks.Length; track++)
-        {
-            var column = market.ColumnOf(Space, track, chains[track]);
-            tableau.Add(column, Market.GainWithin(Space, column));
-        }
-    }
-
     /// <summary>Goes on until the prices are the best, or their bound is under a target.</summary>
     /// <param name="goal">Sets how precise the prices must be.</param>
     /// <param name="enough">The target.</param>
@@ -117,7 +109,7 @@ internal sealed class ChainProgramme
         Centre();
         for (var round = 0; round < MostRounds && Estimate >= enough && !isOver(); round++)
         {
-            var isOptimal = tableau.Optimise(least, Batch);
+            var isOptimal = tableau.Optimise(least, PivotsPerRound);
             for (var row = 0; row < widths.Length; row++)
             {
                 trial[market.Cells[row]] = Math.Max(0, tableau.Prices[row]);

@@ -41,8 +41,6 @@ internal sealed class Tableau
         Restart();
     }
 
-    public static long Pivots { get; private set; }
-
     /// <summary>By row, after <see cref="Optimise"/>.</summary>
     public double[] Prices { get; }
 
@@ -157,7 +155,6 @@ internal sealed class Tableau
         (all[basis[place]].Place, all[basis[place]].Profit, all[basis[place]].Weight) = (-1, 0, 1);
         (all[entering].Place, basis[place], values[place]) = (place, entering, step);
         pivotsSinceCheck++;
-        Pivots++;
 
         var (profit, weight, next, promise) = (all[entering].Profit, all[entering].Weight, -1, 0.0);
         for (var index = 0; index < all.Length; index++)

@@ -1,4 +1,3 @@
-using GeoCape.Solvers.Engine;
 using GeoCape.Solvers.Engine.Pricing;
 using GeoCape.Solvers.Engine.Simplex;
 using GeoCape.Solvers.Engine.Space;
@@ -25,9 +24,10 @@ internal sealed class SplitStrategy : IStrategy
     private const int StartsPerSecond = 1500;
 
     /// <summary>
-    /// No step starts after this, so that other cores get at the open subproblems and a crash loses little.
+    /// No step starts after this, so that other cores get at the open subproblems and a crash loses little. Each round
+    /// solves its first node from nothing, so later ones are longer.
     /// </summary>
-    private static TimeSpan Stint => TimeSpan.FromSeconds(Knob.Of("STINT", 0.5));
+    private static TimeSpan Stint(Round round) => TimeSpan.FromSeconds(Math.Min(2, 0.5 + (0.25 * round.Order.Level)));
 
     public RoundOutcome Run(Round round)
     {
@@ -61,7 +61,7 @@ internal sealed class SplitStrategy : IStrategy
 
         return frontier.Outcome;
 
-        bool GoesOn(int open) => !round.IsOver && round.Elapsed < Stint && !(round.Order.SplitsOnce && open > 1);
+        bool GoesOn(int open) => !round.IsOver && round.Elapsed < Stint(round) && !(round.Order.SplitsOnce && open > 1);
     }
 
     private static bool IsTooLarge(SearchSpace whole, float[] prices, Round round) =>

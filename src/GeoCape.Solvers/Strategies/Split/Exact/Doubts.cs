@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using GeoCape.Core.Rules;
-using GeoCape.Solvers.Engine;
 using GeoCape.Solvers.Engine.Simplex;
 using GeoCape.Solvers.Engine.Space;
 
@@ -13,8 +12,12 @@ namespace GeoCape.Solvers.Strategies.Split.Exact;
 internal sealed class Doubts
 {
     private const double LeastDoubt = 10 * ChainProgramme.Trace;
-    private static readonly double LengthBias = Knob.Of("LEN", 0.2);
-    private static readonly double Apart = Knob.Of("APART", 0.3);
+
+    /// <summary>A long span decides more, so it counts up to this much more than a short one.</summary>
+    private const double LengthBias = 0.2;
+
+    /// <summary>Two spans are alike when both ends are within this share of the minimum separation.</summary>
+    private const double Apart = 0.3;
 
     private readonly Track[] tracks;
     private readonly List<Span> spans = [];

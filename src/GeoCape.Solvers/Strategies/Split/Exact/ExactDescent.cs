@@ -1,5 +1,4 @@
 using GeoCape.Core.Rules;
-using GeoCape.Solvers.Engine;
 using GeoCape.Solvers.Engine.Kernel;
 using GeoCape.Solvers.Engine.Negotiating;
 using GeoCape.Solvers.Engine.Pricing;
@@ -12,17 +11,17 @@ namespace GeoCape.Solvers.Strategies.Split.Exact;
 /// <summary>One round's way down the tree, depth first, with each subproblem priced by the simplex method.</summary>
 internal sealed class ExactDescent(Round round, SearchSpace whole, Frontier frontier)
 {
-    private static readonly int MostTrials = (int)Knob.Of("TRIALS", 12);
-    private static readonly double TrialsPerLevel = Knob.Of("TPL", 1);
-    private static readonly double TieShare = Knob.Of("TIE", 0.02);
-    private static readonly int Sweeps = (int)Knob.Of("SWEEPS", 300);
-    private static readonly int Seeds = (int)Knob.Of("SEEDS", 0);
+    private const int MostTrials = 12;
+    private const int WarmUpIterations = 300;
+    private const int Sweeps = 300;
+
+    /// <summary>A side that loses less than this share of the slack is a tie.</summary>
+    private const double TieShare = 0.02;
 
     private readonly Random random = new(round.Order.Seed);
     private readonly Stack<ChainProgramme> spares = [];
     private readonly Repair repair = new(whole, new Random(round.Order.Seed));
     private readonly Chains chains = new(whole.Tracks);
-    private int trials;
 
     /// <param name="decisions">The subproblem.</param>
     /// <param name="guess">Prices for the whole instance.</param>
@@ -30,17 +29,10 @@ internal sealed class ExactDescent(Round round, SearchSpace whole, Frontier fron
     public void Run(Decision[] decisions, float[] guess, Func<int, bool> goesOn)
     {
         var space = Restriction.Apply(whole, decisions);
-        var search = new PriceSearch(space, guess, Pace.Quick).Run(decisions is [] ? 0 : (int)Knob.Of("PRE", 300), frontier.Goal.Target, () => round.IsOver);
+        var search = new PriceSearch(space, guess, Pace.Quick)
+            .Run(decisions is [] ? 0 : WarmUpIterations, frontier.Goal.Target, () => round.IsOver);
         var programme = new ChainProgramme(space, search.Best);
-        for (var seed = 0; seed < Seeds; seed++)
-        {
-            search.Iterate();
-            programme.Add(search.Latest);
-        }
-
-        var pivots = Tableau.Pivots;
         var open = new Stack<Node>([Solve(decisions, programme)]);
-        if (Knob.Log) { Console.Error.WriteLine($"root depth {decisions.Length} {round.Elapsed.TotalMilliseconds:F0}ms pivots {Tableau.Pivots - pivots} vol {search.Estimate:F4} lp {programme.Estimate:F4} gain {frontier.Cutoff:F4} mix {programme.Mix.Count()} tracks {space.Tracks.Length}"); }
         if (decisions is [])
         {
             round.Offer(SharedPrices.ToOffer(whole, programme.Prices));
@@ -48,13 +40,8 @@ internal sealed class ExactDescent(Round round, SearchSpace whole, Frontier fron
 
         do
         {
-            pivots = Tableau.Pivots; trials = 0;
-            var (top, began) = (open.Pop(), round.Elapsed);
-            var (estimate, parts) = (top.Programme.Estimate, Step(top));
-            if (Knob.Log && trials > 0) { Console.Error.WriteLine($"  d{top.Decisions.Length} slack {estimate - frontier.Goal.Target:F4} trials {trials} pivots {Tableau.Pivots - pivots} {(round.Elapsed - began).TotalMilliseconds:F0}ms -> {string.Join(' ', parts.Select(p => (estimate - p.Programme.Estimate).ToString("F4")))} {parts.FirstOrDefault()?.Decisions.LastOrDefault()}"); }
-
             // The side with the higher bound goes first, as the likelier home of a better schedule.
-            foreach (var part in parts.OrderBy(part => part.Programme.Estimate))
+            foreach (var part in Step(open.Pop()).OrderBy(part => part.Programme.Estimate))
             {
                 open.Push(part);
             }
@@ -106,7 +93,9 @@ internal sealed class ExactDescent(Round round, SearchSpace whole, Frontier fron
         for (var trial = 0; trial < MostTrials && !round.IsOver && doubts.Next() is var (span, share); trial++)
         {
             var slack = Math.Max(bound - frontier.Goal.Target, 1e-6 * whole.Scale);
-            if (trial * bestDrop > TrialsPerLevel * slack)
+
+            // A split is worth one trial for each level of the tree that the best one so far would leave.
+            if (trial * bestDrop > slack)
             {
                 break;
             }
@@ -192,7 +181,6 @@ internal sealed class ExactDescent(Round round, SearchSpace whole, Frontier fron
 
     private Node Side(Node node, Decision decision)
     {
-        trials++;
         var programme = node.Programme.Copy(spares.TryPop(out var spare) ? spare : null);
         programme.Narrow(Restriction.Apply(programme.Space, decision));
         return Solve([.. node.Decisions, decision], programme);
