@@ -15,9 +15,6 @@ namespace GeoCape.Core.Checking;
 /// <param name="Check">May still hold faults of the result's claims.</param>
 internal sealed record CheckedPlan(Problem Problem, SolveResult Result, Placement[] Schedule, CheckReport Check)
 {
-    private readonly HashSet<int> fixedSlots =
-        [.. Problem.Fixed.SelectMany(pin => Enumerable.Range(pin.Slot, Problem.End(pin) - pin.Slot))];
-
     public Instance Instance => Problem.Instance;
 
     public double Gain => Check.Gain!.Value;
@@ -40,14 +37,4 @@ internal sealed record CheckedPlan(Problem Problem, SolveResult Result, Placemen
 
     public static CheckedPlan Read(string instancePath, string resultPath) =>
         Of(InstanceFile.Read(instancePath), ResultFile.ReadClaims(resultPath), resultPath);
-
-    /// <summary>
-    /// What a slot is worth to the scenes. A fixed observation's slots are not to be had, so count as 0.
-    /// </summary>
-    public double PriceAt(int slot) =>
-        Prices is { } prices && slot < prices.Count && !fixedSlots.Contains(slot) ? prices[slot] : 0;
-
-    /// <summary>The price of all the slots that an observation occupies.</summary>
-    public double PriceOf(Placement placement) =>
-        Enumerable.Range(placement.Slot, Problem.End(placement) - placement.Slot).Sum(PriceAt);
 }

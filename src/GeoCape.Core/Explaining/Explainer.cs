@@ -13,9 +13,10 @@ internal sealed class Explainer(CheckedPlan plan)
     private readonly Problem problem = plan.Problem;
     private readonly Occupancy occupancy = new(plan.Problem, plan.Schedule);
     private readonly ILookup<int, Placement> ofScene = plan.Schedule.ToLookup(placement => placement.Scene);
-    private readonly HashSet<Placement> pins = [.. plan.Problem.Fixed];
 
     public Daylight Daylight { get; } = new(plan.Instance);
+
+    public TimePrices Prices { get; } = new(plan);
 
     public List<SceneAccount> Accounts()
     {
@@ -38,6 +39,8 @@ internal sealed class Explainer(CheckedPlan plan)
         {
             Quota = problem.Instance.Scenes[index].Quota?.Visits ?? 0,
             MostVisits = candidates.MostVisits,
+            BestPair = Earning.Of(scene, wishes).Concat(Earning.Of(scene, ofScene[index]))
+                .Select(earning => earning.Pair).DefaultIfEmpty().Max(),
         };
     }
 
@@ -76,7 +79,6 @@ internal sealed class Explainer(CheckedPlan plan)
            from rival in occupancy.InTheWayOf(wanted)
            where rival.Scene != wanted.Scene
            let isBySetup = rival.Slot >= problem.End(wanted) || wanted.Slot >= problem.End(rival)
-           let hasPrice = plan.Prices is not null && !pins.Contains(rival)
-           select new LostSlot(wanted, rival, isBySetup, hasPrice ? plan.PriceOf(wanted) : null),
+           select new LostSlot(wanted, rival, isBySetup, Prices.Between(wanted, rival)),
     ];
 }

@@ -44,8 +44,9 @@ internal static class Explanation
         if (account.Lost.Any(lost => lost.Price is not null))
         {
             yield return "";
-            yield return "A slot's price is about what the whole plan would lose without it"
-                + (problem.Setups.Longest > 0 ? ", if there were no setups." : ".");
+            yield return problem.Setups.Longest > 0
+                ? "With setups, a price is what the other scene would lose without that observation."
+                : "A slot's price is about what the whole plan would lose without it.";
         }
     }
 

@@ -51,17 +51,27 @@ internal sealed record ExtraVisit(
     private static double LeastCostOf(CheckedPlan plan, Candidates candidates, int visits)
     {
         var (problem, prices, id) = (plan.Problem, plan.Prices?.ToArray() ?? [], candidates.Scene.Id);
+        var chain = new ChainChoice(candidates, PriceOf).BestWith(visits)!;
+        var profit = ProfitOf(chain);
+
+        // The others' part can take long, and proves nothing unless this scene gives up more than the plan's gap.
+        if (Certificate.Work(problem) > Certificate.QuickWork
+            && ProfitOf(new ChainChoice(candidates, PriceOf).Best()) - profit <= plan.Result.Bound - plan.Gain)
+        {
+            return 0;
+        }
+
         var others = new Problem(plan.Instance with
         {
             Scenes = [.. plan.Instance.Scenes.Select(scene => scene.Id == id ? scene with { Windows = [] } : scene)],
             Fixed = [.. plan.Instance.Fixed.Where(pin => pin.Scene != id)],
         });
-        var chain = new ChainChoice(candidates, PriceOf).BestWith(visits)!;
         var bound = Certificate.UnroundedBound(others, [prices], []);
-        var profit = Earning.Total(candidates.Scene, chain) - chain.Sum(PriceOf);
 
         // Large prices cancel, and leave their rounding errors behind.
         return Math.Max(0, plan.Gain - bound - profit - (Tolerance.Rounding * bound));
+
+        double ProfitOf(Placement[] own) => Earning.Total(candidates.Scene, own) - own.Sum(PriceOf);
 
         double PriceOf(Placement seen) => prices.Take(seen.Slot..problem.End(seen)).Sum();
     }

@@ -29,7 +29,7 @@ internal enum Limit
 /// <param name="Wanted">The scene's own.</param>
 /// <param name="Rival">The one in the plan.</param>
 /// <param name="IsBySetup">Whether they do not overlap, but leave no room for a setup.</param>
-/// <param name="Price">The price of the wanted slots; null where there are no prices, or the rival is fixed.</param>
+/// <param name="Price">See <see cref="TimePrices"/>; null where there are no prices, or the rival is fixed.</param>
 internal readonly record struct LostSlot(Placement Wanted, Placement Rival, bool IsBySetup, double? Price);
 
 /// <summary>How one scene fares in a plan.</summary>
@@ -49,4 +49,7 @@ internal sealed record SceneAccount(
 
     /// <summary>How many observations its windows hold.</summary>
     public required int MostVisits { get; init; }
+
+    /// <summary>The most that a pair gains in its plan, or in the one that it would have alone.</summary>
+    public required double BestPair { get; init; }
 }

@@ -45,13 +45,16 @@ internal sealed class Html
     public void NumberCell(double value, string shown) =>
         Add($"""<td class="number" data-sort="{value:R}">{shown}</td>""");
 
-    /// <summary>Ends a section's table. Of a long one, report.css shows only the top until the reader asks.</summary>
+    /// <summary>The class of a table's row. Of a long table, only the top shows until the reader asks.</summary>
+    public static string RowStyle(int index) => index < ShownRows ? "" : "later";
+
+    /// <summary>Ends a section's table.</summary>
     public void CloseTable(int rows)
     {
         Add($"</tbody></table></div>");
         if (rows > ShownRows)
         {
-            Add($"""<label class="more"><input type="checkbox"> Show all {rows:N0} rows</label>""");
+            Add($"""<label class="more"><input type="checkbox" data-rows="{ShownRows}"> Show all {rows:N0} rows</label>""");
         }
 
         Add($"</section>");

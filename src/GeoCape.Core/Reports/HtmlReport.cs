@@ -23,7 +23,11 @@ internal static class HtmlReport
         var use = InstrumentUse.Of(plan);
         WriteHeader(html, plan);
         WriteTiles(html, plan, rows, use);
-        new TimelineSection(html, plan, use).Write(rows, explainer.Daylight);
+        new TimelineSection(html, plan, use).Write(rows, explainer.Daylight, explainer.Prices);
+        html.Add($"""<div class="side-by-side">""");
+        MapSection.Write(html, rows);
+        ScheduleSection.Write(html, plan, rows);
+        html.Add($"</div>");
         ShortfallSection.Write(html, rows);
         ProgressSection.Write(html, plan.Result);
         SceneSection.Write(html, rows);

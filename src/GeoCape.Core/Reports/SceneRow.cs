@@ -21,7 +21,8 @@ internal sealed class SceneRow(CheckedPlan plan, SceneAccount account)
 
     public Earning[] Earnings { get; } = [.. Earning.Of(plan.Problem.Scenes[account.Scene], account.Observations)];
 
-    /// <summary>A pair's gain as a share of the most that one of this scene's can gain.</summary>
-    public double ShareOfBest(Earning pair) =>
-        pair.Pair > 0 ? pair.Pair / (Rules.Gain.LargestValue * Rules.Modes.Max(mode => mode.Quality)) : 0;
+    /// <summary>What a reader may find it by.</summary>
+    public string Words => Scene.Group is null ? Scene.Id : $"{Scene.Id} {Scene.Group}";
+
+    public double ShareOfBest(Earning pair) => pair.Pair > 0 ? pair.Pair / account.BestPair : 0;
 }

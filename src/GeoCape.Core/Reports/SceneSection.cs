@@ -29,8 +29,10 @@ internal static class SceneSection
         foreach (var row in rows)
         {
             var (account, scene, group) = (row.Account, row.Rules, row.Scene.Group);
-            html.Add($"""<tr id="scene-{account.Scene}" data-find="{scene.Id} {group}">""");
-            html.Add($"""<td class="name">{scene.Id}</td>""");
+            html.Add($"""
+                <tr id="scene-{account.Scene}" class="{Html.RowStyle(account.Scene)}"
+                  data-find="{row.Words}"><td class="name">{scene.Id}</td>
+                """);
             if (hasGroups)
             {
                 html.Add($"""<td class="name">{group}</td>""");

@@ -27,7 +27,7 @@ internal sealed class SceneTrack(Html html, Instance instance, Tracks tracks, Da
     {
         var (scene, account) = (row.Scene, row.Account);
         html.Add($"""
-            <div class="row scene" data-find="{scene.Id} {scene.Group}"><a class="label"
+            <div class="row scene" data-find="{row.Words}"><a class="label"
               href="#scene-{account.Scene}" title="{scene.Id}: {row.Reason}">{scene.Id}</a>
             """);
         tracks.Open($"{scene.Id}: {Count(account.Observations.Length, "observation")}");

@@ -24,17 +24,18 @@ internal static class ShortfallSection
         html.Add($"""
             <section id="shortfalls"><div class="heading"><h2>Scenes left short</h2>
             <p class="muted">{string.Join(" · ", totals.OfType<string>())}</p></div>
-            <div class="scroll brief"><table><thead><tr><th>Scene</th><th>Outcome</th>
+            <div class="scroll brief" tabindex="0" role="group" aria-label="Scenes left short">
+            <table><thead><tr><th>Scene</th><th>Outcome</th>
             <th class="number">Visits</th><th>Why</th></tr></thead><tbody>
             """);
-        foreach (var row in wanting.OrderBy(row => (row.Account.Alone == 0, row.Account.Gain > 0)))
+        foreach (var (index, row) in wanting.OrderBy(row => (row.Account.Alone == 0, row.Account.Gain > 0)).Index())
         {
             var (badge, outcome) = row.Account.Gain > 0 ? ("open", "quota missed")
                 : row.Account.Alone > 0 ? ("bad", "got nothing")
                 : ("muted", "could gain nothing");
             var quota = row.Account.Quota > 0 ? $" of {row.Account.Quota}" : "";
             html.Add($"""
-                <tr data-find="{row.Scene.Id} {row.Scene.Group}"><td class="name">{row.Scene.Id}</td>
+                <tr class="{Html.RowStyle(index)}" data-find="{row.Words}"><td class="name">{row.Scene.Id}</td>
                 <td><span class="badge {badge}">{outcome}</span></td>
                 <td class="number">{row.Earnings.Length}{quota}</td><td class="muted">{row.Cause}</td></tr>
                 """);

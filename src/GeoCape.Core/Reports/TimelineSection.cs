@@ -12,7 +12,6 @@ internal sealed class TimelineSection
     private const int RoomyRows = 40;
 
     private readonly Html html;
-    private readonly CheckedPlan plan;
     private readonly InstrumentUse use;
     private readonly Problem problem;
     private readonly Instance instance;
@@ -21,14 +20,14 @@ internal sealed class TimelineSection
 
     public TimelineSection(Html html, CheckedPlan plan, InstrumentUse use)
     {
-        (this.html, this.plan, this.use, problem, instance) = (html, plan, use, plan.Problem, plan.Instance);
+        (this.html, this.use, problem, instance) = (html, use, plan.Problem, plan.Instance);
         axis = new TimeAxis(plan);
         tracks = new Tracks(html, instance, axis);
     }
 
     private bool IsGraded => instance.Scenes.Any(scene => scene.Quality.Count > 0);
 
-    public void Write(List<SceneRow> rows, Daylight daylight)
+    public void Write(List<SceneRow> rows, Daylight daylight, TimePrices prices)
     {
         var scenes = new SceneTrack(html, instance, tracks, daylight, rows);
         html.Add($"""<section id="timeline" class="{(IsGraded ? "graded" : "")}">""");
@@ -46,7 +45,7 @@ internal sealed class TimelineSection
 
         html.Add($"""</div><div class="note"><b>{(axis.HasClock ? "UTC" : "slot")}</b><b>gain</b></div></div>""");
         WriteBackdrop();
-        WritePrices();
+        WritePrices(prices);
         WriteInstrument();
         foreach (var batch in rows.Chunk(RoomyRows))
         {
@@ -133,20 +132,18 @@ internal sealed class TimelineSection
         html.Add($"</div>");
     }
 
-    private void WritePrices()
+    private void WritePrices(TimePrices worth)
     {
-        // The certificate ignores setups, so with them time can be scarce where no slot has a price.
-        var hasSetups = problem.Setups.Longest > 0;
-        html.Add($"""
-            <div class="row prices"><div class="label"><b>Where time is scarce</b>
-            <small>slot prices{(hasSetups ? ", setups aside" : "")}</small></div>
-            """);
-        var prices = Enumerable.Range(axis.First, axis.Slots).Select(plan.PriceAt).ToArray();
+        var (title, source) = worth.AreFromPlan
+            ? ("What time is worth", "per slot, with setups")
+            : ("Where time is scarce", "slot prices");
+        html.Add($"""<div class="row prices"><div class="label"><b>{title}</b><small>{source}</small></div>""");
+        var prices = Enumerable.Range(axis.First, axis.Slots).Select(worth.At).ToArray();
         var highest = prices.Max();
         if (highest <= 0)
         {
-            var why = plan.Prices is null ? "This result has no slot prices."
-                : hasSetups ? "No slot has a price: only the setups can make time scarce."
+            var why = !worth.AreKnown ? "This result has no slot prices."
+                : worth.AreFromPlan ? "The plan would lose nothing without any one slot."
                 : "No slot has a price: time is never scarce.";
             html.Add($"""<div class="track empty">{why}</div></div>""");
             return;

@@ -30,7 +30,7 @@ public sealed class ExplainerTests
 
     [Theory]
     [InlineData(0, "it earns all that its windows allow")]
-    [InlineData(1, "its slots went to 'winner' at prices of 0.25 to 0.75")]
+    [InlineData(1, "its slots went to 'winner' at a price of 1")]
     [InlineData(2, "unobservable: it has no window")]
     [InlineData(3, "windows too short: they hold no pair that gains, 3 slots apart")]
     [InlineData(4, "windows too short: none holds an observation of 3 slots")]
@@ -43,6 +43,15 @@ public sealed class ExplainerTests
         var plan = CheckedPlan.Of(Day, new ResultClaims(result), "result");
 
         Assert.Contains(reason, string.Join('\n', Explanation.Lines(plan.Problem, new Explainer(plan).Account(scene))));
+    }
+
+    [Fact]
+    public void A_scenes_best_pair_is_one_that_it_could_have()
+    {
+        var hazy = new Scene { Id = "hazy", Windows = [new(0, 6)], Quality = [new(0, 2, 0.2), new(3, 6, 0.5)] };
+        var plan = Chains.ValuedDays.Plan(Day with { Scenes = [hazy], Setups = [] }, [new("hazy", 0), new("hazy", 3)]);
+
+        Assert.Equal(0.5, new Explainer(plan).Account(0).BestPair);
     }
 
     [Fact]

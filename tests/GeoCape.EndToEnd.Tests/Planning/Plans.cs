@@ -24,7 +24,7 @@ internal static class Plans
         Scenes =
         [
             .. ((string[])[Script, "=1+1", "\"><b id=injected>", "\e[2J[red]\nline"])
-                .Select(id => new Scene { Id = id, Group = id, Windows = [new(0, 7)] }),
+                .Select((id, lat) => new Scene { Id = id, Group = id, Lat = lat, Lon = 0, Windows = [new(0, 7)] }),
         ],
     };
 

@@ -47,7 +47,7 @@ public sealed class ReportPageTests : IDisposable
         var result = workspace.WritePlan(Plans.Extended, "plans/extended");
         await OpenAsync("plans/extended.json plans");
 
-        Assert.Equal(["Optimal"], await TextsAsync(".verdict .badge"));
+        Assert.Equal(["Certified optimal"], await TextsAsync(".verdict .badge"));
         Assert.Equal(["bay", "lake", "reef"], await TextsAsync(".row.scene .label"));
         Assert.Equal(result.Observations.Count, (await TextsAsync("rect.seen")).Length);
         Assert.Equal(
@@ -61,6 +61,10 @@ public sealed class ReportPageTests : IDisposable
             Assert.NotEmpty(await TextsAsync(part));
         }
 
+        Assert.Equal(result.Observations.Select(seen => seen.Scene), await TextsAsync("#schedule td.name"));
+        Assert.Equal(
+            result.Observations.Select(seen => $"{Plans.Extended.TimeOf(seen.Slot):HH:mm}"),
+            await TextsAsync("#schedule td:first-child"));
         await page.ClickAsync("#scenes th button");
         await page.ClickAsync("#scenes th button");
         Assert.Equal(["reef", "lake", "bay"], await TextsAsync("#scenes td:first-child"));
@@ -85,6 +89,9 @@ public sealed class ReportPageTests : IDisposable
 
         Assert.Equal($"{Plans.Hostile.Name} · GeoCape", await page.GetTitleAsync());
         Assert.Equal([Plans.Script, "=1+1", "\"><b id=injected>"], (await TextsAsync(".row.scene .label"))[..3]);
+        Assert.Contains(Plans.Script, await TextsAsync("#schedule td.name"));
+        Assert.Contains("\"><b id=injected>", await TextsAsync(".map .place"));
+        Assert.Contains(await TextsAsync(".map circle"), tip => tip.StartsWith(Plans.Script, StringComparison.Ordinal));
         Assert.Empty(await TextsAsync("img, #injected, main script"));
     }
 
@@ -123,6 +130,8 @@ public sealed class ReportPageTests : IDisposable
         // The sun sinks below 20° during slot 7, from 16:00.
         Assert.Equal(["M7 50h8", "M3 50h2"], await AttributesAsync("path.night, path.q2", "d"));
         Assert.Equal(["pair g5", "pair g0", "pair g5"], await AttributesAsync("rect.pair", "class"));
+        Assert.Equal(["bay: 3 visits, gain 4.4E-09"], await TextsAsync(".map circle"));
+        Assert.StartsWith("Not shown: 2 scenes with no position.", (await TextsAsync("#map > small"))[0]);
         Assert.Equal(["4.4E-09", "5E-09", "0.00"], await TextsAsync(".row.scene .note"));
         Assert.Equal(
             [
@@ -152,6 +161,12 @@ public sealed class ReportPageTests : IDisposable
         await page.TypeAsync("#filter", instance.Scenes[^1].Id);
         Assert.Equal(1, await ShownRowsAsync());
         Assert.Equal([instance.Scenes[^1].Id], await TextsAsync(".row.scene:not([hidden]) .label"));
+        Assert.Single(await TextsAsync(".map a:not([hidden])"));
+        await page.SetViewportAsync(new ViewPortOptions { Width = 320, Height = 700 });
+        Assert.Empty(await page.EvaluateExpressionAsync<string[]>("""
+            [...document.querySelectorAll('body, section, .timeline')]
+              .filter(part => part.scrollWidth > part.clientWidth).map(part => part.outerHTML.slice(0, 40))
+            """));
 
         Task<int> ShownRowsAsync() => page.EvaluateExpressionAsync<int>(
             "[...document.querySelectorAll('#scenes tbody tr')].filter(row => row.clientHeight > 0).length");

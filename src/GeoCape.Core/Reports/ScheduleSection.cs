@@ -1,0 +1,77 @@
+using GeoCape.Core.Chains;
+using GeoCape.Core.Checking;
+using GeoCape.Core.Model;
+using static GeoCape.Core.Wording;
+
+namespace GeoCape.Core.Reports;
+
+/// <summary>The observations in the order in which they are flown.</summary>
+internal static class ScheduleSection
+{
+    public static void Write(Html html, CheckedPlan plan, List<SceneRow> rows)
+    {
+        var (instance, problem, schedule) = (plan.Instance, plan.Problem, plan.Schedule);
+        html.Add($"""
+            <section id="schedule"><div class="heading"><h2>Schedule</h2>
+            <p class="muted">A pair gains at its second visit.</p></div>
+            <div class="scroll brief" tabindex="0" role="group" aria-label="The schedule"><table><thead><tr>
+            """);
+        if (instance.TimeOf(0) is not null)
+        {
+            html.Add($"<th>UTC</th>");
+        }
+
+        html.Add($"""
+            <th class="number">Slot</th><th>Scene</th><th class="number">Gain</th><th>Notes</th></tr></thead><tbody>
+            """);
+        var earnings = rows.SelectMany(row => row.Earnings).ToDictionary(earning => earning.At);
+        var pins = problem.Fixed.ToHashSet();
+        foreach (var (index, seen) in schedule.Index())
+        {
+            var (row, earning) = (rows[seen.Scene], earnings[seen]);
+            var setup = index > 0 ? problem.SetupBetween(schedule[index - 1].Scene, seen.Scene) : 0;
+            html.Add($"""<tr class="{Html.RowStyle(index)}" data-find="{row.Words}">""");
+            WriteTime(html, instance, seen.Slot, index > 0 ? schedule[index - 1].Slot : 0);
+            html.Add($"""
+                <td class="number">{seen.Slot}</td><td class="name">{row.Scene.Id}</td>
+                <td class="number">{Rounding.InColumn(earning.Gain, 2)}</td>
+                <td class="muted">{Notes(row, earning, setup, pins.Contains(seen))}</td></tr>
+                """);
+        }
+
+        html.CloseTable(schedule.Length);
+    }
+
+    /// <summary>With its date where that differs from the row before.</summary>
+    private static void WriteTime(Html html, Instance instance, int slot, int slotBefore)
+    {
+        if (instance.TimeOf(slot) is not { } time)
+        {
+            return;
+        }
+
+        var clock = instance.SlotSeconds % 60 == 0 && instance.Start?.Second == 0 ? $"{time:HH:mm}" : $"{time:HH:mm:ss}";
+        if (time.Date == instance.TimeOf(slotBefore)?.Date)
+        {
+            html.Add($"<td>{clock}</td>");
+        }
+        else
+        {
+            html.Add($"<td><small>{$"{time:d MMM}"}</small> {clock}</td>");
+        }
+    }
+
+    private static string Notes(SceneRow row, Earning earning, int setup, bool isFixed)
+    {
+        var mode = row.Rules.Modes[earning.At.Mode];
+        string?[] notes =
+        [
+            isFixed ? "fixed" : null,
+            mode.Id,
+            mode.Duration > 1 ? Count(mode.Duration, "slot") : null,
+            earning.Quality < 1 ? $"quality {Amount(earning.Quality)}" : null,
+            setup > 0 ? $"after a setup of {setup}" : null,
+        ];
+        return string.Join(", ", notes.OfType<string>());
+    }
+}
