@@ -29,6 +29,14 @@ internal static class CampaignCommand
     public static void Report(CampaignStatus status) =>
         Console.WriteLine($"{status.Name} is {Figures.Name(status.State)}: {Figures.Progress(status)}");
 
+    public static void Warn(string? notice)
+    {
+        if (notice is not null)
+        {
+            Errors.Warn(notice);
+        }
+    }
+
     public static async Task<int> ReportAsync(CampaignClient campaigns, string name, CancellationToken cancellation)
     {
         Report(await campaigns.StatusAsync(name, cancellation));

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using GeoCape.Client.CommandLine;
+using GeoCape.Client.Views;
 using GeoCape.Core;
 using GeoCape.Core.Checking;
 using GeoCape.Core.Explaining;
@@ -31,8 +32,14 @@ internal static class ExplainCommand
     {
         var path = parsed.GetRequiredValue(InstancePath);
         var plan = Warnings.ReadPlan(path, parsed.GetRequiredValue(ResultPath));
-        var lines = parsed.GetValue(Scene) is { } id ? OneScene(plan, id, path) : AllScenes(plan);
-        Console.WriteLine(string.Join(Environment.NewLine, lines));
+        if (parsed.GetValue(Scene) is { } id)
+        {
+            Console.WriteLine(string.Join(Environment.NewLine, OneScene(plan, id, path)));
+        }
+        else
+        {
+            AllScenes(plan).Print();
+        }
     }
 
     private static IEnumerable<string> OneScene(CheckedPlan plan, string id, string path)
@@ -44,17 +51,13 @@ internal static class ExplainCommand
         return [.. Explanation.Lines(plan.Problem, account), "", .. ExtraVisitWords.Lines(plan, account)];
     }
 
-    private static IEnumerable<string> AllScenes(CheckedPlan plan)
+    private static TextTable AllScenes(CheckedPlan plan)
     {
-        var ids = Array.ConvertAll(plan.Problem.Scenes, scene => TerminalText.Safe(scene.Id));
-        var width = Math.Min(32, ids.Append("scene").Max(id => id.Length));
-        var rows = new Explainer(plan).Accounts()
-            .Select(account => (Id: ids[account.Scene], Gain: Rounding.InColumn(account.Gain, 3),
-                Alone: Rounding.InColumn(account.Alone, 3), Reason: Reasons.Of(plan.Problem, account)))
-            .Prepend((Id: "scene", Gain: "gain", Alone: "alone", Reason: "why it gets no more"))
-            .ToList();
-        var digits = rows.Max(row => Math.Max(8, Math.Max(row.Gain.Length, row.Alone.Length)));
-        return rows.Select(row =>
-            $"{row.Id.PadRight(width)}  {row.Gain.PadLeft(digits)}  {row.Alone.PadLeft(digits)}  {row.Reason}");
+        var rows = new Explainer(plan).Accounts().Select(account => new[]
+        {
+            plan.Problem.Scenes[account.Scene].Id, Rounding.InColumn(account.Gain, 3).PadLeft(8),
+            Rounding.InColumn(account.Alone, 3).PadLeft(8), Reasons.Of(plan.Problem, account),
+        });
+        return new(1, ["scene", "gain", "alone", "why it gets no more"], rows) { EndsInProse = true, WidestName = 32 };
     }
 }

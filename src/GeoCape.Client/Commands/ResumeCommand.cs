@@ -1,6 +1,7 @@
 using System.CommandLine;
 using GeoCape.Client.CommandLine;
 using GeoCape.Grains.Contracts;
+using GeoCape.Silo.Campaigns;
 
 namespace GeoCape.Client.Commands;
 
@@ -24,15 +25,11 @@ internal static class ResumeCommand
             var changes = new CampaignChanges(
                 parsed.GetValue(timeLimit), parsed.GetValue(gap), parsed.GetValue(priority), parsed.GetValue(deadline));
             var before = await campaigns.StatusAsync(campaign, cancellation);
-            if (before.State == CampaignState.Finished && before.Optimal < before.Instances
-                && !(changes.TimeLimit?.TotalSeconds > before.TimeLimitSeconds) && !(changes.Gap < before.TargetGap))
-            {
-                Errors.Warn(
-                    "every instance has ended; a larger --time-limit or a smaller --gap takes the open ones further");
-            }
-
             await campaigns.ResumeAsync(campaign, changes, cancellation);
-            return await CampaignCommand.ReportAsync(campaigns, campaign, cancellation);
+            var after = await campaigns.StatusAsync(campaign, cancellation);
+            CampaignCommand.Warn(Notices.ForTerminal.OfResumed(before, after));
+            CampaignCommand.Report(after);
+            return ExitCode.Done;
         });
     }
 }

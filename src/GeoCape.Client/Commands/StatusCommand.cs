@@ -101,7 +101,10 @@ internal static class StatusCommand
                 one.Name, Figures.Name(one.State), $"{one.Instances}", $"{one.Finished}", $"{one.Optimal}",
                 $"{one.Failed}", $"{one.Running}", $"{one.Cores}", $"{one.Priority}",
                 one.Deadline is { } end ? $"{end:yyyy-MM-ddTHH:mmZ}" : "-",
-            })).Print();
+            }))
+            {
+                Spare = ["priority", "cores", "deadline", "running", "failed", "finished"],
+            }.Print();
         }
 
         foreach (var fault in campaigns.Select(campaign => campaign.StorageFault).OfType<string>().Distinct())

@@ -3,6 +3,7 @@ using System.Text.Json;
 using GeoCape.Client.CommandLine;
 using GeoCape.Client.Views;
 using GeoCape.Grains.Contracts;
+using GeoCape.Silo.Campaigns;
 using GeoCape.Silo.Status;
 
 namespace GeoCape.Client.Commands;
@@ -28,6 +29,7 @@ internal static class WatchCommand
         CampaignStatus? last = null;
         await ProgressView.ShowAsync(updates, update => Task.FromResult(last = update.Status));
         CampaignCommand.Report(last!);
+        CampaignCommand.Warn(Notices.ForTerminal.OfIdle(last!));
         return last!;
     }
 

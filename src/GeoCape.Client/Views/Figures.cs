@@ -35,13 +35,13 @@ internal static class Figures
     public static string Name<T>(T state)
         where T : struct, Enum => state.ToString().ToLowerInvariant();
 
-    /// <summary>The stop reason of an instance that has one, and otherwise its state.</summary>
+    /// <summary>The stop reason of an instance that has one, and otherwise its label.</summary>
     public static string Outcome(InstanceStatus instance) =>
-        instance.StopReason is { } reason ? ResultFile.NameOf(reason) : Name(instance.State);
+        instance.StopReason is { } reason ? ResultFile.NameOf(reason) : Name(instance.Label);
 
     public static string Progress(CampaignStatus status) =>
         $"{status.Finished + status.Failed} of {status.Instances} done, {status.Optimal} optimal"
         + (status.Failed > 0 ? $", {status.Failed} failed" : "")
         + (status.Running > 0 ? $", {status.Running} running on {Count(status.Cores, "core")}" : "")
-        + (status.Waiting > 0 ? $", {status.Waiting} {(status.IsOver() ? "open" : "waiting")}" : "");
+        + (status.Waiting > 0 ? $", {status.Waiting} {(status.State == CampaignState.Running ? "waiting" : "paused")}" : "");
 }

@@ -13,7 +13,7 @@ internal static class InstanceTable
             instance.Name,
             instance.StopReason switch
             {
-                null => Figures.Name(instance.State),
+                null => Figures.Name(instance.Label),
                 StopReason.Optimal => "optimal",
                 _ => "feasible",
             },
@@ -22,5 +22,8 @@ internal static class InstanceTable
             Figures.Gain(instance.Bound),
             Figures.Gap(instance),
             instance.Gain is null ? "-" : Figures.Time(instance.Seconds),
-        }));
+        }))
+    {
+        Spare = ["stop", "bound", "time"],
+    };
 }

@@ -12,6 +12,10 @@ internal static class LiveView
     private const int BarWidth = 20;
     private const int RecentRows = 6;
 
+    /// <summary>With the room that each usually needs. The names get what is left.</summary>
+    private static readonly (string Name, int Width)[] Columns =
+        [("instance", 0), ("state", 9), ("gain", 10), ("by", 9), ("bound", 10), ("by", 7), ("gap", 7), ("time", 6)];
+
     public static async Task ShowAsync(IAsyncEnumerable<CampaignUpdate> updates, Func<CampaignUpdate, Task> onUpdate)
     {
         var console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error) });
@@ -45,17 +49,20 @@ internal static class LiveView
 
     private static Table Instances(IEnumerable<InstanceStatus> instances, int width)
     {
+        // A narrow terminal does without the strategies, and then without the bound.
+        int[] shown = width >= 76 ? [0, 1, 2, 3, 4, 5, 6, 7] : width >= 62 ? [0, 1, 2, 4, 6, 7] : [0, 1, 2, 6, 7];
         var table = new Table().Border(TableBorder.None);
-        foreach (var name in new[] { "instance", "state", "gain", "by", "bound", "by", "gap", "time" })
+        foreach (var name in shown.Select(index => Columns[index].Name))
         {
             var column = new TableColumn($"[bold]{name}[/]").NoWrap().Padding(0, 0, width < 100 ? 1 : 2, 0);
             table.AddColumn(name is "instance" or "state" or "by" ? column : column.RightAligned());
         }
 
-        var longestName = Math.Max(10, width - 63);
+        var longestName = Math.Max(8, width - shown.Sum(index => Columns[index].Width + (width < 100 ? 1 : 2)));
         foreach (var instance in instances)
         {
-            table.AddRow(
+            string[] cells =
+            [
                 Safe(instance.Name.Length > longestName ? $"…{instance.Name[^(longestName - 1)..]}" : instance.Name),
                 State(instance),
                 Figures.Gain(instance.Gain),
@@ -63,7 +70,9 @@ internal static class LiveView
                 Figures.Gain(instance.Bound),
                 $"[grey]{Safe(instance.BoundBy ?? "")}[/]",
                 Figures.Gap(instance),
-                Figures.Time(instance.Seconds));
+                Figures.Time(instance.Seconds),
+            ];
+            table.AddRow(Array.ConvertAll(shown, index => cells[index]));
         }
 
         return table;

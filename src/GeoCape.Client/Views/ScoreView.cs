@@ -14,7 +14,8 @@ internal static class ScoreView
             scene.Id, Column(scene.Planned), Column(scene.Earned), Column(scene.Hindsight), $"{scene.Observations}",
             $"{scene.Lost}",
         });
-        new TextTable(1, ["scene", "planned", "earned", "hindsight", "observations", "lost"], rows).Print();
+        string[] header = ["scene", "planned", "earned", "hindsight", "observations", "lost"];
+        new TextTable(1, header, rows) { Spare = ["observations"] }.Print();
         Console.WriteLine(string.Join(Environment.NewLine, [.. Losses(score), "", .. Totals(score)]));
     }
 

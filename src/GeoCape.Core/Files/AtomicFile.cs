@@ -12,7 +12,14 @@ internal static class AtomicFile
     public static void Write(string path, string text) => Write(path, writer => writer.Write(text));
 
     /// <exception cref="IOException">One line naming the file and the cause. An earlier file is intact.</exception>
-    public static void Write(string path, Action<TextWriter> write)
+    public static void Write(string path, Action<TextWriter> write) => WriteBytes(path, file =>
+    {
+        using var writer = new StreamWriter(file, new UTF8Encoding(false), 64 * 1024, leaveOpen: true) { NewLine = "\n" };
+        write(writer);
+    });
+
+    /// <exception cref="IOException">One line naming the file and the cause. An earlier file is intact.</exception>
+    public static void WriteBytes(string path, Action<Stream> write)
     {
         if (path.Length == 0 || Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
         {
@@ -53,12 +60,10 @@ internal static class AtomicFile
         }
     }
 
-    private static void WriteTo(string path, FileMode mode, Action<TextWriter> write)
+    private static void WriteTo(string path, FileMode mode, Action<Stream> write)
     {
         using var file = new FileStream(path, mode, FileAccess.Write, FileShare.ReadWrite);
-        using var writer = new StreamWriter(file, new UTF8Encoding(false), 64 * 1024) { NewLine = "\n" };
-        write(writer);
-        writer.Flush();
+        write(file);
         file.Flush(flushToDisk: true);
     }
 }

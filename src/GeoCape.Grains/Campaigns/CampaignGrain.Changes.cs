@@ -114,7 +114,7 @@ internal sealed partial class CampaignGrain : IRemindable
     private bool IsAlreadyListed(Submission submission) => listed is not null
         && (listed.Settings.Fingerprint == submission.Fingerprint() ? true : throw CampaignException.Conflict(
             $"campaign '{name}' already exists with other instances or settings; "
-            + "resume it, delete it, or choose another name"));
+            + "add to it, resume it, delete it, or choose another name"));
 
     private async Task AnnounceAsync()
     {

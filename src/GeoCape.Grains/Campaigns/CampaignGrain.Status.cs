@@ -16,8 +16,14 @@ internal sealed partial class CampaignGrain
     public Task<InstanceStatus[]> GetInstances(int offset, int count) =>
         Task.FromResult(Describe(Enumerable.Range(0, Known.Listing.Count).Skip(offset).Take(count)));
 
+    public Task<InstancePage> Query(InstanceQuery query)
+    {
+        var (total, page) = InstanceSelection.Of(Enumerable.Range(0, Known.Listing.Count).Select(Describe), query);
+        return Task.FromResult(new InstancePage(Status(), total, page));
+    }
+
     public Task<InstanceStatus?> FindInstance(string name) =>
-        Task.FromResult(Known.Listing.IndexOf(name) is >= 0 and var position ? Describe([position])[0] : null);
+        Task.FromResult(Known.Listing.IndexOf(name) is >= 0 and var position ? Describe(position) : null);
 
     public async Task<CampaignUpdate> Watch(WatchCursor? cursor)
     {
@@ -32,8 +38,13 @@ internal sealed partial class CampaignGrain
             Known.Listing.HasChangedSince(next));
     }
 
-    private InstanceStatus[] Describe(IEnumerable<int> positions) =>
-        [.. positions.Select(position => Known.Listing.StatusAt(position, Known.Settings.Epoch))];
+    private InstanceStatus[] Describe(IEnumerable<int> positions) => [.. positions.Select(Describe)];
+
+    private InstanceStatus Describe(int position)
+    {
+        var status = Known.Listing.StatusAt(position, Known.Settings.Epoch);
+        return status.State == InstanceState.Waiting && !Known.IsRunning ? status with { IsPaused = true } : status;
+    }
 
     private CampaignStatus Status()
     {

@@ -116,9 +116,14 @@ internal sealed partial class CampaignGrain : Grain, ICampaignGrain
     private void Start(StoredCampaign settings, CampaignListing listing)
     {
         listed = new Listed(settings, listing, new CampaignQueue(settings, listing.Works, TimeProvider.System));
+        CarryOn();
+    }
+
+    private void CarryOn()
+    {
         timer ??= this.RegisterGrainTimer(
             Tick, new() { DueTime = Timing.Heartbeat, Period = Timing.Heartbeat, Interleave = true });
-        if (listing.IsDirty)
+        if (Known.Listing.IsDirty)
         {
             writer.Request();
         }

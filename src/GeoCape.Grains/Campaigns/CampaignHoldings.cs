@@ -14,15 +14,30 @@ internal sealed class CampaignHoldings(Documents documents, IGrainFactory grains
     /// <summary>Notes a submission's instances before they are stored, and forgets their work if it asks to.</summary>
     public async Task AddAsync(Submission submission)
     {
-        var held = await document.ReadAsync() ?? Nothing;
-        var hashes = submission.Items.Select(item => item.Hash).ToList();
-        var pages = Math.Max(held.Pages, CampaignListing.PagesFor(hashes.Count));
-        await document.WriteAsync(held with { Hashes = [.. held.Hashes.Union(hashes)], Pages = pages });
+        var earlier = await AddAsync(submission.Items, submission.Items.Length);
         if (submission.Mode == SubmitMode.Fresh)
         {
-            await Tasks.ForEachAsync(held.Hashes.Intersect(hashes), ForgetAsync);
+            await Tasks.ForEachAsync(earlier.Intersect(submission.Items.Select(item => item.Hash)), ForgetAsync);
         }
     }
+
+    /// <summary>Notes some instances, and the pages of a list of so many in all.</summary>
+    /// <returns>The hashes that it held before.</returns>
+    public async Task<string[]> AddAsync(CampaignItem[] items, int listed)
+    {
+        var held = await document.ReadAsync() ?? Nothing;
+        string[] hashes = [.. held.Hashes.Union(items.Select(item => item.Hash))];
+        var pages = Math.Max(held.Pages, CampaignListing.PagesFor(listed));
+        if (hashes.Length > held.Hashes.Length || pages > held.Pages)
+        {
+            await document.WriteAsync(held with { Hashes = hashes, Pages = pages });
+        }
+
+        return held.Hashes;
+    }
+
+    public async Task<bool> HoldsAllAsync(CampaignItem[] items) =>
+        !items.Select(item => item.Hash).Except((await document.ReadAsync() ?? Nothing).Hashes).Any();
 
     /// <summary>
     /// An epoch above all that this name has had, whether the clock went back or the campaign was deleted.

@@ -11,25 +11,24 @@ internal sealed class CampaignListing
     private const int MostChanges = 1000;
 
     private readonly Guid id = Guid.NewGuid();
-    private readonly Document<StoredPage>[] pages;
-    private readonly StoredEntry[] entries;
-    private readonly long[] changedAt;
+    private readonly Pages pages;
+    private readonly List<StoredEntry> entries = [];
+    private readonly List<long> changedAt = [];
     private readonly Dictionary<string, Work> works = [];
     private readonly HashSet<int> dirtyPages = [];
+    private readonly Turnstile writing = new();
     private long lastChange;
 
-    private CampaignListing(Document<StoredPage>[] pages, StoredEntry[] entries)
+    /// <summary>An addition that the stored campaign may or may not count. Its last page must keep it either way.</summary>
+    private StoredEntry[] inDoubt = [];
+
+    private CampaignListing(Pages pages, StoredEntry[] stored)
     {
-        (this.pages, this.entries, changedAt) = (pages, entries, new long[entries.Length]);
-        foreach (var (position, (item, summary)) in entries.Index())
-        {
-            works.TryAdd(item.Hash, new Work(item.Hash, position));
-            works[item.Hash].Positions.Add(position);
-            changedAt[position] = summary is null ? 0 : ++lastChange;
-        }
+        this.pages = pages;
+        Array.ForEach(stored, List);
 
         // A crash may have parted the pages of items that share their content.
-        foreach (var (item, summary) in entries.Where(entry => entry.Summary is not null))
+        foreach (var (item, summary) in stored.Where(entry => entry.Summary is not null))
         {
             Take(works[item.Hash], summary!);
         }
@@ -39,7 +38,9 @@ internal sealed class CampaignListing
 
     public IReadOnlyDictionary<string, Work> Works => works;
 
-    public int Count => entries.Length;
+    public int Count => entries.Count;
+
+    public IEnumerable<CampaignItem> Items => entries.Select(entry => entry.Item);
 
     public bool IsDirty => dirtyPages.Count > 0;
 
@@ -47,20 +48,41 @@ internal sealed class CampaignListing
 
     public static async Task<CampaignListing> CreateAsync(Documents documents, string campaign, CampaignItem[] items)
     {
-        var pages = Open(documents, campaign, items.Length);
-        StoredEntry[] entries = [.. items.Select(item => new StoredEntry(item, null))];
-        await Tasks.ForEachAsync(
-            pages.Zip(entries.Chunk(StoredPage.Size)), page => page.First.WriteAsync(new StoredPage(page.Second)));
-        return new CampaignListing(pages, entries);
+        var listing = new CampaignListing(new Pages(documents, campaign), []);
+        await listing.AppendAsync(items, () => Task.CompletedTask);
+        return listing;
     }
 
+    /// <summary>The pages may hold more than <paramref name="count"/>, from an addition that a crash cut short.</summary>
     public static async Task<CampaignListing> LoadAsync(Documents documents, string campaign, int count)
     {
-        var pages = Open(documents, campaign, count);
-        var stored = await Task.WhenAll(pages.Select(page => page.ReadAsync()));
-        return new CampaignListing(pages, [.. stored.SelectMany(page => page?.Entries
-            ?? throw new InvalidDataException($"a part of campaign '{campaign}' is missing from the store"))]);
+        var pages = new Pages(documents, campaign);
+        var stored = await Task.WhenAll(Enumerable.Range(0, PagesFor(count)).Select(page => pages[page].ReadAsync()));
+        StoredEntry[] entries = [.. stored.SelectMany(page => page?.Entries ?? []).Take(count)];
+        return entries.Length == count
+            ? new CampaignListing(pages, entries)
+            : throw new InvalidDataException($"a part of campaign '{campaign}' is missing from the store");
     }
+
+    /// <summary>Stores more items, and lists them once <paramref name="commit"/> has stored their number.</summary>
+    public Task AppendAsync(CampaignItem[] items, Func<Task> commit) => writing.RunAsync(async () =>
+    {
+        StoredEntry[] added = [.. items.Select(item => new StoredEntry(item, works.GetValueOrDefault(item.Hash)?.Latest))];
+        var first = Count / StoredPage.Size;
+        var contents = entries.Skip(first * StoredPage.Size).Concat(added).Chunk(StoredPage.Size).Index();
+        await Tasks.ForEachAsync(contents, page => pages[first + page.Index].WriteAsync(new StoredPage(page.Item)));
+        inDoubt = added;
+        await commit();
+        inDoubt = [];
+        foreach (var entry in added)
+        {
+            List(entry);
+            if (entry.Summary != works[entry.Item.Hash].Latest)
+            {
+                dirtyPages.Add((Count - 1) / StoredPage.Size);
+            }
+        }
+    });
 
     /// <summary>Keeps a report for the next write, unless it is late or repeated.</summary>
     public void Take(Work work, InstanceSummary summary)
@@ -73,9 +95,9 @@ internal sealed class CampaignListing
         }
     }
 
-    public Task StoreAsync() => Task.WhenAll(dirtyPages.ToList().Select(StorePageAsync));
+    public Task StoreAsync() => writing.RunAsync(() => Task.WhenAll(dirtyPages.ToList().Select(StorePageAsync)));
 
-    public int IndexOf(string name) => Array.FindIndex(entries, entry => entry.Item.Name == name);
+    public int IndexOf(string name) => entries.FindIndex(entry => entry.Item.Name == name);
 
     public InstanceState StateAt(int position, long epoch) => entries[position].Summary switch
     {
@@ -113,8 +135,13 @@ internal sealed class CampaignListing
         return (changed, new WatchCursor(id, changed.Length > 0 ? changedAt[changed[^1]] : since));
     }
 
-    private static Document<StoredPage>[] Open(Documents documents, string campaign, int count) =>
-        [.. Enumerable.Range(0, PagesFor(count)).Select(page => documents.Page(campaign, page))];
+    private void List(StoredEntry entry)
+    {
+        works.TryAdd(entry.Item.Hash, new Work(entry.Item.Hash, Count));
+        works[entry.Item.Hash].Positions.Add(Count);
+        changedAt.Add(entry.Summary is null ? 0 : ++lastChange);
+        entries.Add(entry);
+    }
 
     private Work WorkAt(int position) => works[entries[position].Item.Hash];
 
@@ -127,7 +154,7 @@ internal sealed class CampaignListing
         StoredEntry[] written = [.. Positions(page).Select(at => entries[at] with { Summary = WorkAt(at).Latest })];
         try
         {
-            await pages[page].WriteAsync(new StoredPage(written));
+            await pages[page].WriteAsync(new StoredPage([.. written.Concat(inDoubt).Take(StoredPage.Size)]));
         }
         catch (StorageException)
         {
@@ -140,5 +167,14 @@ internal sealed class CampaignListing
         {
             (entries[position], changedAt[position]) = (entry, ++lastChange);
         }
+    }
+
+    /// <summary>Each is opened once, since a document remembers the version that it last read or wrote.</summary>
+    private sealed class Pages(Documents documents, string campaign)
+    {
+        private readonly Dictionary<int, Document<StoredPage>> open = [];
+
+        public Document<StoredPage> this[int page] =>
+            open.GetValueOrDefault(page) ?? (open[page] = documents.Page(campaign, page));
     }
 }

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using GeoCape.Core.Results;
 
 namespace GeoCape.Grains.Contracts;
@@ -26,6 +27,27 @@ internal enum InstanceState
     Failed,
 }
 
+/// <summary>How an instance stands, in one word.</summary>
+internal enum InstanceLabel
+{
+    Running,
+    Waiting,
+
+    /// <summary>Open, in a campaign that is stopped or expired.</summary>
+    Paused,
+
+    Failed,
+
+    /// <summary>Ended with a gap.</summary>
+    Feasible,
+
+    /// <summary>Optimal by a solver's word, which a check cannot repeat.</summary>
+    ProvedBySolver,
+
+    /// <summary>Optimal, and a check proves it from the result alone.</summary>
+    Certified,
+}
+
 /// <summary>A campaign as users see it. Waiting, running, finished and failed add up to its instances.</summary>
 [GenerateSerializer, Immutable, Alias("geocape.CampaignStatus")]
 internal sealed record CampaignStatus(
@@ -33,6 +55,21 @@ internal sealed record CampaignStatus(
     int Cores, int Priority, double TimeLimitSeconds, double TargetGap, DateTimeOffset Submitted,
     DateTimeOffset? Deadline, string? StorageFault)
 {
+    /// <summary>Those of the optimal instances whose proof needs no solver.</summary>
+    [Id(0)]
+    public int Certified { get; init; }
+
+    /// <summary>Only in the answer to a change: what it did, or left undone, that its user would not expect.</summary>
+    [Id(1), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Notice { get; init; }
+
+    /// <summary>Whether its instances go on until their proofs need no solver.</summary>
+    [Id(2)]
+    public bool Certify { get; init; }
+
+    /// <summary>The instances that no more time could take further.</summary>
+    public int Settled() => Certify ? Certified : Optimal;
+
     public bool IsOver() => State is not (CampaignState.Running or CampaignState.Stopping);
 }
 
@@ -45,7 +82,24 @@ internal sealed record CampaignStatus(
 internal sealed record InstanceStatus(
     string Name, string Title, string Hash, InstanceState State, StopReason? StopReason, double? Gain, double? Bound,
     double? Gap, double Seconds, string? GainBy, string? BoundBy, int OpenSubproblems, int Cores, bool IsReused,
-    string? Error, bool IsCertified = false);
+    string? Error, bool IsCertified = false)
+{
+    /// <summary>It counts as waiting, but no core will take it until its campaign is resumed.</summary>
+    [Id(0)]
+    public bool IsPaused { get; init; }
+
+    public InstanceLabel Label => State switch
+    {
+        InstanceState.Failed => InstanceLabel.Failed,
+        _ when IsOptimal() => IsCertified ? InstanceLabel.Certified : InstanceLabel.ProvedBySolver,
+        _ when StopReason is not null => InstanceLabel.Feasible,
+        InstanceState.Running => InstanceLabel.Running,
+        _ => IsPaused ? InstanceLabel.Paused : InstanceLabel.Waiting,
+    };
+
+    /// <summary>A search for a certificate can run out of time after a solver has closed the gap.</summary>
+    public bool IsOptimal() => StopReason == Core.Results.StopReason.Optimal || (StopReason is not null && Gap == 0);
+}
 
 /// <summary>The instances whose figures changed (at first all that have any), and some of those now running.</summary>
 [GenerateSerializer, Immutable, Alias("geocape.CampaignUpdate")]

@@ -20,10 +20,20 @@ internal interface IArchiveGrain : IGrainWithIntegerKey
     /// <summary>The stored figures, reviewed if release 0.1.0 stored them; null where they cannot be read.</summary>
     [Alias("GetSummary")]
     Task<InstanceSummary?> GetSummary(string instanceKey);
+
+    /// <summary>The stored improvements, without the cost of a whole result.</summary>
+    [Alias("GetHistory")]
+    Task<ArchivedHistory> GetHistory(string instanceKey);
 }
 
 [GenerateSerializer, Immutable, Alias("geocape.Definition")]
 internal sealed record Definition(string InstanceKey, string Json);
+
+[GenerateSerializer, Immutable, Alias("geocape.ArchivedHistory")]
+internal sealed record ArchivedHistory(HistoryStep[] Improvements);
+
+[GenerateSerializer, Immutable, Alias("geocape.HistoryStep")]
+internal sealed record HistoryStep(double Seconds, string Strategy, double Gain, double Bound);
 
 [GenerateSerializer, Immutable, Alias("geocape.ArchivedResult")]
 internal sealed record ArchivedResult(SolveResult Result);

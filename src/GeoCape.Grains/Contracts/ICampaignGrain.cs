@@ -18,6 +18,14 @@ internal interface ICampaignGrain : IGrainWithStringKey
     [Alias("Commit"), ResponseTimeout("00:02:00")]
     Task Commit(Submission submission);
 
+    /// <summary>An addition's first step; then come the definitions, and <see cref="Add"/>.</summary>
+    /// <returns>The items that the campaign does not have yet.</returns>
+    [Alias("PrepareAddition"), ResponseTimeout("00:02:00")]
+    Task<CampaignItem[]> PrepareAddition([Immutable] CampaignItem[] items);
+
+    [Alias("Add"), ResponseTimeout("00:02:00")]
+    Task Add([Immutable] CampaignItem[] items);
+
     /// <summary>Returns once the cores have handed in their last offers and those are stored.</summary>
     [Alias("Stop")]
     Task Stop();
@@ -33,6 +41,9 @@ internal interface ICampaignGrain : IGrainWithStringKey
 
     [Alias("GetInstances")]
     Task<InstanceStatus[]> GetInstances(int offset, int count);
+
+    [Alias("Query")]
+    Task<InstancePage> Query(InstanceQuery query);
 
     [Alias("FindInstance")]
     Task<InstanceStatus?> FindInstance(string name);

@@ -21,6 +21,11 @@ internal sealed class ArchiveGrain(Documents documents, ProblemCache problems) :
     public async Task<string?> GetInstance(string instanceKey) =>
         (await documents.Definition(instanceKey).ReadAsync())?.Instance;
 
+    public async Task<ArchivedHistory> GetHistory(string instanceKey) =>
+        new(await documents.Search(instanceKey).ReadAsync() is { Summary.Fault: null } stored
+            ? [.. stored.Improvements.Select(step => new HistoryStep(step.Seconds, step.Strategy, step.Gain, step.Bound))]
+            : []);
+
     public async Task<ArchivedResult?> GetResult(string instanceKey)
     {
         if (await ReadAsync(instanceKey) is not { Summary.Fault: null } stored)

@@ -38,20 +38,26 @@ internal sealed class CampaignClient(IGrainFactory grains)
             return false;
         }
 
-        var characters = 0L;
-        var uploads = instances.DistinctBy(one => one.Item.Hash)
-            .Select(one => new Definition(InstanceKey.Of(name, one.Item.Hash), one.Json))
-            .GroupBy(definition => (characters += definition.Json.Length) / UploadCharacters);
-        foreach (var upload in uploads)
-        {
-            await CallAsync(() => Archive.Put([.. upload]), cancellation);
-        }
-
-        await Tasks.ForEachAsync(instances.Where(one => one.WarmStart is not null), one => CallAsync(
-            () => grains.GetGrain<IInstanceGrain>(InstanceKey.Of(name, one.Item.Hash)).WarmStart(one.WarmStart!),
-            cancellation));
+        await UploadAsync(name, instances, cancellation);
         await CallAsync(() => campaign.Commit(submission), cancellation);
         return true;
+    }
+
+    /// <summary>Those of some instances that a campaign does not have yet, for <see cref="AddAsync"/>.</summary>
+    public async Task<List<SubmittedInstance>> PrepareAdditionAsync(
+        string name, IReadOnlyList<SubmittedInstance> instances, CancellationToken cancellation)
+    {
+        CampaignItem[] items = [.. instances.Select(one => one.Item)];
+        CampaignRules.Check(items);
+        var added = (await CallAsync(() => Campaign(name).PrepareAddition(items), cancellation)).ToHashSet();
+        return [.. instances.Where(one => added.Contains(one.Item))];
+    }
+
+    /// <summary>Returns once they are stored. The campaign keeps its settings, and stays stopped if it is.</summary>
+    public async Task AddAsync(string name, IReadOnlyList<SubmittedInstance> prepared, CancellationToken cancellation)
+    {
+        await UploadAsync(name, prepared, cancellation);
+        await CallAsync(() => Campaign(name).Add([.. prepared.Select(one => one.Item)]), cancellation);
     }
 
     /// <summary>The campaigns by name; with <paramref name="openOnly"/>, less those known to be over.</summary>
@@ -105,6 +111,21 @@ internal sealed class CampaignClient(IGrainFactory grains)
 
     public Task<List<InstanceStatus>> AllInstancesAsync(string name, CancellationToken cancellation) =>
         InstancesAsync(name, 0, int.MaxValue, cancellation);
+
+    public async Task<InstancePage> QueryAsync(string name, InstanceQuery query, CancellationToken cancellation)
+    {
+        if (query is not { Search: "", Labels: [], GapAbove: null, Order: InstanceOrder.Submitted, IsDescending: false })
+        {
+            return await CallAsync(() => Campaign(name).Query(query), cancellation);
+        }
+
+        // A silo of any release answers these. In this order a campaign that is over has no figures from before its end.
+        var status = await StatusAsync(name, cancellation);
+        return new(status, status.Instances, [.. await InstancesAsync(name, query.Offset, query.Count, cancellation)]);
+    }
+
+    public Task<ArchivedHistory> HistoryAsync(string name, InstanceStatus instance, CancellationToken cancellation) =>
+        CallAsync(() => Archive.GetHistory(InstanceKey.Of(name, instance.Hash)), cancellation);
 
     public Task<InstanceStatus?> FindInstanceAsync(string name, string instance, CancellationToken cancellation) =>
         CallAsync(() => Campaign(name).FindInstance(instance), cancellation);
@@ -160,6 +181,22 @@ internal sealed class CampaignClient(IGrainFactory grains)
     /// <summary>The instances of running campaigns that wait for a core.</summary>
     public async Task<int> QueueLengthAsync(CancellationToken cancellation) =>
         (await ListAsync(openOnly: true, cancellation)).Where(status => !status.IsOver()).Sum(status => status.Waiting);
+
+    private async Task UploadAsync(string name, IReadOnlyList<SubmittedInstance> instances, CancellationToken cancellation)
+    {
+        var characters = 0L;
+        var uploads = instances.DistinctBy(one => one.Item.Hash)
+            .Select(one => new Definition(InstanceKey.Of(name, one.Item.Hash), one.Json))
+            .GroupBy(definition => (characters += definition.Json.Length) / UploadCharacters);
+        foreach (var upload in uploads)
+        {
+            await CallAsync(() => Archive.Put([.. upload]), cancellation);
+        }
+
+        await Tasks.ForEachAsync(instances.Where(one => one.WarmStart is not null), one => CallAsync(
+            () => grains.GetGrain<IInstanceGrain>(InstanceKey.Of(name, one.Item.Hash)).WarmStart(one.WarmStart!),
+            cancellation));
+    }
 
     private ICampaignGrain Campaign(string name)
     {

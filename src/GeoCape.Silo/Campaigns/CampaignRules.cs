@@ -22,6 +22,14 @@ internal static class CampaignRules
     public static void Check(Submission submission)
     {
         var (items, settings, _) = submission;
+        Check(items);
+        _ = StrategyCatalog.Select(settings.Options.Strategies);
+        Check(new CampaignChanges(
+            settings.Options.TimeLimit, settings.Options.Gap, settings.Priority, settings.Deadline));
+    }
+
+    public static void Check(CampaignItem[] items)
+    {
         Require(
             items.Length is > 0 and <= Submission.MostItems,
             $"a campaign holds from 1 to {Submission.MostItems} instances");
@@ -31,10 +39,6 @@ internal static class CampaignRules
             Require(IsFileStem(name), $"the instance name {TerminalText.Quote(name)} cannot name a result file");
             Require(names.Add(name), $"two instances are named {TerminalText.Quote(name)}");
         }
-
-        _ = StrategyCatalog.Select(settings.Options.Strategies);
-        Check(new CampaignChanges(
-            settings.Options.TimeLimit, settings.Options.Gap, settings.Priority, settings.Deadline));
     }
 
     public static void Check(CampaignChanges changes)

@@ -16,6 +16,7 @@ internal sealed class Workspace : IDisposable
     {
         ["GEOCAPE_CLUSTER"] = null,
         ["GEOCAPE_TOKEN"] = null,
+        ["COLUMNS"] = null,
 
         // No folder can be made inside a file, so the tests leave no start-up profile and spend no core on one.
         ["XDG_CACHE_HOME"] = Executable,

@@ -31,7 +31,7 @@ public sealed class CampaignApiTests(WorkingSilo silo) : IClassFixture<WorkingSi
             Assert.Equal(result.Gain, (double)changes.FindLast(change => (string)change["name"] == name)["gain"]);
             var rows = (await api.GetStringAsync($"{route}/schedule")).TrimEnd().Split('\n');
             Assert.Equal(result.Observations.Select(seen => seen.Scene), rows[1..].Select(row => row.Split(',')[0]));
-            Assert.Contains("Optimal", await api.GetStringAsync($"{route}/report"), StringComparison.Ordinal);
+            Assert.Contains("optimal</span>", await api.GetStringAsync($"{route}/report"), StringComparison.Ordinal);
         }
     }
 
@@ -107,6 +107,33 @@ public sealed class CampaignApiTests(WorkingSilo silo) : IClassFixture<WorkingSi
             Names((await api.ReadAsync("?search=PAGED&offset=1&limit=2"))["campaigns"]) is ["paged-b", "paged-c"]);
         Assert.Equal(3, (int)(await api.ReadAsync("?search=paged&limit=1"))["total"]);
         Assert.Equal(["tiny-slot-zero"], Names((await api.ReadAsync("/paged-a/instances?offset=1"))["instances"]));
+    }
+
+    [Fact]
+    public async Task Instances_are_added_once_and_a_stopped_campaign_says_that_nothing_runs()
+    {
+        var route = $"{Campaigns}/growing/instances";
+        await api.PostAsync(route, Form("", Tiny)).RefusedAsync(404, "no campaign named 'growing'");
+        Assert.Null((await api.SubmitEndlessAsync("growing"))["notice"]);
+        await api.ChangeAsync("/growing/stop");
+
+        var added = await api.PostAsync(route, Form("", Tiny)).ExpectAsync(HttpStatusCode.Created);
+        var again = await api.PostAsync(route, Form("", Tiny)).ExpectAsync(HttpStatusCode.OK);
+        var resubmitted = await api
+            .PostAsync(Campaigns, Form("name=growing&timeLimit=1h&strategies=prices,negotiate", SolvedFiles.Endless))
+            .ExpectAsync(HttpStatusCode.OK);
+
+        Assert.All([added, again, resubmitted], answer => Assert.Equal(
+            (2, "campaign 'growing' is stopped, so nothing runs; resume goes on with its open instances"),
+            ((int)answer["instances"], (string)answer["notice"])));
+        var paused = await api.ReadAsync("/growing/instances?label=paused&sort=-name&limit=1");
+        Assert.Equal((2, "tiny-two-chains"), ((int)paused["total"], Names(paused["instances"])[0]));
+        await api.PostAsync(route, Form("gap=1%", Tiny)).RefusedAsync(400, "take their campaign's settings");
+        await api.GetAsync($"{route}?sort=size").RefusedAsync(400, "sort takes submitted, name");
+        await api.GetAsync($"{route}?label=3").RefusedAsync(400, "label takes running, waiting");
+        await api.GetAsync($"{route}?gapAbove=wide").RefusedAsync(400, "gapAbove needs");
+        await api.GetAsync($"{Campaigns}/nothing/results").RefusedAsync(404, "no campaign named 'nothing'");
+        await api.RemoveAsync("growing");
     }
 
     private static string[] Names(JsonNode list) => [.. list.AsArray().Select(item => (string)item["name"])];

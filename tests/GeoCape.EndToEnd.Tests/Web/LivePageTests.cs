@@ -1,18 +1,18 @@
-using System.Collections.Concurrent;
 using GeoCape.EndToEnd.Tests.Support;
 using GeoCape.Testing;
 using PuppeteerSharp;
 
 namespace GeoCape.EndToEnd.Tests.Web;
 
-/// <summary>With GEOCAPE_SCREENSHOTS set to a folder, it pictures each view there, in light and dark.</summary>
 public sealed class LivePageTests : IDisposable
 {
     private const string Token = "a-long-enough-test-token";
     private const string Markup = "<img src=x onerror=alert(1)>";
 
     private readonly Workspace workspace = new();
-    private IPage page;
+    private PageUser user;
+
+    private IPage Page => user.Page;
 
     public void Dispose() => workspace.Dispose();
 
@@ -22,13 +22,8 @@ public sealed class LivePageTests : IDisposable
         await using var browser = await Chromium.LaunchAsync();
         workspace.Environment["GEOCAPE_TOKEN"] = Token;
         var silo = await SiloProcess.StartAsync(workspace, null, 1, "--http", "0");
-        var (requests, faults) = (new ConcurrentQueue<string>(), new ConcurrentQueue<string>());
-        page = await browser.NewPageAsync();
-        page.DefaultTimeout = page.DefaultNavigationTimeout = 180_000;
-        page.Request += (_, sent) => requests.Enqueue(sent.Request.Url);
-        page.PageError += (_, error) => faults.Enqueue(error.Message);
-        page.Console += (_, logged) => faults.Enqueue(logged.Message.Text);
-        await page.GoToAsync(silo.Http);
+        user = new PageUser(await browser.NewPageAsync());
+        await Page.GoToAsync(silo.Http);
 
         await SignInAsync();
         await UploadAsync();
@@ -36,114 +31,75 @@ public sealed class LivePageTests : IDisposable
         await ReadReportAsync();
         await DeleteAsync();
 
-        // The browser logs provoked refusals and its hints; a script's fault or a breach of policy reads otherwise.
-        Assert.All(faults, fault => Assert.Matches(@"status of 40[014]|^\[DOM\]", fault));
-        Assert.All(requests, url => Assert.Matches($"^(data:|(blob:)?{silo.Http}/)", url));
+        user.AssertNoFault(silo.Http);
         await silo.EndAsync("KILL");
-        await SeeAsync("#offline", "The silo does not answer");
+        await user.SeeAsync("#offline", "The silo does not answer");
     }
 
     private async Task SignInAsync()
     {
-        await SeeAsync("#token-dialog", "needs its token");
-        await SendAsync("#token-dialog", ("token", "wrong"));
-        await SeeAsync("#token-dialog", "That token is wrong");
-        await SendAsync("#token-dialog", ("token", Token));
-        await SeeAsync("#campaigns-note", "No campaigns");
-        await PictureAsync("welcome");
+        await user.SeeAsync("#token-dialog", "needs its token");
+        await user.SendAsync("#token-dialog", ("token", "wrong"));
+        await user.SeeAsync("#token-dialog", "That token is wrong");
+        await user.SendAsync("#token-dialog", ("token", Token));
+        await user.SeeAsync("#campaigns-note", "No campaigns");
+        await user.PictureAsync("welcome");
     }
 
     private async Task UploadAsync()
     {
-        await page.ClickAsync("#first-campaign");
-        var chooser = await page.QuerySelectorAsync("#upload-dialog [type=file]");
-        await chooser.UploadFileAsync(workspace.Write("broken.json", """{"scene": []}"""));
-        await SendAsync("#upload-dialog", ("name", "june"), ("timeLimit", "1h"));
-        await SeeAsync("#upload-dialog .alert", "broken.json: line 1");
-        await PictureAsync("upload");
+        await Page.ClickAsync("#first-campaign");
+        await user.ChooseFilesAsync("#upload-dialog", workspace.Write("broken.json", """{"scene": []}"""));
+        await user.SendAsync("#upload-dialog", ("name", "june"), ("timeLimit", "1h"));
+        await user.SeeAsync("#upload-dialog .alert", "broken.json: line 1");
+        await user.PictureAsync("upload");
 
         var marked = workspace.Write($"{Markup}.json", File.ReadAllText(ApiClient.Tiny));
-        await chooser.UploadFileAsync(SolvedFiles.Easy, marked, SolvedFiles.Endless);
-        await SendAsync("#upload-dialog");
-        await SeeAsync("#campaigns", "2 of 3 done, 2 optimal");
-        await SeeAsync("#instances", Markup);
-        Assert.Null(await page.QuerySelectorAsync("#instances img"));
+        await user.ChooseFilesAsync("#upload-dialog", SolvedFiles.Easy, marked, SolvedFiles.Endless);
+        await Page.ClickAsync("[name=certify]");
+        await user.SendAsync("#upload-dialog");
+        await user.SeeAsync("#campaign-facts", "to be certified");
+        await user.SeeAsync("#campaigns", "2 of 3 done, 2 optimal");
+        await user.SeeAsync("#instances", Markup);
+        Assert.Null(await Page.QuerySelectorAsync("#instances img"));
     }
 
     private async Task WatchStopAndResumeAsync()
     {
-        await SeeAsync("#charts", "mixed-280-06");
-        await page.WaitForFunctionAsync("() => document.querySelector('#charts .gain')?.points.length >= 12");
-        await PictureAsync("campaign");
+        await user.SeeAsync("#charts", "mixed-280-06");
+        await Page.WaitForFunctionAsync("() => document.querySelector('#charts .gain')?.points.length >= 12");
+        await user.PictureAsync("campaign");
 
-        await page.ClickAsync("#stop");
-        await SeeAsync("#campaign-state", "stopped");
-        await page.ClickAsync("#resume");
-        await SendAsync("#resume-dialog", ("gap", "50%"));
-        await SeeAsync("#campaign-state", "finished");
-        await SeeAsync("#instances", "gap met");
+        await Page.ClickAsync("#stop");
+        await user.SeeAsync("#campaign-state", "stopped");
+        await Page.ClickAsync("#resume");
+        await user.SendAsync("#resume-dialog", ("gap", "50%"));
+        await user.SeeAsync("#campaign-state", "finished");
+        await user.SeeAsync("#instances", "gap met");
     }
 
     private async Task ReadReportAsync()
     {
-        await page.ClickAsync("#instances tr:first-child a.report");
-        var frame = await page.WaitForFrameAsync(frame => frame.Url.StartsWith("blob:", StringComparison.Ordinal));
+        await Page.ClickAsync("#instances tr:first-child a.report");
+        var frame = await Page.WaitForFrameAsync(frame => frame.Url.StartsWith("blob:", StringComparison.Ordinal));
         await frame.WaitForSelectorAsync("footer");
 
         var text = await frame.EvaluateExpressionAsync<string>("document.body.innerText");
-        Assert.Contains("Optimal", text, StringComparison.Ordinal);
+        Assert.Contains("Certified optimal", text, StringComparison.Ordinal);
         Assert.Contains($"{Repository.ReferenceGain("coedi-survey-01"):0.##}", text, StringComparison.Ordinal);
         Assert.Equal("null", await frame.EvaluateExpressionAsync<string>("origin"));
-        await PictureAsync("report");
+        await user.PictureAsync("report");
 
-        var downloads = new { behavior = "allow", downloadPath = workspace.PathOf("results") };
-        await page.Client.SendAsync("Browser.setDownloadBehavior", downloads);
-        await page.ClickAsync("[data-part=result]");
-        await Eventually.TrueAsync(
-            "the result is saved", () => File.Exists(workspace.PathOf("results", "coedi-survey-01.result.json")));
+        await user.DownloadAsync("[data-part=result]", workspace.PathOf("results", "coedi-survey-01.result.json"));
         workspace.Proved(SolvedFiles.Easy);
-        await page.ClickAsync("#back");
-        await SeeAsync("#campaign-name", "june");
+        await Page.ClickAsync("#back");
+        await user.SeeAsync("#campaign-name", "june");
     }
 
     private async Task DeleteAsync()
     {
-        await page.ClickAsync("#delete");
-        await SendAsync("#delete-dialog");
-        await SeeAsync("#campaigns-note", "No campaigns");
-    }
-
-    /// <summary>Fills in a dialog and submits it.</summary>
-    private async Task SendAsync(string dialog, params (string Name, string Text)[] fields)
-    {
-        foreach (var (name, text) in fields)
-        {
-            var input = await page.QuerySelectorAsync($"{dialog} [name={name}]");
-            await input.EvaluateFunctionAsync("input => input.select()");
-            await input.TypeAsync(text);
-        }
-
-        await page.ClickAsync($"{dialog} [type=submit]");
-    }
-
-    private Task SeeAsync(string selector, string text) => Eventually.TrueAsync(
-        $"{selector} shows '{text}'",
-        () => page.EvaluateFunctionAsync<bool>(
-            "(at, text) => [...document.querySelectorAll(at)]"
-                + ".some(n => n.checkVisibility() && n.innerText.includes(text))",
-            selector,
-            text));
-
-    private async Task PictureAsync(string view)
-    {
-        if (Environment.GetEnvironmentVariable("GEOCAPE_SCREENSHOTS") is { } folder)
-        {
-            foreach (var scheme in new[] { "dark", "light" })
-            {
-                await page.EmulateMediaFeaturesAsync(
-                    [new MediaFeatureValue { MediaFeature = MediaFeature.PrefersColorScheme, Value = scheme }]);
-                await page.ScreenshotAsync(Path.Combine(folder, $"{view}-{scheme}.png"));
-            }
-        }
+        await Page.ClickAsync("#delete");
+        await user.SendAsync("#delete-dialog");
+        await user.SeeAsync("#campaigns-note", "No campaigns");
     }
 }

@@ -1,8 +1,6 @@
-using System.Globalization;
-using CsvHelper;
-using CsvHelper.Configuration;
 using GeoCape.Core.Chains;
 using GeoCape.Core.Rules;
+using static GeoCape.Core.Formats.CsvRows;
 
 namespace GeoCape.Core.Formats.Schedules;
 
@@ -23,13 +21,12 @@ internal static class ScheduleCsv
             .SelectMany(chain => Earning.Of(problem.Scenes[chain.Key], chain))
             .ToDictionary(earning => earning.At);
         var pinned = problem.Fixed.ToHashSet();
-        using var csv =
-            new CsvWriter(writer, new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n" }, true);
-        WriteRow(csv, Header);
+        using var csv = new CsvRows(writer);
+        csv.Write(Header);
         foreach (var (index, seen) in schedule.Index())
         {
             var (scene, mode) = (instance.Scenes[seen.Scene], problem.Scenes[seen.Scene].Modes[seen.Mode]);
-            WriteRow(csv, [
+            csv.Write([
                 Text(scene.Id),
                 Number(seen.Slot),
                 Time(instance.TimeOf(seen.Slot)),
@@ -46,23 +43,6 @@ internal static class ScheduleCsv
             ]);
         }
     }
-
-    private static void WriteRow(CsvWriter csv, string[] cells)
-    {
-        foreach (var cell in cells)
-        {
-            // Quotes also keep a cell whole in a spreadsheet that splits at semicolons.
-            csv.WriteField(cell, cell.AsSpan().ContainsAny(",;\""));
-        }
-
-        csv.NextRecord();
-    }
-
-    /// <summary>An apostrophe keeps a spreadsheet from running text as a formula.</summary>
-    private static string Text(string? text) =>
-        (text?.TrimStart() is ['=' or '+' or '-' or '@', ..] ? "'" : "") + TerminalText.Safe(text ?? "");
-
-    private static string Number(double? number) => number?.ToString("G15", CultureInfo.InvariantCulture) ?? "";
 
     private static string Time(DateTimeOffset? time) => time is { } value ? IsoTime.Format(value) : "";
 }

@@ -5,7 +5,7 @@ using Microsoft.AspNetCore.Http;
 
 namespace GeoCape.Silo.Web.Api;
 
-/// <summary>The two requests that lengthen the queue, which they may do only up to its limit.</summary>
+/// <summary>The requests that lengthen the queue, which they may do only up to its limit.</summary>
 internal sealed class Admission(CampaignClient campaigns, HttpSettings http) : IDisposable
 {
     private readonly SemaphoreSlim reading = new(ApiLimits.SubmissionsAtOnce);
@@ -17,11 +17,25 @@ internal sealed class Admission(CampaignClient campaigns, HttpSettings http) : I
     public Task<(CampaignStatus Campaign, bool IsNew)> SubmitAsync(HttpContext context) =>
         InTurnAsync(reading, async () =>
         {
-            var upload = await Upload.ReadAsync(context);
+            var upload = await Upload.ReadAsync(context, RequestFields.OfSubmission);
             var (instances, settings) = (upload.Instances, upload.Fields.ToSettings());
             var name = upload.Fields.CampaignName ?? DefaultName.Of(instances[0].Item.Name, instances, settings);
             return await InTurnAsync(
                 admitting, () => StoreAsync(name, instances, settings, context.RequestAborted), context.RequestAborted);
+        }, context.RequestAborted);
+
+    /// <returns>The campaign, and false where it had all these instances already.</returns>
+    public Task<(CampaignStatus Campaign, bool IsNew)> AddAsync(string name, HttpContext context) =>
+        InTurnAsync(reading, async () =>
+        {
+            var (instances, cancellation) = ((await Upload.ReadAsync(context, [])).Instances, context.RequestAborted);
+            return await InTurnAsync(admitting, async () =>
+            {
+                var added = await campaigns.PrepareAdditionAsync(name, instances, cancellation);
+                await RequireRoomAsync(added.Count, cancellation);
+                await campaigns.AddAsync(name, added, CancellationToken.None);
+                return (await StatusWithNoticeAsync(name, cancellation), added.Count > 0);
+            }, cancellation);
         }, context.RequestAborted);
 
     public Task<CampaignStatus> ResumeAsync(string name, CampaignChanges changes, CancellationToken cancellation) =>
@@ -32,7 +46,8 @@ internal sealed class Admission(CampaignClient campaigns, HttpSettings http) : I
             var queued = before.IsOver() ? 0 : before.Waiting + before.Running;
             await RequireRoomAsync(before.Instances - before.Optimal - queued, cancellation);
             await campaigns.ResumeAsync(name, changes, cancellation);
-            return await campaigns.StatusAsync(name, cancellation);
+            var after = await campaigns.StatusAsync(name, cancellation);
+            return after with { Notice = Notices.ForApi.OfResumed(before, after) };
         }, cancellation);
 
     public void Dispose()
@@ -69,7 +84,13 @@ internal sealed class Admission(CampaignClient campaigns, HttpSettings http) : I
 
         // A client that goes away now leaves a whole campaign behind, and not half of one that no list shows.
         var isNew = await campaigns.SubmitAsync(name, instances, settings, SubmitMode.Create, CancellationToken.None);
-        return (await campaigns.StatusAsync(name, cancellation), isNew);
+        return (await StatusWithNoticeAsync(name, cancellation), isNew);
+    }
+
+    private async Task<CampaignStatus> StatusWithNoticeAsync(string name, CancellationToken cancellation)
+    {
+        var status = await campaigns.StatusAsync(name, cancellation);
+        return status with { Notice = Notices.ForApi.OfIdle(status) };
     }
 
     private async Task RequireRoomAsync(int more, CancellationToken cancellation)

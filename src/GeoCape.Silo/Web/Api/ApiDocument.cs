@@ -53,18 +53,19 @@ internal static class ApiDocument
         where T : IEndpointConventionBuilder =>
         statuses.Aggregate(routes, (described, status) => described.ProducesProblem(status));
 
-    public static RouteHandlerBuilder TakesSubmission(this RouteHandlerBuilder route) => route.Takes(() => new()
+    public static RouteHandlerBuilder TakesInstances(
+        this RouteHandlerBuilder route, IReadOnlyList<RequestFields.Field> settings) => route.Takes(() => new()
     {
         Required = true,
         Description = $"At most {ApiLimits.SubmissionBytes >> 20} MiB.",
         Content = new Dictionary<string, OpenApiMediaType>
         {
-            [Application.Json] = Submission(new()
+            [Application.Json] = Submission(settings, new()
             {
                 Type = JsonSchemaType.Object,
                 Description = "An instance of the format geocape-instance/1.",
             }),
-            [Upload.Form] = Submission(new()
+            [Upload.Form] = Submission(settings, new()
             {
                 Type = JsonSchemaType.String,
                 Format = "binary",
@@ -89,9 +90,9 @@ internal static class ApiDocument
             return Task.CompletedTask;
         });
 
-    private static OpenApiMediaType Submission(OpenApiSchema instance)
+    private static OpenApiMediaType Submission(IReadOnlyList<RequestFields.Field> settings, OpenApiSchema instance)
     {
-        var schema = SchemaOf(RequestFields.OfSubmission);
+        var schema = SchemaOf(settings);
         schema.Required = new HashSet<string> { Upload.InstancesField };
         schema.Properties![Upload.InstancesField] = new OpenApiSchema
         {

@@ -5,6 +5,7 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using static Microsoft.AspNetCore.Http.StatusCodes;
+using static System.Net.Mime.MediaTypeNames;
 
 namespace GeoCape.Silo.Web.Api;
 
@@ -18,7 +19,7 @@ internal static class CampaignRoutes
         all.MapGet("", ListAsync).Named("listCampaigns", "List campaigns: the open ones first, each kind by name");
         all.MapPost("", SubmitAsync)
             .Named("submitCampaign", "Store a campaign and start it; the same request again answers 200")
-            .TakesSubmission()
+            .TakesInstances(RequestFields.OfSubmission)
             .Produces<CampaignStatus>(Status201Created)
             .Produces<CampaignStatus>()
             .Refuses(Status409Conflict, Status413PayloadTooLarge, Status415UnsupportedMediaType)
@@ -34,6 +35,16 @@ internal static class CampaignRoutes
             .Named("resumeCampaign", "Go on with the instances that are not proved, perhaps with other settings")
             .TakesChanges()
             .Refuses(Status413PayloadTooLarge, Status429TooManyRequests);
+        one.MapPost("/instances", AddAsync)
+            .Named("addInstances", "Add instances under the campaign's settings; the same request again answers 200")
+            .TakesInstances([])
+            .Produces<CampaignStatus>(Status201Created)
+            .Produces<CampaignStatus>()
+            .Refuses(Status409Conflict, Status413PayloadTooLarge, Status415UnsupportedMediaType)
+            .Refuses(Status429TooManyRequests);
+        one.MapGet("/results", ZipAsync)
+            .Named("getResults", "The best results so far, their schedules and a summary, as one zip")
+            .Produces<Stream>(contentType: Application.Zip);
         one.MapGet("/events", (string campaign, EventStreams streams, HttpContext context) =>
                 streams.FollowAsync(campaign, context))
             .Named("followCampaign", "Server-sent events until the campaign is over")
@@ -70,6 +81,24 @@ internal static class CampaignRoutes
     {
         var (campaign, isNew) = await admission.SubmitAsync(context);
         return isNew ? Results.Created($"{HttpApi.Campaigns}/{campaign.Name}", campaign) : Results.Ok(campaign);
+    }
+
+    private static async Task<IResult> AddAsync(string campaign, Admission admission, HttpContext context)
+    {
+        var (status, isNew) = await admission.AddAsync(campaign, context);
+        return isNew ? Results.Created($"{HttpApi.Campaigns}/{status.Name}/instances", status) : Results.Ok(status);
+    }
+
+    private static async Task ZipAsync(string campaign, CampaignClient campaigns, HttpContext context)
+    {
+        var (response, cancellation) = (context.Response, context.RequestAborted);
+        var status = await campaigns.StatusAsync(campaign, cancellation);
+        var zip = new ResultsZip(campaigns, status, await campaigns.AllInstancesAsync(campaign, cancellation));
+        response.ContentType = Application.Zip;
+        response.Headers.ContentDisposition = $"attachment; filename=\"{status.Name}.zip\"";
+
+        // Unlike the body itself, this stream takes the few synchronous writes that closing an entry makes.
+        await zip.WriteAsync(response.BodyWriter.AsStream(leaveOpen: true), cancellation);
     }
 
     private static Task<CampaignStatus> GetAsync(

@@ -29,8 +29,13 @@ internal static class HttpApi
     public static void Map(IEndpointRouteBuilder routes)
     {
         var services = routes.ServiceProvider;
-        var campaigns = routes.MapGroup(Campaigns)
-            .WithTags("Campaigns")
+        var campaigns = WhenReady(Campaigns).WithTags("Campaigns");
+        CampaignRoutes.Map(campaigns);
+        InstanceRoutes.Map(campaigns);
+        SiloRoutes.Map(WhenReady("/api/v1/silos").WithTags("Operations"));
+        routes.MapOpenApi("/openapi.json").AllowAnonymous();
+
+        RouteGroupBuilder WhenReady(string prefix) => routes.MapGroup(prefix)
             .Refuses(Status400BadRequest, Status503ServiceUnavailable)
             .AddEndpointFilter((call, next) =>
             {
@@ -38,8 +43,5 @@ internal static class HttpApi
                     services.GetRequiredService<ISiloStatusOracle>(), services.GetRequiredService<CorePool>());
                 return next(call);
             });
-        CampaignRoutes.Map(campaigns);
-        InstanceRoutes.Map(campaigns);
-        routes.MapOpenApi("/openapi.json").AllowAnonymous();
     }
 }

@@ -25,10 +25,13 @@ internal static class InstanceRoutes
     public static void Map(RouteGroupBuilder campaigns)
     {
         var all = campaigns.MapGroup("/{campaign}/instances").Refuses(Status404NotFound);
-        all.MapGet("", ListAsync).Named("listInstances", "A campaign with a page of its instances, as submitted");
+        all.MapGet("", ListAsync)
+            .Named("listInstances", "A campaign with a page of its instances, as submitted unless sorted")
+            .WithDescription(InstanceFilters.Description);
 
         var one = all.MapGroup("/{instance}");
         one.MapGet("", FindAsync).Named("getInstance", "An instance's state and figures");
+        one.MapGet("/history", HistoryAsync).Named("getHistory", "Its gain and bound after each stored improvement");
         one.MapGet("/definition", DefinitionAsync)
             .Named("getDefinition", "The instance as a file of the format geocape-instance/1")
             .Produces<JsonObject>();
@@ -41,14 +44,16 @@ internal static class InstanceRoutes
 
     private static async Task<CampaignReport> ListAsync(
         string campaign, CampaignClient campaigns, CancellationToken cancellation, int offset = 0,
-        int limit = ApiLimits.DefaultPage)
+        int limit = ApiLimits.DefaultPage, string search = "", string label = "", string gapAbove = "", string sort = "")
     {
-        CampaignRoutes.CheckPage(offset, limit);
-
-        // In this order a campaign that is over never comes with figures from before its end.
-        var status = await campaigns.StatusAsync(campaign, cancellation);
-        return new CampaignReport(status, await campaigns.InstancesAsync(campaign, offset, limit, cancellation));
+        var query = InstanceFilters.Read(search, label, gapAbove, sort, offset, limit);
+        var page = await campaigns.QueryAsync(campaign, query, cancellation);
+        return new CampaignReport(page.Campaign, page.Instances) { Total = page.Total };
     }
+
+    private static async Task<ArchivedHistory> HistoryAsync(
+        string campaign, string instance, CampaignClient campaigns, CancellationToken cancellation) =>
+        await campaigns.HistoryAsync(campaign, await FindAsync(campaign, instance, campaigns, cancellation), cancellation);
 
     private static async Task<InstanceStatus> FindAsync(
         string campaign, string instance, CampaignClient campaigns, CancellationToken cancellation) =>

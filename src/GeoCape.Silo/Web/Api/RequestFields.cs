@@ -103,8 +103,9 @@ internal sealed class RequestFields(IReadOnlyList<RequestFields.Field> known)
     }
 
     private Field Find(string name) => known.FirstOrDefault(field => field.Name == name) ?? throw new BadInputException(
-        $"unknown field {TerminalText.Quote(name)}; the settings are "
-        + string.Join(", ", known.Select(one => one.Name)));
+        $"unknown field {TerminalText.Quote(name)}; " + (known.Count > 0
+            ? $"the settings are {string.Join(", ", known.Select(one => one.Name))}"
+            : "added instances take their campaign's settings, which resuming changes"));
 
     private TimeSpan? Duration(Field field) => Read(field, Quantities.ParseDuration, Quantities.DurationExample);
 

@@ -14,7 +14,7 @@ using Microsoft.Net.Http.Headers;
 namespace GeoCape.Silo.Web.Api;
 
 /// <summary>The body of a submission: a form with instance files, or JSON. One bad instance refuses it all.</summary>
-internal sealed class Upload
+internal sealed class Upload(IReadOnlyList<RequestFields.Field> settings)
 {
     public const string InstancesField = "instances";
     public const string Form = "multipart/form-data";
@@ -26,14 +26,14 @@ internal sealed class Upload
 
     private readonly List<string> faults = [];
 
-    public RequestFields Fields { get; } = new(RequestFields.OfSubmission);
+    public RequestFields Fields { get; } = new(settings);
 
     public List<SubmittedInstance> Instances { get; } = [];
 
     /// <exception cref="BadInputException">Its message has a line for each bad instance.</exception>
-    public static async Task<Upload> ReadAsync(HttpContext context)
+    public static async Task<Upload> ReadAsync(HttpContext context, IReadOnlyList<RequestFields.Field> settings)
     {
-        var (upload, type) = (new Upload(), context.Request.GetTypedHeaders().ContentType);
+        var (upload, type) = (new Upload(settings), context.Request.GetTypedHeaders().ContentType);
         var isForm = type?.MediaType.Equals(Form, StringComparison.OrdinalIgnoreCase) == true;
         if (!isForm && !context.Request.HasJsonContentType())
         {

@@ -3,6 +3,7 @@ import { showCampaign } from './campaign.js';
 import { keepListFresh, refreshList } from './campaigns.js';
 import { byId, say } from './dom.js';
 import { showReport } from './report.js';
+import { keepSilosFresh } from './silos.js';
 import { offerUpload } from './upload.js';
 
 let view = new AbortController();
@@ -30,7 +31,20 @@ async function route() {
   }
 }
 
-addEventListener('hashchange', route);
-offerUpload();
+addEventListener('hashchange', () => {
+  // The keyboard goes on in the new view, and not from the link that led to it.
+  byId('view').focus({ preventScroll: true });
+  route();
+});
+addEventListener('keydown', event => {
+  const isTyping = event.target.matches('input, select, dialog *') || event.ctrlKey || event.metaKey;
+  if (event.key === '/' && !isTyping && !byId('campaign').hidden) {
+    event.preventDefault();
+    byId('filters').elements.search.focus();
+  }
+});
+byId('skip').onclick = () => byId('view').focus();
+offerUpload(() => byId('campaign').hidden ? undefined : campaign);
 keepListFresh(() => campaign);
+keepSilosFresh();
 route();

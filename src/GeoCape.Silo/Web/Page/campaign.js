@@ -1,57 +1,51 @@
-// One campaign, kept up to date until the user leaves it.
-import { call, follow, get, pathOf } from './api.js';
+// One campaign, kept up to date until the user leaves it. It asks only for what it shows, however large that is.
+import { call, download, get, pathOf } from './api.js';
 import { Charts } from './charts.js';
-import { ask, attempt, byId, element, pause, render, say } from './dom.js';
-import { badge, count, isOver, moment, parts, percent, progress, time, whole } from './figures.js';
-import { drawInstances, pageSize } from './instances.js';
+import { ask, attempt, byId, pause, say } from './dom.js';
+import { isOver, moment, percent } from './figures.js';
+import { InstanceTable } from './instances.js';
+import { drawSummary, hasPassed } from './summary.js';
 
-const tableRest = 400;
+const [runningRest, overRest] = [500, 1000];
 
-/** The page of instances that was last shown, to come back to from a report. */
-let place = {};
+/** The rest is at least so many times the last refresh, so that a slow silo is not kept busy by its page. */
+const restPerRefresh = 3;
 
 export async function showCampaign(name, signal) {
-  place = place.name === name ? place : { name, offset: 0 };
-  const charts = new Charts();
+  const table = new InstanceTable(name, () => refresh().catch(failure => say(byId('failure'), failure.message)));
+  const charts = new Charts(name, signal);
   let latest;
   let asked = 0;
-  let refreshed = 0;
-  render(byId('charts'), []);
 
   async function refresh() {
-    const [turn, { offset }] = [++asked, place];
-    const page = await get(`${pathOf(name)}/instances?offset=${offset}&limit=${pageSize}`, signal);
-    refreshed = performance.now();
+    const turn = ++asked;
+    const page = await get(`${pathOf(name)}/instances?${table.query}`, signal);
+    const wantsRunning = page.campaign.running > 0 && !table.isArranged;
+    const running = wantsRunning ? await get(`${pathOf(name)}/instances?label=running&limit=50`, signal) : null;
     if (turn === asked) {
       drawSummary(latest = page.campaign);
-      drawInstances(page, offset);
+      table.draw(page);
+      charts.draw(running?.instances ?? [], page.instances);
     }
-    return page.campaign;
   }
 
-  const turnPage = by => () => {
-    place.offset = Math.max(0, place.offset + by);
-    refresh().catch(failure => say(byId('failure'), failure.message));
-  };
-  byId('previous').onclick = turnPage(-pageSize);
-  byId('next').onclick = turnPage(pageSize);
-  byId('stop').onclick = () =>
-    attempt(byId('stop'), () => call(`${pathOf(name)}/stop`, { method: 'POST' }).then(refresh));
+  byId('stop').onclick = () => attempt(byId('stop'), async () => {
+    await call(`${pathOf(name)}/stop`, { method: 'POST' });
+    await refresh();
+    byId('resume').focus();
+  });
   byId('resume').onclick = () => askToResume(latest, refresh);
+  byId('zip').onclick = () => attempt(byId('zip'), () => download(`${pathOf(name)}/results`, `${name}.zip`, signal));
   byId('delete').onclick = () => ask(byId('delete-dialog'), async () => {
     await call(pathOf(name), { method: 'DELETE' });
     location.hash = '';
   });
 
   while (!signal.aborted) {
+    const started = performance.now();
     try {
-      if (!isOver(await refresh())) {
-        for await (const update of follow(name, signal)) {
-          charts.draw(update);
-          if (isOver(update.campaign) || performance.now() - refreshed > tableRest) {
-            await refresh();
-          }
-        }
+      if (!latest || !document.hidden) {
+        await refresh();
       }
     } catch (failure) {
       // A silo that is away may come back, and the list of campaigns says so meanwhile.
@@ -59,44 +53,20 @@ export async function showCampaign(name, signal) {
         throw failure;
       }
     }
-    await pause(1000);
+    const rest = latest && !isOver(latest) ? runningRest : overRest;
+    await pause(Math.min(Math.max(rest, restPerRefresh * (performance.now() - started)), 5 * overRest));
   }
-}
-
-function drawSummary(campaign) {
-  const facts = [
-    count(campaign.instances, 'instance'),
-    `${time(campaign.timeLimitSeconds)} for each`,
-    `target gap ${percent(campaign.targetGap)}`,
-    `priority ${campaign.priority}`,
-    `submitted ${moment(campaign.submitted)}`,
-    ...campaign.deadline ? [`deadline ${moment(campaign.deadline)}`] : [],
-  ];
-  byId('campaign').hidden = false;
-  byId('campaign-name').textContent = campaign.name;
-  byId('campaign-facts').textContent = facts.join(' · ');
-  byId('stop').hidden = byId('live').hidden = isOver(campaign);
-  byId('resume').hidden = !isOver(campaign) || campaign.optimal === campaign.instances;
-  say(byId('storage-fault'), campaign.storageFault && `Work waits, as nothing can be stored: ${campaign.storageFault}`);
-  render(byId('campaign-state'), [badge(campaign.state)]);
-  render(byId('campaign-progress'), [progress(campaign)]);
-
-  const tiles = [
-    ...parts(campaign).filter(([, tone, number]) => tone !== 'bad' || number > 0),
-    [isOver(campaign) ? 'Open' : 'Waiting', null, campaign.waiting],
-    ['Cores at work', null, campaign.cores],
-  ];
-  render(byId('counts'), tiles.map(([label, tone, number]) => element('div', { class: 'tile' },
-    element('dt', {}, tone ? element('i', { class: `dot ${tone}` }) : '', label),
-    element('dd', {}, whole(number)))));
 }
 
 function askToResume(campaign, refresh) {
   // An instance that ran out of time needs more of it to get any further.
-  const { timeLimit, gap, priority } = byId('resume-dialog').querySelector('form').elements;
+  const { timeLimit, gap, priority, deadline } = byId('resume-dialog').querySelector('form').elements;
   timeLimit.value = `${campaign.timeLimitSeconds * (campaign.state === 'finished' ? 2 : 1)}s`;
   gap.value = percent(campaign.targetGap);
   priority.value = campaign.priority;
+  deadline.placeholder = campaign.deadline && !hasPassed(campaign) ? 'as it is' : 'none';
+  say(byId('deadline-passed'), hasPassed(campaign)
+    && `The deadline of ${moment(campaign.deadline)} has passed. Unless you set a new one, there will be none.`);
   ask(byId('resume-dialog'), async fields => {
     const body = JSON.stringify(Object.fromEntries([...fields].filter(([, value]) => value.trim() !== '')));
     const headers = { 'Content-Type': 'application/json' };

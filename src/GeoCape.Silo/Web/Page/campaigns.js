@@ -1,4 +1,4 @@
-// The list of campaigns. It is polled, since a browser allows too few connections to follow each.
+// The list of campaigns.
 import { get } from './api.js';
 import { byId, element, pause, render, say } from './dom.js';
 import { badge, linkTo, progress, whole } from './figures.js';
@@ -9,7 +9,7 @@ let asked = 0;
 export async function refreshList(current) {
   const [turn, search] = [++asked, byId('search')];
   try {
-    const { total, campaigns } = await get(`?search=${encodeURIComponent(search.value.trim())}`);
+    const { total, campaigns } = await get(`campaigns?search=${encodeURIComponent(search.value.trim())}`);
     if (turn === asked) {
       say(byId('offline'), null);
       search.hidden = total < fewestToSearch && search.value === '' && search !== document.activeElement;

@@ -1,63 +1,73 @@
-// Gain and bound closing in on each other, for the instances that run while the page is open.
-import { byId, element, render, shape } from './dom.js';
+// One row of charts: the instances that have been running for a while, and then the table's first.
+import { get, pathOf } from './api.js';
+import { byId, element, render, say } from './dom.js';
 import { amount, count, gapOf, linkTo, time } from './figures.js';
+import { plot } from './plot.js';
 
-const mostCharts = 6;
-const mostPoints = 240;
-const mostGaps = 4;
-const [width, height] = [300, 100];
+const [narrowestChart, gutter, mostCharts] = [300, 24, 4];
+
+/** Most instances are proved sooner than this, and their charts would only flicker. */
+const leastSeconds = 0.5;
+
+/** Between two requests for a history, the table's figures carry it on. */
+const historyRest = 2000;
 
 export class Charts {
+  #campaign;
+  #signal;
+  #shown = [];
   #histories = new Map();
 
-  draw({ campaign, running }) {
-    const shown = running.filter(instance => instance.gain !== null).slice(0, mostCharts);
-    this.#histories = new Map(shown.map(instance => [instance.name, this.#extend(instance)]));
-    render(byId('charts'), shown.map(instance => figure(campaign, instance, this.#histories.get(instance.name))));
-    const unseen = campaign.running - shown.length;
-    byId('charts-note').textContent = campaign.running === 0 ? 'Waiting for a core.'
-      : shown.length === 0 ? 'Waiting for the first figures.'
-      : shown.length === mostCharts && unseen > 0 ? `And ${count(unseen, 'more instance')}.` : '';
+  constructor(campaign, signal) {
+    [this.#campaign, this.#signal] = [campaign, signal];
+    render(byId('charts'), []);
   }
 
-  #extend(instance) {
-    // Before the first schedule the gain is zero, beside which all later progress would look flat.
-    const earlier = (this.#histories.get(instance.name) ?? [])
-      .filter(point => point.gain > 0 && point.seconds < instance.seconds);
-    return [...earlier.slice(-mostPoints), instance];
+  draw(running, listed) {
+    const steady = running.filter(one => one.seconds >= leastSeconds);
+    const candidates = [...steady, ...listed.filter(one => one.gain !== null)];
+    const names = [...new Set(candidates.map(one => one.name))].slice(0, Math.max(2, columns()));
+    this.#shown = names.map(name => candidates.findLast(one => one.name === name && one.gain !== null));
+    this.#histories = new Map(names.map(name => [name, this.#histories.get(name) ?? { asked: -Infinity }]));
+    this.#shown.forEach(instance => this.#fetch(instance));
+    say(byId('charts-note'), names.length === 0 && 'No instance in the table has figures.');
+    this.#render();
+  }
+
+  async #fetch({ name, gain, bound }) {
+    const history = this.#histories.get(name);
+    if ((history.gain === gain && history.bound === bound) || performance.now() - history.asked < historyRest) {
+      return;
+    }
+    history.asked = Infinity;
+
+    // A history that fails is asked for again, and the page says elsewhere what is wrong.
+    const answer = await get(`${pathOf(this.#campaign, name)}/history`, this.#signal).catch(() => null);
+    Object.assign(history, { asked: performance.now() }, answer && { gain, bound, steps: answer.improvements });
+    if (!this.#signal.aborted) {
+      this.#render();
+    }
+  }
+
+  #render() {
+    const across = Math.max(1, Math.min(columns(), this.#shown.length));
+    const width = Math.floor((byId('charts').clientWidth - gutter * (across - 1)) / across);
+    byId('charts').style.gridTemplateColumns = `repeat(${across}, minmax(0, 1fr))`;
+    render(byId('charts'), this.#shown.map(instance => this.#figure(instance, width)));
+  }
+
+  #figure(instance, width) {
+    const { name, gain, bound, seconds, cores } = instance;
+    const stored = this.#histories.get(name).steps?.filter(step => step.gain <= gain && step.bound >= bound) ?? [];
+    const link = element('a', { class: 'name', href: linkTo(this.#campaign, name) }, name);
+    return element('figure', {},
+      element('figcaption', {}, link, element('b', {}, gapOf(instance))),
+      plot([...stored, { gain, bound, seconds: Math.max(seconds, stored.at(-1)?.seconds ?? 0) }], width),
+      element('div', { class: 'figures' },
+        element('span', {}, gain === bound ? amount(gain) : `${amount(gain)} to ${amount(bound)}`),
+        element('span', {}, time(seconds) + (cores > 0 ? ` on ${count(cores, 'core')}` : ''))));
   }
 }
 
-function figure(campaign, instance, history) {
-  const link = element('a', { class: 'name', href: linkTo(campaign.name, instance.name) }, instance.name);
-  return element('figure', {},
-    element('figcaption', {}, link, element('b', {}, gapOf(instance))),
-    chart(history),
-    element('div', { class: 'figures' },
-      element('span', {}, `${amount(instance.gain)} to ${amount(instance.bound)}`),
-      element('span', {}, `${time(instance.seconds)} on ${count(instance.cores, 'core')}`)));
-}
-
-function chart(history) {
-  const [first, last] = [history[0], history.at(-1)];
-
-  // The latest figures get the last tenth of the width.
-  const x = point => 0.9 * width * (point.seconds - first.seconds) / (last.seconds - first.seconds || 1);
-
-  // The scale follows the gap as it closes, and the early figures run off its edges.
-  const reach = mostGaps * (last.bound - last.gain) || Infinity;
-  const [top, bottom] = [Math.min(first.bound, last.bound + reach), Math.max(first.gain, last.gain - reach)];
-  const y = value => Math.min(Math.max(height * (0.05 + 0.87 * (top - value) / (top - bottom || 1)), -5), height + 5);
-
-  // A figure holds until the next one, so the lines are steps.
-  const steps = field => history.flatMap((point, index) =>
-    [x(point), index + 1 < history.length ? x(history[index + 1]) : width].map(at => `${at},${y(point[field])}`));
-  const [bound, gain] = [steps('bound'), steps('gain')];
-  const label = `Gain and bound from ${time(first.seconds)} to ${time(last.seconds)}`;
-  return shape('svg',
-    { class: 'chart', viewBox: `0 0 ${width} ${height}`, preserveAspectRatio: 'none', role: 'img' },
-    shape('title', {}, label),
-    shape('polygon', { points: [...bound, ...gain.toReversed()].join(' ') }),
-    shape('polyline', { class: 'bound', points: bound.join(' ') }),
-    shape('polyline', { class: 'gain', points: gain.join(' ') }));
-}
+const columns = () =>
+  Math.max(1, Math.min(mostCharts, Math.floor((byId('charts').clientWidth + gutter) / (narrowestChart + gutter))));

@@ -38,7 +38,10 @@ function update(old, wanted) {
 
 /** Shows a message, or hides its place when there is none. */
 export function say(node, message) {
-  node.textContent = message ?? '';
+  // A screen reader would read an unchanged message out again.
+  if (node.textContent !== (message || '')) {
+    node.textContent = message || '';
+  }
   node.hidden = !message;
 }
 
@@ -64,16 +67,22 @@ export function ask(dialog, act, warning) {
   dialog.showModal();
 }
 
+/** Unlike `disabled`, this leaves the keyboard's focus on the button. */
+export const enable = (button, isEnabled) => button.ariaDisabled = isEnabled ? null : 'true';
+
 /** Runs what a button does, and shows why it failed. */
 export async function attempt(button, act) {
-  button.disabled = true;
+  if (button.ariaDisabled) {
+    return;
+  }
+  enable(button, false);
   say(byId('failure'), null);
   try {
     await act();
   } catch (failure) {
-    say(byId('failure'), failure.message);
+    say(byId('failure'), failure.name !== 'AbortError' && failure.message);
   } finally {
-    button.disabled = false;
+    enable(button, true);
   }
 }
 

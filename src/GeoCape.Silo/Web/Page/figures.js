@@ -1,8 +1,10 @@
 // Numbers and states as the page shows them.
 import { element } from './dom.js';
 
-const tones = { optimal: 'good', finished: 'good', running: 'active', failed: 'bad', waiting: 'muted' };
-const words = { time: 'time limit', gap: 'gap met' };
+const tones = {
+  certified: 'good', provedBySolver: 'good', finished: 'good', running: 'active', failed: 'bad', waiting: 'muted',
+};
+const words = { time: 'time limit', gap: 'gap met', provedBySolver: 'proved by a solver' };
 
 export const whole = number => number.toLocaleString('en');
 

@@ -1,26 +1,19 @@
-// An instance's report. It is fetched and not linked, because a link could not carry the token.
-import { call, pathOf } from './api.js';
+// An instance's report, with its files to download.
+import { download, fetchFile, pathOf } from './api.js';
 import { attempt, byId, element } from './dom.js';
 import { linkTo } from './figures.js';
 
 export async function showReport(campaign, instance, signal) {
-  async function fetchPart(part) {
-    const response = await call(`${pathOf(campaign, instance)}/${part}`, { signal });
-    const url = URL.createObjectURL(await response.blob());
-    signal.addEventListener('abort', () => URL.revokeObjectURL(url));
-    return url;
-  }
-
+  const path = pathOf(campaign, instance);
   Object.assign(byId('back'), { href: linkTo(campaign), textContent: `← ${campaign}` });
   for (const button of byId('report').querySelectorAll('button')) {
     const { part, suffix } = button.dataset;
-    button.onclick = () => attempt(button, async () =>
-      element('a', { href: await fetchPart(part), download: instance + suffix }).click());
+    button.onclick = () => attempt(button, () => download(`${path}/${part}`, instance + suffix, signal));
   }
-  byId('frame').replaceChildren();
+  byId('frame').replaceChildren(element('p', { class: 'muted', role: 'status' }, 'Writing the report…'));
   byId('report').hidden = false;
 
   // The sandbox gives the report an origin of its own, away from the token.
-  const src = await fetchPart('report');
+  const src = await fetchFile(`${path}/report`, signal).finally(() => signal.aborted || byId('frame').replaceChildren());
   byId('frame').replaceChildren(element('iframe', { src, sandbox: 'allow-scripts', title: `Report of ${instance}` }));
 }

@@ -1,0 +1,58 @@
+// The top of a campaign's view: its settings, its counts, and what can be done with it.
+import { now } from './api.js';
+import { byId, element, render, say } from './dom.js';
+import { badge, count, isOver, moment, parts, percent, progress, time, whole } from './figures.js';
+
+export const hasPassed = ({ deadline }) => deadline !== null && Date.parse(deadline) <= now();
+
+export function drawSummary(campaign) {
+  const facts = [
+    count(campaign.instances, 'instance'),
+    `${time(campaign.timeLimitSeconds)} for each`,
+    `target gap ${percent(campaign.targetGap)}`,
+    `priority ${campaign.priority}`,
+    `submitted ${moment(campaign.submitted)}`,
+  ];
+  byId('campaign').hidden = false;
+  byId('campaign-name').textContent = campaign.name;
+  byId('campaign-facts').textContent = facts.join(' · ');
+  byId('stop').hidden = isOver(campaign);
+  byId('resume').hidden = !isOver(campaign) || campaign.optimal === campaign.instances;
+  say(byId('storage-fault'), campaign.storageFault && `Work waits, as nothing can be stored: ${campaign.storageFault}`);
+  say(byId('idle'), isOver(campaign) && campaign.waiting > 0
+    && `${campaign.state === 'expired' ? 'The deadline has passed' : 'The campaign is stopped'}, so nothing runs. `
+      + `Resume it to go on with ${count(campaign.waiting, 'open instance')}.`);
+  render(byId('campaign-state'), [badge(campaign.state)]);
+  render(byId('campaign-progress'), [progress(campaign)]);
+  render(byId('counts'), tiles(campaign));
+}
+
+function tiles(campaign) {
+  const { optimal, certified, running, cores, waiting, state } = campaign;
+  const proofs = [[certified, 'certified'], [optimal - certified, 'by a solver']].filter(([number]) => number > 0);
+  const notes = {
+    good: proofs.map(([number, how]) => `${whole(number)} ${how}`).join(', '),
+    active: running > 0 ? `on ${count(cores, 'core')}` : '',
+  };
+  return [
+    ...parts(campaign).filter(([, tone, number]) => tone !== 'bad' || number > 0)
+      .map(([label, tone, number]) => tile(label, whole(number), notes[tone], tone)),
+    tile(state === 'running' || state === 'finished' ? 'Waiting' : 'Paused', whole(waiting)),
+    deadlineTile(campaign),
+  ];
+}
+
+function deadlineTile(campaign) {
+  if (campaign.deadline === null) {
+    return tile('Deadline', 'none');
+  }
+  const left = Math.ceil((Date.parse(campaign.deadline) - now()) / 1000);
+  const when = moment(campaign.deadline);
+  return campaign.state === 'finished' ? tile('Deadline', 'met', when)
+    : hasPassed(campaign) || campaign.state === 'expired' ? tile('Deadline', 'passed', when)
+    : tile('Time to the deadline', time(left), when);
+}
+
+const tile = (label, value, note, tone) => element('div', { class: 'tile' },
+  element('dt', {}, tone ? element('i', { class: `dot ${tone}` }) : '', label),
+  element('dd', {}, value, element('small', {}, note ?? '')));
