@@ -94,9 +94,10 @@ internal sealed class BatchRun(CampaignClient campaigns, string campaign, string
     private void Conclude(List<InstanceStatus> instances)
     {
         InstanceTable.Of(instances).Print();
-        var optimal = instances.Count(instance => instance.StopReason == StopReason.Optimal);
+        var optimal = instances.FindAll(instance => instance.IsOptimal());
         Console.WriteLine(
-            $"{optimal} of {instances.Count} optimal; {Figures.Count(written.Count, "result")} in {outFolder}");
+            $"{optimal.Count} of {instances.Count} optimal{Figures.BySolver(optimal.Count(one => !one.IsCertified))}; "
+            + $"{Figures.Count(written.Count, "result")} in {outFolder}");
         notes.Distinct().ToList().ForEach(Errors.Warn);
         if (instances.Count(instance => instance.IsReused) is > 0 and var reused)
         {

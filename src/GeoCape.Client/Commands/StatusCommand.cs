@@ -93,13 +93,13 @@ internal static class StatusCommand
         {
             string[] header =
             [
-                "campaign", "state", "instances", "finished", "optimal", "failed", "running", "cores", "priority",
-                "deadline",
+                "campaign", "state", "instances", "finished", "optimal", "certified", "failed", "running", "cores",
+                "priority", "deadline",
             ];
             new TextTable(2, header, campaigns.Select(one => new[]
             {
                 one.Name, Figures.Name(one.State), $"{one.Instances}", $"{one.Finished}", $"{one.Optimal}",
-                $"{one.Failed}", $"{one.Running}", $"{one.Cores}", $"{one.Priority}",
+                $"{one.Certified}", $"{one.Failed}", $"{one.Running}", $"{one.Cores}", $"{one.Priority}",
                 one.Deadline is { } end ? $"{end:yyyy-MM-ddTHH:mmZ}" : "-",
             }))
             {

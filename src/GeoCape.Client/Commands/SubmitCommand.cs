@@ -94,7 +94,8 @@ internal static class SubmitCommand
             "--time-limit" => wanted.Options.TimeLimit.TotalSeconds != campaign.TimeLimitSeconds,
             "--gap" => wanted.Options.Gap != campaign.TargetGap,
             "--priority" => wanted.Priority != campaign.Priority,
-            _ => option is "--deadline" or "--seed" or "--strategies" or "--first-pass" or "--certify",
+            "--certify" => wanted.Options.Certify != campaign.Certify,
+            _ => option is "--deadline" or "--seed" or "--strategies" or "--first-pass",
         });
         if (other is not null)
         {

@@ -39,9 +39,20 @@ internal static class Figures
     public static string Outcome(InstanceStatus instance) =>
         instance.StopReason is { } reason ? ResultFile.NameOf(reason) : Name(instance.Label);
 
+    /// <summary>What an optimum rests on.</summary>
+    public static string Proof(InstanceStatus instance) =>
+        !instance.IsOptimal() ? "-" : instance.IsCertified ? "certified" : "solver";
+
+    /// <summary>Nothing where all are certified, since that is what "optimal" leads one to expect.</summary>
+    public static string BySolver(int count) => count > 0 ? $" ({count} proved by a solver)" : "";
+
     public static string Progress(CampaignStatus status) =>
         $"{status.Finished + status.Failed} of {status.Instances} done, {status.Optimal} optimal"
+        + BySolver(status.Optimal - status.Certified)
         + (status.Failed > 0 ? $", {status.Failed} failed" : "")
         + (status.Running > 0 ? $", {status.Running} running on {Count(status.Cores, "core")}" : "")
-        + (status.Waiting > 0 ? $", {status.Waiting} {(status.State == CampaignState.Running ? "waiting" : "paused")}" : "");
+        + (status.Waiting > 0 ? $", {status.Waiting} {Idleness(status)}" : "");
+
+    private static string Idleness(CampaignStatus status) =>
+        status.State == CampaignState.Running ? "waiting" : "paused";
 }

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using GeoCape.Core;
-using GeoCape.Core.Results;
 using GeoCape.Grains.Contracts;
 using Spectre.Console;
 
@@ -82,7 +81,8 @@ internal static class LiveView
     {
         { State: InstanceState.Running } => $"[deepskyblue1]{Figures.Count(instance.Cores, "core")}[/]",
         { State: InstanceState.Failed } => "[red]failed[/]",
-        { StopReason: StopReason.Optimal } => "[green]optimal[/]",
+        { Label: InstanceLabel.Certified } => "[green]certified[/]",
+        { Label: InstanceLabel.ProvedBySolver } => "[green]by solver[/]",
         _ => $"[yellow]{Figures.Outcome(instance)}[/]",
     };
 

@@ -18,9 +18,9 @@ internal static class Terminal
     /// <summary>Breaks text at spaces. A word that is too long for any line stays whole.</summary>
     public static IEnumerable<string> Wrap(string text, int? room)
     {
-        while (room > 0 && text.Length > room
-            && Math.Max(text.LastIndexOf(' ', room.Value), text.IndexOf(' ', StringComparison.Ordinal)) is >= 0 and var cut)
+        while (room > 0 && text.Length > room && text.IndexOf(' ', StringComparison.Ordinal) is >= 0 and var first)
         {
+            var cut = Math.Max(first, text.LastIndexOf(' ', room.Value));
             yield return text[..cut];
             text = text[(cut + 1)..];
         }

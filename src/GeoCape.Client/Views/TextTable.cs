@@ -17,10 +17,10 @@ internal sealed record TextTable(int TextColumns, string[] Header, IEnumerable<s
     private const int NarrowestName = 8;
     private const int NarrowestProse = 30;
 
-    /// <summary>The names of the columns that a narrow terminal can do without, in the order in which they go.</summary>
+    /// <summary>The columns that a narrow terminal can do without, in the order in which they go.</summary>
     public string[] Spare { get; init; } = [];
 
-    /// <summary>Whether the last column holds sentences, which wrap, or go below their row where room is short.</summary>
+    /// <summary>Whether the last column holds sentences, which wrap, below their row if need be.</summary>
     public bool EndsInProse { get; init; }
 
     /// <summary>A longer first cell gets a line of its own at any width.</summary>
@@ -80,7 +80,8 @@ internal sealed record TextTable(int TextColumns, string[] Header, IEnumerable<s
         }
 
         var roomForNames = room - (Length(widths, kept) - widths[0]);
-        widths[0] = Math.Min(widths[0], roomForNames >= NarrowestName ? roomForNames : Math.Max(NarrowestName, room / 2));
+        widths[0] =
+            Math.Min(widths[0], roomForNames >= NarrowestName ? roomForNames : Math.Max(NarrowestName, room / 2));
         List<List<int>> tables = [[]];
         foreach (var column in kept)
         {

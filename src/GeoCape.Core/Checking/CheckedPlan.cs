@@ -31,8 +31,13 @@ internal sealed record CheckedPlan(Problem Problem, SolveResult Result, Placemen
             throw Refusal.Of(source, $"not a feasible plan for {TerminalText.Quote(instance.Name)}: {fault}");
         }
 
-        var check = ResultChecker.Check(problem, claims);
-        return new CheckedPlan(problem, check.Believed(claims.Result), schedule, check);
+        // A large day's bound can take half a minute, which only a claim of optimality or a doubt is worth.
+        var result = claims.Result;
+        var provesBound = result.IsOptimal || Certificate.Work(problem) <= Certificate.QuickWork
+            || (result.Provenance?.Version == FirstRelease.Version
+                && FirstRelease.MayHaveErred(problem, result.Prices));
+        var check = ResultChecker.Check(problem, claims, provesBound);
+        return new CheckedPlan(problem, check.Believed(result), schedule, check);
     }
 
     public static CheckedPlan Read(string instancePath, string resultPath) =>

@@ -18,7 +18,8 @@ public static class ResultChecker
         return Check(new Problem(instance), new ResultClaims(result));
     }
 
-    internal static CheckReport Check(Problem problem, ResultClaims claims)
+    /// <remarks>Without <c>provesBound</c> the prices are only validated, and nothing is certified.</remarks>
+    internal static CheckReport Check(Problem problem, ResultClaims claims, bool provesBound = true)
     {
         var result = claims.Result;
         var faults = new List<string>();
@@ -34,8 +35,11 @@ public static class ResultChecker
         }
 
         faults.AddRange(ClaimFaults(problem.Instance, claims));
-        var priced = Attempt(() => Certificate.Bound(problem, [.. result.Prices ?? []]), "");
-        var tree = result.Proof is { } proof ? Attempt(() => ProofChecker.Bound(problem, proof), "its proof: ") : null;
+        double[] prices = [.. result.Prices ?? []];
+        var priced = Attempt(() => provesBound ? Certificate.Bound(problem, prices) : Unproved(problem, prices), "");
+        var tree = provesBound && result.Proof is { } proof
+            ? Attempt(() => ProofChecker.Bound(problem, proof), "its proof: ")
+            : null;
         var certified = tree < priced ? tree : priced;
         var isCertified = certified is { } bound && Tolerance.Closes(bound, result.Bound, problem.Unit);
         return new CheckReport
@@ -75,6 +79,12 @@ public static class ResultChecker
 
         var scenes = problem.Instance.Scenes.ToDictionary(scene => scene.Id);
         return $"the observation at slot {unknown.Slot}: {InstanceValidator.NameFault(unknown, scenes)}";
+    }
+
+    private static double Unproved(Problem problem, double[] prices)
+    {
+        Certificate.Validate(problem, [prices]);
+        return double.PositiveInfinity;
     }
 
     private static IEnumerable<string> ScheduleFaults(

@@ -4,7 +4,7 @@ using GeoCape.Core.Rules;
 
 namespace GeoCape.Core.Explaining;
 
-/// <summary>What the instrument's time is worth. A fixed observation's slots are not to be had, so have no price.</summary>
+/// <summary>What the instrument's time is worth. A fixed observation's slots have no price.</summary>
 /// <remarks>
 /// A result's slot prices leave setups out, and can be 0 where setups fill the day. So with setups the prices come from
 /// the plan: an observation's is what its scene would lose without it.

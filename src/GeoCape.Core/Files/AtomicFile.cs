@@ -14,7 +14,8 @@ internal static class AtomicFile
     /// <exception cref="IOException">One line naming the file and the cause. An earlier file is intact.</exception>
     public static void Write(string path, Action<TextWriter> write) => WriteBytes(path, file =>
     {
-        using var writer = new StreamWriter(file, new UTF8Encoding(false), 64 * 1024, leaveOpen: true) { NewLine = "\n" };
+        using var writer =
+            new StreamWriter(file, new UTF8Encoding(false), 64 * 1024, leaveOpen: true) { NewLine = "\n" };
         write(writer);
     });
 

@@ -54,7 +54,9 @@ internal sealed class Html
         Add($"</tbody></table></div>");
         if (rows > ShownRows)
         {
-            Add($"""<label class="more"><input type="checkbox" data-rows="{ShownRows}"> Show all {rows:N0} rows</label>""");
+            Add($"""
+                <label class="more"><input type="checkbox" data-rows="{ShownRows}"> Show all {rows:N0} rows</label>
+                """);
         }
 
         Add($"</section>");

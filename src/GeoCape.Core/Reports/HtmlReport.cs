@@ -40,8 +40,14 @@ internal static class HtmlReport
         var (badge, status, proof) = plan.Check switch
         {
             { IsValid: false } => ("bad", "Check failed", string.Join("; ", plan.Check.Faults)),
-            { IsCertifiedOptimal: true } => ("good", "Optimal", "the slot prices prove that no plan gains more"),
-            _ when result.IsOptimal => ("good", "Optimal", "an exact solver proved that no plan gains more"),
+            { IsCertifiedOptimal: true, IsByProof: var isByTree } => (
+                "good",
+                "Certified optimal",
+                $"{(isByTree ? "a tree of prices proves" : "the slot prices prove")} that no plan gains more"),
+            _ when result.IsOptimal => (
+                "good",
+                "Proved by a solver",
+                $"optimal by its word; a check proves a bound of {Amount(plan.Check.CertifiedBound!.Value)}"),
             _ => ("open", "Feasible", $"within {Percent(result.Gap)} of the best possible"),
         };
         string?[] facts =
@@ -64,9 +70,10 @@ internal static class HtmlReport
         var (result, accounts) = (plan.Result, rows.ConvertAll(row => row.Account));
         var (able, pinned) = (accounts.Count(scene => scene.Alone > 0), plan.Problem.Fixed.Length);
         var pairs = Count(rows.Sum(row => row.Earnings.Count(earning => earning.Partner is not null)), "pair");
+        var certified = plan.Check.IsCertified ? ", certified" : "";
         html.Add($"""<dl class="tiles">""");
         html.Tile("Gain", Amount(plan.Gain), $"scenes alone: {Rounding.Brief(accounts.Sum(scene => scene.Alone), 4)}");
-        html.Tile("Bound", Amount(result.Bound), $"gap {Percent(result.IsOptimal ? 0 : result.Gap)}");
+        html.Tile("Bound", Amount(result.Bound), $"gap {Percent(result.IsOptimal ? 0 : result.Gap)}{certified}");
         html.Tile("Observations", $"{plan.Schedule.Length:N0}", pinned > 0 ? $"{pairs}, {pinned:N0} fixed" : pairs);
         html.Tile("Scenes served", $"{accounts.Count(scene => scene.Gain > 0):N0}", $"of {able:N0} that could gain");
         if (rows.Count(row => row.Account.Quota > 0) is > 0 and var quotas)

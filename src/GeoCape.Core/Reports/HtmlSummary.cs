@@ -12,6 +12,8 @@ namespace GeoCape.Core.Reports;
 internal sealed record SummaryRow(string Name, SolveResult Result, CheckReport? Check)
 {
     public bool IsOptimal => Result.IsOptimal && Check?.IsValid != false;
+
+    public bool IsCertified => IsOptimal && Check?.IsCertifiedOptimal == true;
 }
 
 /// <summary>Many results side by side, as one HTML page that works offline.</summary>
@@ -33,7 +35,8 @@ internal static class HtmlSummary
             </header>
             <dl class="tiles">
             """);
-        html.Tile("Optimal", $"{optimal:N0}", $"of {Count(rows.Count, "result")}");
+        var certified = checks > 0 ? $", {rows.Count(row => row.IsCertified):N0} certified" : "";
+        html.Tile("Optimal", $"{optimal:N0}", $"of {Count(rows.Count, "result")}{certified}");
         var (gain, bound) = (rows.Sum(row => row.Result.Gain), rows.Sum(row => row.Result.Bound));
         html.Tile("Total gain", Amount(gain), $"bound {Amount(bound)}");
         html.Tile("Worst gap", Percent(rows.Max(GapOf)), $"mean {Percent(rows.Average(GapOf))}");
@@ -93,7 +96,8 @@ internal static class HtmlSummary
         {
             var result = row.Result;
             var (badge, status) = row.Check?.IsValid == false ? ("bad", "check failed")
-                : result.IsOptimal ? ("good", "optimal")
+                : row.IsCertified ? ("good", "certified")
+                : result.IsOptimal ? ("good", row.Check is null ? "optimal" : "proved by a solver")
                 : ("open", "feasible");
             html.Add($"""
                 <tr data-find="{row.Name}"><td class="name">{row.Name}</td>

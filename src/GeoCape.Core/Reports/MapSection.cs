@@ -40,7 +40,9 @@ internal static class MapSection
         WriteGraticule(html, view);
         dots.ForEach(dot => WriteDot(html, dot, gain));
         WriteNames(html, dots.Count <= MostNames ? dots : []);
-        var unplaced = rows.Count > placed.Count ? $"Not shown: {Count(rows.Count - placed.Count, "scene")} with no position. " : "";
+        var unplaced = rows.Count > placed.Count
+            ? $"Not shown: {Count(rows.Count - placed.Count, "scene")} with no position. "
+            : "";
         html.Add($"""</svg><small>{unplaced}{Shorelines.Credit}</small></section>""");
     }
 
@@ -82,10 +84,11 @@ internal static class MapSection
     {
         var (scene, account, visits) = (dot.Row.Scene, dot.Row.Account, dot.Row.Earnings.Length);
         var shade = mostGain > 0 ? Math.Round((SceneTrack.PairShades - 1) * account.Gain / mostGain) : 0;
+        var tip = $"{scene.Id}: {Count(visits, "visit")}, gain {Amount(account.Gain)}";
         html.Add($"""
             <a href="#scene-{account.Scene}" tabindex="-1" data-find="{dot.Row.Words}"><circle
               class="{(visits > 0 ? $"g{shade}" : "unseen")}" cx="{dot.X:0.#}" cy="{dot.Y:0.#}"
-              r="{dot.Radius:0.#}"><title>{scene.Id}: {Count(visits, "visit")}, gain {Amount(account.Gain)}</title></circle></a>
+              r="{dot.Radius:0.#}"><title>{tip}</title></circle></a>
             """);
     }
 

@@ -80,7 +80,7 @@ internal sealed class MapView
         CultureInfo.InvariantCulture,
         $"{Math.Abs(value):0}°{(Math.Abs(value) is 0 or 180 ? "" : value > 0 ? positive : negative)}");
 
-    /// <summary>What lies outside is pressed against a frame just out of sight, where only its corners are kept.</summary>
+    /// <summary>What lies outside is pressed against a frame out of sight, and only corners are kept.</summary>
     private List<(int X, int Y)> Outline((double Lat, double Lon)[] ring, int turn)
     {
         const double Frame = 40;
@@ -90,7 +90,8 @@ internal sealed class MapView
             var (x, y) = (
                 (int)Math.Round(Math.Clamp(X(lon + turn), -Frame, Width + Frame)),
                 (int)Math.Round(Math.Clamp(Y(lat), -Frame, Height + Frame)));
-            if (points is [.., var before, var last] && ((before.X == x && last.X == x) || (before.Y == y && last.Y == y)))
+            if (points is [.., var before, var last]
+                && ((before.X == x && last.X == x) || (before.Y == y && last.Y == y)))
             {
                 points[^1] = (x, y);
             }

@@ -50,7 +50,8 @@ internal static class ScheduleSection
             return;
         }
 
-        var clock = instance.SlotSeconds % 60 == 0 && instance.Start?.Second == 0 ? $"{time:HH:mm}" : $"{time:HH:mm:ss}";
+        var clock =
+            instance.SlotSeconds % 60 == 0 && instance.Start?.Second == 0 ? $"{time:HH:mm}" : $"{time:HH:mm:ss}";
         if (time.Date == instance.TimeOf(slotBefore)?.Date)
         {
             html.Add($"<td>{clock}</td>");

@@ -4,7 +4,7 @@ using GeoCape.Grains.Storage;
 
 namespace GeoCape.Grains.Campaigns;
 
-/// <summary>Adding instances. The epoch stays, so no running instance is disturbed and no ended one runs again.</summary>
+/// <summary>Adding instances. The epoch stays, so running ones go on and ended ones do not run again.</summary>
 internal sealed partial class CampaignGrain
 {
     public Task<CampaignItem[]> PrepareAddition(CampaignItem[] items) => changing.RunAsync(async () =>

@@ -49,11 +49,15 @@ internal sealed partial class CampaignGrain
     private CampaignStatus Status()
     {
         var (settings, listing, queue) = Known;
-        var (counts, optimal) = (new int[4], 0);
+        var (counts, optimal, certified) = (new int[4], 0, 0);
         for (var position = 0; position < listing.Count; position++)
         {
-            counts[(int)listing.StateAt(position, settings.Epoch)]++;
-            optimal += listing.IsOptimalAt(position) ? 1 : 0;
+            var own = listing.StateAt(position, settings.Epoch);
+            counts[(int)own]++;
+            if (own == InstanceState.Finished && listing.IsOptimalAt(position))
+            {
+                (optimal, certified) = (optimal + 1, certified + (listing.IsCertifiedAt(position) ? 1 : 0));
+            }
         }
 
         var (waiting, running) = (counts[(int)InstanceState.Waiting], counts[(int)InstanceState.Running]);
@@ -65,6 +69,10 @@ internal sealed partial class CampaignGrain
             name, state, listing.Count, waiting, running, counts[(int)InstanceState.Finished], optimal,
             counts[(int)InstanceState.Failed], state == CampaignState.Finished ? 0 : queue.Cores, settings.Priority,
             settings.Options.TimeLimitSeconds, settings.Options.Gap, settings.Submitted, settings.Deadline,
-            StorageFault);
+            StorageFault)
+        {
+            Certified = certified,
+            Certify = settings.Options.Certify,
+        };
     }
 }

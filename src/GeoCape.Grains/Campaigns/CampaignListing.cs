@@ -19,7 +19,7 @@ internal sealed class CampaignListing
     private readonly Turnstile writing = new();
     private long lastChange;
 
-    /// <summary>An addition that the stored campaign may or may not count. Its last page must keep it either way.</summary>
+    /// <summary>An addition that the stored campaign may or may not count. The last page must keep it.</summary>
     private StoredEntry[] inDoubt = [];
 
     private CampaignListing(Pages pages, StoredEntry[] stored)
@@ -53,7 +53,7 @@ internal sealed class CampaignListing
         return listing;
     }
 
-    /// <summary>The pages may hold more than <paramref name="count"/>, from an addition that a crash cut short.</summary>
+    /// <summary>The pages may hold more than are counted, from an addition that a crash cut short.</summary>
     public static async Task<CampaignListing> LoadAsync(Documents documents, string campaign, int count)
     {
         var pages = new Pages(documents, campaign);
@@ -67,7 +67,8 @@ internal sealed class CampaignListing
     /// <summary>Stores more items, and lists them once <paramref name="commit"/> has stored their number.</summary>
     public Task AppendAsync(CampaignItem[] items, Func<Task> commit) => writing.RunAsync(async () =>
     {
-        StoredEntry[] added = [.. items.Select(item => new StoredEntry(item, works.GetValueOrDefault(item.Hash)?.Latest))];
+        StoredEntry[] added =
+            [.. items.Select(item => new StoredEntry(item, works.GetValueOrDefault(item.Hash)?.Latest))];
         var first = Count / StoredPage.Size;
         var contents = entries.Skip(first * StoredPage.Size).Concat(added).Chunk(StoredPage.Size).Index();
         await Tasks.ForEachAsync(contents, page => pages[first + page.Index].WriteAsync(new StoredPage(page.Item)));
@@ -108,7 +109,11 @@ internal sealed class CampaignListing
             : InstanceState.Waiting,
     };
 
-    public bool IsOptimalAt(int position) => entries[position].Summary?.Verdict == StopReason.Optimal;
+    /// <summary>Of a finished instance, as in <see cref="InstanceStatus.IsOptimal"/>.</summary>
+    public bool IsOptimalAt(int position) => entries[position].Summary is { } summary
+        && (summary.Verdict == StopReason.Optimal || summary.Bound <= summary.Gain);
+
+    public bool IsCertifiedAt(int position) => entries[position].Summary?.IsCertified == true;
 
     public InstanceStatus StatusAt(int position, long epoch)
     {

@@ -83,7 +83,12 @@ internal sealed class CampaignQueue
         }
 
         Seat(core, work);
-        return work.Cores > 1 && waiting.Count > 0 ? Recall.AfterRound : Recall.None;
+
+        // An instance that was added later still gets its first pass before any gets more.
+        var isWanted = waiting.Count > 0 && (work.Cores > 1 || (IsNew(waiting.First().Value) && !IsNew(work)));
+        return isWanted ? Recall.AfterRound : Recall.None;
+
+        bool IsNew(Work one) => one.Spent.TotalSeconds < campaign.FirstPassSeconds;
     }
 
     public void Reopen(Work work)

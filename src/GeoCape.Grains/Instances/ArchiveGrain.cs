@@ -22,8 +22,8 @@ internal sealed class ArchiveGrain(Documents documents, ProblemCache problems) :
         (await documents.Definition(instanceKey).ReadAsync())?.Instance;
 
     public async Task<ArchivedHistory> GetHistory(string instanceKey) =>
-        new(await documents.Search(instanceKey).ReadAsync() is { Summary.Fault: null } stored
-            ? [.. stored.Improvements.Select(step => new HistoryStep(step.Seconds, step.Strategy, step.Gain, step.Bound))]
+        new(await ReadAsync(instanceKey) is { Summary.Fault: null } stored
+            ? [.. stored.Improvements.Select(one => new HistoryStep(one.Seconds, one.Strategy, one.Gain, one.Bound))]
             : []);
 
     public async Task<ArchivedResult?> GetResult(string instanceKey)

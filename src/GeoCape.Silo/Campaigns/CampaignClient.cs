@@ -114,12 +114,13 @@ internal sealed class CampaignClient(IGrainFactory grains)
 
     public async Task<InstancePage> QueryAsync(string name, InstanceQuery query, CancellationToken cancellation)
     {
-        if (query is not { Search: "", Labels: [], GapAbove: null, Order: InstanceOrder.Submitted, IsDescending: false })
+        if (query is not { Search: "", Labels: [], GapAbove: null, IsDescending: false }
+            || query.Order != InstanceOrder.Submitted)
         {
             return await CallAsync(() => Campaign(name).Query(query), cancellation);
         }
 
-        // A silo of any release answers these. In this order a campaign that is over has no figures from before its end.
+        // A silo of any release answers these. In this order a campaign that is over comes with its last figures.
         var status = await StatusAsync(name, cancellation);
         return new(status, status.Instances, [.. await InstancesAsync(name, query.Offset, query.Count, cancellation)]);
     }
@@ -182,7 +183,8 @@ internal sealed class CampaignClient(IGrainFactory grains)
     public async Task<int> QueueLengthAsync(CancellationToken cancellation) =>
         (await ListAsync(openOnly: true, cancellation)).Where(status => !status.IsOver()).Sum(status => status.Waiting);
 
-    private async Task UploadAsync(string name, IReadOnlyList<SubmittedInstance> instances, CancellationToken cancellation)
+    private async Task UploadAsync(
+        string name, IReadOnlyList<SubmittedInstance> instances, CancellationToken cancellation)
     {
         var characters = 0L;
         var uploads = instances.DistinctBy(one => one.Item.Hash)

@@ -28,10 +28,10 @@ internal sealed record Notices(Func<string, string> Resume, string TimeLimit, st
         string?[] notices =
         [
             before.Deadline is { } passed && after.Deadline is null
-                ? $"the deadline of {passed.UtcDateTime:yyyy-MM-dd HH:mm} UTC had passed, and the campaign now has none; "
-                    + $"resuming with a {Deadline} sets a new one"
+                ? $"the deadline of {passed.UtcDateTime:yyyy-MM-dd HH:mm} UTC had passed, "
+                    + $"and the campaign now has none; resuming with a {Deadline} sets a new one"
                 : null,
-            before.State == CampaignState.Finished && before.Optimal < before.Instances && !goesFurther
+            before.State == CampaignState.Finished && before.Settled() < before.Instances && !goesFurther
                 ? $"every instance has ended; a larger {TimeLimit} or a smaller {Gap} takes the open ones further"
                 : null,
         ];

@@ -1,6 +1,6 @@
 namespace GeoCape.Silo.Campaigns;
 
-/// <summary>Gives instances file stems that unpack on any system, and that no shell, page or spreadsheet acts on.</summary>
+/// <summary>File stems that unpack on any system, and that no shell, page or spreadsheet acts on.</summary>
 internal sealed class PortableNames
 {
     private const int MostBytes = 200;
@@ -17,7 +17,8 @@ internal sealed class PortableNames
     {
         var bytes = 0;
         var stem = string.Concat(name
-            .Select((letter, at) => char.IsLetterOrDigit(letter) || (at > 0 && letter is '.' or '-' or ' ') ? letter : '_')
+            .Select((letter, at) =>
+                char.IsLetterOrDigit(letter) || (at > 0 && letter is '.' or '-' or ' ') ? letter : '_')
             .TakeWhile(letter => (bytes += char.IsAscii(letter) ? 1 : 3) <= MostBytes));
         stem = stem.Length == 0 || WindowsDevices.Contains(stem.Split('.')[0].TrimEnd()) ? $"_{stem}" : stem;
         var free = stem;

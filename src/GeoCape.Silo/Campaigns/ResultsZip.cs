@@ -12,7 +12,7 @@ using static GeoCape.Core.Formats.CsvRows;
 
 namespace GeoCape.Silo.Campaigns;
 
-/// <summary>A campaign's best results so far, their schedules and a summary, as one zip that is written as it goes.</summary>
+/// <summary>A campaign's best results so far, their schedules and a summary, as one streamed zip.</summary>
 internal sealed class ResultsZip(CampaignClient campaigns, CampaignStatus campaign, List<InstanceStatus> instances)
 {
     private const int FetchedAtOnce = 8;
@@ -40,7 +40,7 @@ internal sealed class ResultsZip(CampaignClient campaigns, CampaignStatus campai
                 {
                     var stem = names.Take(instance.Name);
                     var (result, schedule) = ($"results/{stem}{ResultFile.Suffix}", $"schedules/{stem}.csv");
-                    rows.Write(plan is null ? Row(instance, null, "", "") : Row(instance, plan.Result, result, schedule));
+                    rows.Write(Row(instance, plan?.Result, result, schedule));
                     if (plan is not null)
                     {
                         await AddAsync(zip, result, plan.Json, cancellation);
@@ -63,7 +63,7 @@ internal sealed class ResultsZip(CampaignClient campaigns, CampaignStatus campai
         instance.StopReason is { } reason ? ResultFile.NameOf(reason) : "",
         Number(result?.Gain), Number(result?.Bound), Number(result is { IsOptimal: true } ? 0 : result?.Gap),
         Number(result is null ? null : Math.Round(result.Seconds, 3)), Number(result?.Observations.Count),
-        resultFile, scheduleFile, Text(instance.Error),
+        result is null ? "" : resultFile, result is null ? "" : scheduleFile, Text(instance.Error),
     ];
 
     private static async Task AddAsync(ZipArchive zip, string path, string text, CancellationToken cancellation)
@@ -74,7 +74,8 @@ internal sealed class ResultsZip(CampaignClient campaigns, CampaignStatus campai
 
     private async Task<Plan?> FetchAsync(InstanceStatus instance, CancellationToken cancellation)
     {
-        if (instance.Error is not null || await campaigns.ResultAsync(campaign, instance, cancellation) is not { } result)
+        if (instance.Error is not null
+            || await campaigns.ResultAsync(campaign, instance, cancellation) is not { } result)
         {
             return null;
         }

@@ -31,7 +31,7 @@ public sealed class ReasonsTests
 
     [Theory]
     [InlineData(0, "it earns all that its maxVisits of 2 allows")]
-    [InlineData(1, "quota missed, 0 of 2: its slots went to 'capped'")]
+    [InlineData(1, "quota missed, 0 of 2: its slots went to 'capped' at a price of 1")]
     [InlineData(2, "quota missed, 2 of 3: its windows hold only 2 visits")]
     [InlineData(3, "quota missed, 1 of 3: its maxVisits is 1")]
     [InlineData(4, "its maxVisits of 1 leaves nothing to gain")]

@@ -45,7 +45,8 @@ public sealed class MapViewTests
         var view = new MapView([(-17, 178), (-17, -178)]);
 
         Assert.True(view.Place(-17, 178).X < view.Place(-17, -178).X);
-        Assert.Equal(["178°E", "179°E", "180°", "179°W", "178°W"], view.Meridians().Select(line => line.Label).ToArray()[1..^1]);
+        Assert.Equal(
+            ["178°E", "179°E", "180°", "179°W", "178°W"], view.Meridians().Select(line => line.Label).ToArray()[1..^1]);
     }
 
     /// <summary>By the even-odd rule, as the report fills it.</summary>

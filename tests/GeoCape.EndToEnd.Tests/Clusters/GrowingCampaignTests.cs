@@ -21,17 +21,23 @@ public sealed class GrowingCampaignTests : IDisposable
         await RunAsync(0, submit);
 
         Assert.Contains(Notice, (await RunAsync(0, submit)).Error);
-        var added = await RunAsync(0, "submit", Easy, Web.ApiClient.Tiny, "--add", "--name", "night", "--time-limit", "1h");
+        var added =
+            await RunAsync(0, "submit", Easy, Web.ApiClient.Tiny, "--add", "--name", "night", "--time-limit", "1h");
         Assert.StartsWith($"added: 1 instance; already stored: 1{Environment.NewLine}{Notice}", added.Error);
-        Assert.Contains("leave out --gap", (await RunAsync(2, "submit", Hard, "--add", "--name", "night", "--gap", "1%")).Error);
+        Assert.Contains(
+            "leave out --gap", (await RunAsync(2, "submit", Hard, "--add", "--name", "night", "--gap", "1%")).Error);
         Assert.Contains("--add needs the campaign's --name", (await RunAsync(2, "submit", Hard, "--add")).Error);
-        Assert.Matches(@"coedi-survey-01 +paused .*\s+tiny-two-chains +paused", (await RunAsync(0, "status", "night")).Output);
-        Assert.Matches("the deadline of .* had passed, and the campaign now has none", (await RunAsync(0, "resume", "night")).Error);
+        Assert.Matches(
+            @"coedi-survey-01 +paused .*\s+tiny-two-chains +paused", (await RunAsync(0, "status", "night")).Output);
+        Assert.Matches(
+            "the deadline of .* had passed, and the campaign now has none",
+            (await RunAsync(0, "resume", "night")).Error);
 
         await silo.EndAsync("KILL");
         silo = await SiloProcess.StartAsync(workspace, null);
         await RunAsync(0, "watch", "night");
-        Assert.StartsWith("2 results in night.zip", (await RunAsync(0, "results", "night", "--zip", "night.zip")).Output);
+        Assert.StartsWith(
+            "2 results in night.zip", (await RunAsync(0, "results", "night", "--zip", "night.zip")).Output);
         ZipFile.ExtractToDirectory(workspace.PathOf("night.zip"), workspace.Folder);
         workspace.Proved(Easy);
         workspace.Proved(Web.ApiClient.Tiny);

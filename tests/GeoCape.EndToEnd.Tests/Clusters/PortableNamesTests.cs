@@ -11,15 +11,17 @@ public sealed class PortableNamesTests
     [InlineData("-rf $(x)\n\u202egnp", "_rf __x___gnp")]
     [InlineData("NUL.day", "_NUL.day")]
     [InlineData("", "_")]
-    public void Only_plain_characters_stay(string name, string stem) => Assert.Equal(stem, new PortableNames().Take(name));
+    public void Only_plain_characters_stay(string name, string stem) =>
+        Assert.Equal(stem, new PortableNames().Take(name));
 
     [Fact]
     public void Names_that_a_file_system_would_confuse_are_told_apart()
     {
         string[] names = ["day", "DAY", "day~2", "day?2", "Day", new('海', 240), new('海', 239)];
 
+        var cut = new string('海', 66);
         var stems = names.Select(new PortableNames().Take).ToArray();
 
-        Assert.Equal(["day", "DAY~2", "day_2", "day_2~2", "Day~3", new('海', 66), new string('海', 66) + "~2"], stems);
+        Assert.Equal(["day", "DAY~2", "day_2", "day_2~2", "Day~3", cut, $"{cut}~2"], stems);
     }
 }

@@ -1,3 +1,4 @@
+using GeoCape.Core;
 using GeoCape.Core.Formats;
 using GeoCape.Core.Generation;
 using GeoCape.Core.Model;
@@ -47,7 +48,7 @@ public sealed class ReportPageTests : IDisposable
         var result = workspace.WritePlan(Plans.Extended, "plans/extended");
         await OpenAsync("plans/extended.json plans");
 
-        Assert.Equal(["Certified optimal"], await TextsAsync(".verdict .badge"));
+        Assert.Equal(["Proved by a solver"], await TextsAsync(".verdict .badge"));
         Assert.Equal(["bay", "lake", "reef"], await TextsAsync(".row.scene .label"));
         Assert.Equal(result.Observations.Count, (await TextsAsync("rect.seen")).Length);
         Assert.Equal(
@@ -84,12 +85,14 @@ public sealed class ReportPageTests : IDisposable
 
     private async Task KeepsIdsAsTextAsync()
     {
-        workspace.WritePlan(Plans.Hostile, "plans/hostile");
+        var result = workspace.WritePlan(Plans.Hostile, "plans/hostile");
         await OpenAsync("plans/hostile.json plans/hostile.result.json");
 
         Assert.Equal($"{Plans.Hostile.Name} · GeoCape", await page.GetTitleAsync());
         Assert.Equal([Plans.Script, "=1+1", "\"><b id=injected>"], (await TextsAsync(".row.scene .label"))[..3]);
-        Assert.Contains(Plans.Script, await TextsAsync("#schedule td.name"));
+        Assert.Equal(["Certified optimal"], await TextsAsync(".verdict .badge"));
+        Assert.Equal(
+            result.Observations.Select(seen => TerminalText.Safe(seen.Scene)), await TextsAsync("#schedule td.name"));
         Assert.Contains("\"><b id=injected>", await TextsAsync(".map .place"));
         Assert.Contains(await TextsAsync(".map circle"), tip => tip.StartsWith(Plans.Script, StringComparison.Ordinal));
         Assert.Empty(await TextsAsync("img, #injected, main script"));
@@ -100,6 +103,7 @@ public sealed class ReportPageTests : IDisposable
         await OpenAsync("plans plans");
 
         Assert.Equal(["extended", "hostile"], await TextsAsync("#results td.name"));
+        Assert.Equal(["proved by a solver", "certified"], await TextsAsync("#results .badge"));
         Assert.Equal(["2 of 2 optimal"], await TextsAsync(".verdict .badge"));
     }
 

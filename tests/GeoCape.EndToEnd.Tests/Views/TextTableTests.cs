@@ -15,7 +15,8 @@ public sealed class TextTableTests
     [Theory]
     [InlineData(null, "name                state     gain  bound|bay                 optimal    1.5    1.5|"
         + "gulf-of-california  paused   10.25     11")]
-    [InlineData(40, "name                state     gain|bay                 optimal    1.5|gulf-of-california  paused   10.25")]
+    [InlineData(40, "name                state     gain|bay                 optimal    1.5|"
+        + "gulf-of-california  paused   10.25")]
     [InlineData(24, "name      state     gain|bay       optimal    1.5|gulf-of-california|          paused   10.25")]
     public void It_drops_spare_columns_before_it_breaks_a_row(int? room, string lines) =>
         Assert.Equal(lines, string.Join('|', Lines(Table, room)));
@@ -44,5 +45,6 @@ public sealed class TextTableTests
         static IEnumerable<string> Words(IEnumerable<string> texts) => texts.SelectMany(text => text.Split(' '));
     }
 
-    private static string[] Lines(TextTable table, int? room) => table.Render(room).TrimEnd().Split(Environment.NewLine);
+    private static string[] Lines(TextTable table, int? room) =>
+        table.Render(room).TrimEnd().Split(Environment.NewLine);
 }

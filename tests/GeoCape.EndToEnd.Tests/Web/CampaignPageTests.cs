@@ -26,7 +26,8 @@ public sealed class CampaignPageTests(WorkingSilo silo) : IClassFixture<WorkingS
         Assert.SkipWhen(OperatingSystem.IsWindows(), "needs a file name that Windows does not allow");
         await using var browser = await Chromium.LaunchAsync();
         user = new PageUser(await browser.NewPageAsync());
-        await silo.Api.SubmitAsync("name=june&timeLimit=1h&deadline=8h&certify=true", SolvedFiles.Easy, SolvedFiles.Endless);
+        await silo.Api.SubmitAsync(
+            "name=june&timeLimit=1h&deadline=8h&certify=true", SolvedFiles.Easy, SolvedFiles.Endless);
         await Eventually.TrueAsync("there is a history", async () =>
             (await silo.Api.ReadAsync($"/june/instances/{Open}/history"))["improvements"].AsArray().Count >= 3);
         await Page.GoToAsync($"{silo.Api.BaseAddress}#/june");
@@ -46,7 +47,8 @@ public sealed class CampaignPageTests(WorkingSilo silo) : IClassFixture<WorkingS
     {
         await user.SeeAsync("#instances", Easy);
         await Page.ClickAsync("#add");
-        await user.ChooseFilesAsync("#add-dialog", workspace.Write($"other/{Easy}.json", File.ReadAllText(ApiClient.Tiny)));
+        await user.ChooseFilesAsync(
+            "#add-dialog", workspace.Write($"other/{Easy}.json", File.ReadAllText(ApiClient.Tiny)));
         await user.SendAsync("#add-dialog");
         await user.SeeAsync("#add-dialog .alert", $"already has another instance named '{Easy}'");
 
@@ -111,7 +113,9 @@ public sealed class CampaignPageTests(WorkingSilo silo) : IClassFixture<WorkingS
         zip.ExtractToDirectory(workspace.Folder);
         const string Stem = "_1_1_...._img src_x onerror_alert_1__";
         Assert.Equal(
-            [.. new[] { Easy, Open, Stem }.SelectMany(stem => new[] { $"results/{stem}.result.json", $"schedules/{stem}.csv" }), "summary.csv"],
+            new[] { Easy, Open, Stem }
+                .SelectMany(stem => new[] { $"results/{stem}.result.json", $"schedules/{stem}.csv" })
+                .Append("summary.csv"),
             zip.Entries.Select(entry => entry.FullName));
         workspace.Proved(SolvedFiles.Easy);
         var open = workspace.Checked(SolvedFiles.Endless);
@@ -127,7 +131,8 @@ public sealed class CampaignPageTests(WorkingSilo silo) : IClassFixture<WorkingS
 
     private async Task PageThroughManyAsync()
     {
-        var copies = Enumerable.Range(1, 230).Select(n => workspace.Write($"copy-{n}.json", File.ReadAllText(ApiClient.Tiny)));
+        var copies = Enumerable.Range(1, 230)
+            .Select(n => workspace.Write($"copy-{n}.json", File.ReadAllText(ApiClient.Tiny)));
         await silo.Api.PostAsync($"{ApiClient.Campaigns}/june/instances", ApiClient.Form("", [.. copies]))
             .ExpectAsync(System.Net.HttpStatusCode.Created);
         await Page.ReloadAsync();
@@ -152,7 +157,8 @@ public sealed class CampaignPageTests(WorkingSilo silo) : IClassFixture<WorkingS
         Assert.Empty(await Page.EvaluateExpressionAsync<string[]>("""
             [...document.querySelectorAll('nav *, main *, dialog *')]
               .filter(node => node.checkVisibility() && !node.matches('.progress, [type=file], svg *'))
-              .filter(node => node.getBoundingClientRect().right > innerWidth || node.scrollWidth > node.clientWidth + 1)
+              .filter(node =>
+                node.getBoundingClientRect().right > innerWidth || node.scrollWidth > node.clientWidth + 1)
               .map(node => node.outerHTML.slice(0, 100))
             """));
         await Page.Keyboard.PressAsync("Escape");
@@ -170,5 +176,6 @@ public sealed class CampaignPageTests(WorkingSilo silo) : IClassFixture<WorkingS
     }
 
     private Task SeeRowsAsync(params string[] names) => Eventually.TrueAsync(
-        $"the rows are {string.Join(", ", names)}", async () => names.SequenceEqual(await user.TextsAsync("#instances .name")));
+        $"the rows are {string.Join(", ", names)}",
+        async () => (await user.TextsAsync("#instances .name")).SequenceEqual(names));
 }

@@ -4,7 +4,7 @@ using PuppeteerSharp;
 
 namespace GeoCape.EndToEnd.Tests.Web;
 
-/// <summary>What a user does on the live page. With GEOCAPE_SCREENSHOTS set to a folder, it pictures views there.</summary>
+/// <summary>A user of the live page. With GEOCAPE_SCREENSHOTS set to a folder, it saves views there.</summary>
 internal sealed class PageUser
 {
     private readonly ConcurrentQueue<string> requests = [];
@@ -21,7 +21,7 @@ internal sealed class PageUser
 
     public IPage Page { get; }
 
-    /// <summary>The browser logs provoked refusals and its hints; a script's fault or a breach of policy reads otherwise.</summary>
+    /// <summary>The browser may log provoked refusals and hints, but no script's fault or breach of policy.</summary>
     public void AssertNoFault(string silo)
     {
         Assert.All(faults, fault => Assert.Matches(@"status of 40[0149]|^\[DOM\]", fault));
@@ -54,7 +54,8 @@ internal sealed class PageUser
     }
 
     public Task<string[]> TextsAsync(string selector) => Page.EvaluateFunctionAsync<string[]>(
-        "at => [...document.querySelectorAll(at)].filter(n => n.checkVisibility()).map(n => n.innerText ?? n.textContent)",
+        "at => [...document.querySelectorAll(at)].filter(n => n.checkVisibility())"
+            + ".map(n => n.innerText ?? n.textContent)",
         selector);
 
     public Task SeeAsync(string selector, string text) => Eventually.TrueAsync(

@@ -25,14 +25,16 @@ public sealed class InstanceSelectionTests
     [InlineData("Gap", false, "day-03 day day-10 bay Day-2 reef")]
     [InlineData("Gap", true, "bay day-10 day-03 day Day-2 reef")]
     public void Numbers_in_names_count_and_missing_figures_come_last(string order, bool isDescending, string names) =>
-        Assert.Equal(names, Names(Everything with { Order = Enum.Parse<InstanceOrder>(order), IsDescending = isDescending }));
+        Assert.Equal(
+            names, Names(Everything with { Order = Enum.Parse<InstanceOrder>(order), IsDescending = isDescending }));
 
     [Fact]
     public void Every_condition_must_hold()
     {
         Assert.Equal("day-10 bay", Names(Everything with { GapAbove = 0 }));
         Assert.Equal("day-10", Names(Everything with { GapAbove = 0, Search = "DAY" }));
-        Assert.Equal("Day-2 day-03", Names(Everything with { Labels = [InstanceLabel.Certified, InstanceLabel.Paused] }));
+        Assert.Equal(
+            "Day-2 day-03", Names(Everything with { Labels = [InstanceLabel.Certified, InstanceLabel.Paused] }));
     }
 
     [Fact]

@@ -4,6 +4,7 @@ using GeoCape.Grains.Contracts;
 using GeoCape.Grains.Storage;
 using GeoCape.Grains.Tests.Support;
 using GeoCape.Silo.Campaigns;
+using GeoCape.Solvers.Rounds;
 using GeoCape.Testing;
 
 namespace GeoCape.Grains.Tests.Cluster;
@@ -45,6 +46,23 @@ public sealed class AdditionTests(ScriptedCluster cluster) : ClusterTest(cluster
     }
 
     [Fact]
+    public async Task A_new_instance_gets_a_core_although_older_ones_have_them_all()
+    {
+        Cluster.Script = round =>
+        {
+            round.Offer(round.Problem.Instance.Scenes[0].Id == "a2" ? Toy.Proof : Toy.Poor);
+            Thread.Sleep(20);
+            return RoundOutcome.Completed;
+        };
+        await SubmitAsync(Settings(), copies: 2);
+        await Eventually.TrueAsync("each has a core", async () => (await StatusAsync()).Running == 2);
+
+        await AddAsync(Toy.Instance(2));
+
+        await Eventually.TrueAsync("it is proved", async () => await StatusAsync() is { Optimal: 1, Running: 2 });
+    }
+
+    [Fact]
     public async Task A_stopped_campaign_keeps_them_paused_until_it_is_resumed()
     {
         Cluster.Script = round => OfferAndWait(round, Toy.Poor);
@@ -54,7 +72,8 @@ public sealed class AdditionTests(ScriptedCluster cluster) : ClusterTest(cluster
         await AddAsync(Toy.Instance(1));
 
         Assert.Equal(CampaignState.Stopped, (await StatusAsync()).State);
-        Assert.All(await Campaigns.AllInstancesAsync(Name, default), one => Assert.Equal(InstanceLabel.Paused, one.Label));
+        Assert.All(
+            await Campaigns.AllInstancesAsync(Name, default), one => Assert.Equal(InstanceLabel.Paused, one.Label));
         Cluster.Script = round => OfferAndWait(round, Toy.Proof);
         await Campaigns.ResumeAsync(Name, new CampaignChanges(), default);
         await Eventually.TrueAsync("both are proved", async () => (await StatusAsync()).Optimal == 2);
@@ -101,7 +120,8 @@ public sealed class AdditionTests(ScriptedCluster cluster) : ClusterTest(cluster
 
     private static Instance[] Toys(int first, int count) => [.. Enumerable.Range(first, count).Select(Toy.Instance)];
 
-    private Task ReloadAsync() => Cluster.Orleans.DeactivateAsync(Cluster.Orleans.Client.GetGrain<ICampaignGrain>(Name));
+    private Task ReloadAsync() =>
+        Cluster.Orleans.DeactivateAsync(Cluster.Orleans.Client.GetGrain<ICampaignGrain>(Name));
 
     private async Task<int> AddAsync(params Instance[] instances)
     {

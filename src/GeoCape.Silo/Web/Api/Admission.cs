@@ -44,7 +44,7 @@ internal sealed class Admission(CampaignClient campaigns, HttpSettings http) : I
             // Every instance without a proof waits again, if only to find that its time is still up.
             var before = await campaigns.StatusAsync(name, cancellation);
             var queued = before.IsOver() ? 0 : before.Waiting + before.Running;
-            await RequireRoomAsync(before.Instances - before.Optimal - queued, cancellation);
+            await RequireRoomAsync(before.Instances - before.Settled() - queued, cancellation);
             await campaigns.ResumeAsync(name, changes, cancellation);
             var after = await campaigns.StatusAsync(name, cancellation);
             return after with { Notice = Notices.ForApi.OfResumed(before, after) };

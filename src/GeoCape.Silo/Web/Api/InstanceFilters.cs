@@ -4,7 +4,7 @@ using GeoCape.Grains.Contracts;
 
 namespace GeoCape.Silo.Web.Api;
 
-/// <summary>Reads which instances a request asks for. Anything unknown throws <see cref="BadInputException"/>.</summary>
+/// <summary>Which instances a request asks for. Anything unknown throws <see cref="BadInputException"/>.</summary>
 internal static class InstanceFilters
 {
     public static string Description =>

@@ -44,7 +44,8 @@ internal static class InstanceRoutes
 
     private static async Task<CampaignReport> ListAsync(
         string campaign, CampaignClient campaigns, CancellationToken cancellation, int offset = 0,
-        int limit = ApiLimits.DefaultPage, string search = "", string label = "", string gapAbove = "", string sort = "")
+        int limit = ApiLimits.DefaultPage, string search = "", string label = "", string gapAbove = "",
+        string sort = "")
     {
         var query = InstanceFilters.Read(search, label, gapAbove, sort, offset, limit);
         var page = await campaigns.QueryAsync(campaign, query, cancellation);
@@ -53,7 +54,8 @@ internal static class InstanceRoutes
 
     private static async Task<ArchivedHistory> HistoryAsync(
         string campaign, string instance, CampaignClient campaigns, CancellationToken cancellation) =>
-        await campaigns.HistoryAsync(campaign, await FindAsync(campaign, instance, campaigns, cancellation), cancellation);
+        await campaigns.HistoryAsync(
+            campaign, await FindAsync(campaign, instance, campaigns, cancellation), cancellation);
 
     private static async Task<InstanceStatus> FindAsync(
         string campaign, string instance, CampaignClient campaigns, CancellationToken cancellation) =>

@@ -14,6 +14,7 @@ export async function showReport(campaign, instance, signal) {
   byId('report').hidden = false;
 
   // The sandbox gives the report an origin of its own, away from the token.
-  const src = await fetchFile(`${path}/report`, signal).finally(() => signal.aborted || byId('frame').replaceChildren());
+  const src = await fetchFile(`${path}/report`, signal)
+    .finally(() => signal.aborted || byId('frame').replaceChildren());
   byId('frame').replaceChildren(element('iframe', { src, sandbox: 'allow-scripts', title: `Report of ${instance}` }));
 }

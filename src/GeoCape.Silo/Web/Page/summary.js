@@ -10,6 +10,7 @@ export function drawSummary(campaign) {
     count(campaign.instances, 'instance'),
     `${time(campaign.timeLimitSeconds)} for each`,
     `target gap ${percent(campaign.targetGap)}`,
+    ...campaign.certify ? ['to be certified'] : [],
     `priority ${campaign.priority}`,
     `submitted ${moment(campaign.submitted)}`,
   ];
@@ -17,7 +18,8 @@ export function drawSummary(campaign) {
   byId('campaign-name').textContent = campaign.name;
   byId('campaign-facts').textContent = facts.join(' · ');
   byId('stop').hidden = isOver(campaign);
-  byId('resume').hidden = !isOver(campaign) || campaign.optimal === campaign.instances;
+  byId('resume').hidden = !isOver(campaign)
+    || (campaign.certify ? campaign.certified : campaign.optimal) === campaign.instances;
   say(byId('storage-fault'), campaign.storageFault && `Work waits, as nothing can be stored: ${campaign.storageFault}`);
   say(byId('idle'), isOver(campaign) && campaign.waiting > 0
     && `${campaign.state === 'expired' ? 'The deadline has passed' : 'The campaign is stopped'}, so nothing runs. `
