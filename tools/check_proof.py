@@ -8,6 +8,7 @@ its bound proved. It takes the instances as valid, and as plain JSON.
 import json
 import math
 import sys
+from collections import defaultdict
 from fractions import Fraction as F
 from itertools import accumulate, combinations
 
@@ -116,7 +117,7 @@ class Day:
                 required += [(first, last)] * side
         return sorted(left), required
 
-    def profit(self, scene, path, totals, tail):
+    def profit(self, scene, path, totals, tail, tolls=()):
         """The most that a scene earns alone, less its prices; None if no chain agrees with the path."""
         nodes, required = self.choices(scene, path)
         counted = scene.quota if scene.most is None else scene.most
@@ -136,6 +137,7 @@ class Day:
                     pair = scene.pair(slot - earlier) * min(quality, its_quality)
                     keep_best(before, ((count, score + pair) for count, score in scores.items()))
             paid = 0 if (slot, mode) in scene.fixed else totals[scene.span((slot, mode)).stop + tail] - totals[slot]
+            paid += 0 if (slot, mode) in scene.fixed else sum(toll.get((scene, slot, mode), 0) for toll in tolls)
             chains.append((slot, mode, quality, keep_best({}, (
                 (min(count + 1, counted), score + scene.visit * quality - paid + scene.bonus * (count < scene.quota))
                 for count, score in before.items() if scene.most is None or count < scene.most))))
@@ -152,7 +154,79 @@ class Day:
                 earned[slot][to] = before + totals[to][slot + 1] - totals[to][slot]
         return max((amount for by_group in earned for amount in by_group.values()), default=0)
 
-    def leaf(self, rows, path):
+    def tolls(self, rows):
+        """A tour's prices by scene, slot and mode, for the starts that it sells."""
+        owners, most = [(scene, mode) for scene in self.scenes.values() for mode in scene.modes], 256 * self.largest
+        require(len(rows) == len(owners), "a tour has the wrong number of rows")
+        return {(scene, slot, mode): max(-most, min(price, most))
+                for (scene, mode), row in zip(owners, rows) for slot, price in enumerate(row) if price}
+
+    def memory(self, stretch):
+        """By scene, the set that it remembers; and whether the stretch is short."""
+        scenes, lists = list(self.scenes.values()), stretch["remembers"]
+        require(stretch["slots"] > 0 and len(lists) == len(scenes), "a stretch does not fit the instance")
+        require(all(0 <= other < len(scenes) and other != own for own, others in enumerate(lists) for other in others),
+                "a scene remembers one that it cannot")
+        kept = {scene: frozenset(scenes[other] for other in others) for scene, others in zip(scenes, lists)}
+        short = all(other.near >= stretch["slots"] for others in kept.values() for other in others)
+        for scene in [] if short else frozenset().union(*kept.values()):
+            zone = [other for other in scenes if other is scene or scene in kept[other]]
+            lap = sum(max(d for d, _ in one.modes.values())
+                      + max(self.setup(one.group, to.group) * (one in kept[to]) for to in zone) for one in zone)
+            require(lap < min(one.near for one in zone), "a scene can be remembered until it is due again")
+        return kept, short
+
+    def tour(self, stretches, tolls):
+        """The most that a tour earns. It counts in whole fractions of a price, which is quicker."""
+        scenes, unit = list(self.scenes.values()), math.lcm(*(F(price).denominator for price in tolls.values()))
+        tolls, nothing = {start: int(price * unit) for start, price in tolls.items()}, frozenset()
+        ready, best, end = defaultdict(dict, {0: {(scene, nothing): 0 for scene in scenes}}), 0, 0
+        for stretch in [*stretches, {"slots": self.slots + 1, "remembers": [[]] * len(scenes)}]:
+            (kept, short), first, end = self.memory(stretch), end, end + stretch["slots"]
+            turns = {one: {to: self.setup(one.group, to.group) for to in scenes if one in kept[to]} for one in scenes}
+            for slot in range(first, min(end, self.slots)):
+                most = {}
+                for (scene, memory), earned in ready.pop(slot, {}).items():
+                    keep_best(ready[slot + 1], [((scene, memory if short and slot + 1 < end else nothing), earned)])
+                    for mode, (duration, _) in scene.modes.items():
+                        if price := tolls.get((scene, slot, mode)):
+                            keep_best(most, [((scene, duration), earned + price)])
+                            for to, setup in turns[scene].items():
+                                if to not in memory and (at := slot + duration + setup) < end:
+                                    keep_best(ready[at], [((to, memory & kept[to] | {scene}), earned + price)])
+                for (scene, duration), earned in most.items():
+                    best = max(best, earned)
+                    for to in scenes:
+                        at = slot + duration + self.setup(scene.group, to.group)
+                        at = at if to not in turns[scene] or at >= end else end if short else at + 1
+                        keep_best(ready[max(at, slot + scene.near * (to is scene))], [((to, nothing), earned)])
+        return F(best, unit)
+
+    def sweep(self):
+        """The optimum. A state has each scene's count, and its latest observation while that still matters."""
+        scenes, longest = list(self.scenes.values()), max(self.setups.values(), default=0)
+        starts, states = defaultdict(list), {tuple((None, 0) for _ in scenes): 0}
+        for index, scene in enumerate(scenes):
+            for seen in self.choices(scene, [])[0]:
+                starts[seen[0]].append((index, scene, seen, scene.quality(seen)))
+        for slot in range(self.slots):
+            fixed, before, states = [start for start in starts[slot] if start[2] in start[1].fixed], states, {}
+            for state, gain in before.items():
+                live = [(one, last) for one, (last, _) in zip(scenes, state) if last]
+                aged = tuple((last if last and slot < max(last[0] + one.far, one.span(last).stop + longest - 1) else None, count)
+                             for one, (last, count) in zip(scenes, state))
+                keep_best(states, [] if fixed else [(aged, gain)])
+                for index, scene, seen, quality in fixed or starts[slot]:
+                    last, count = state[index]
+                    if count != scene.most and (not last or slot - last[0] >= scene.near) and all(
+                            slot >= self.shadow(one, its, scene.group).stop for one, its in live):
+                        pair = scene.pair(slot - last[0]) * min(quality, scene.quality(last)) if last else 0
+                        own = (seen, min(count + 1, scene.quota if scene.most is None else scene.most))
+                        keep_best(states, [((*aged[:index], own, *aged[index + 1:]),
+                                            gain + pair + scene.visit * quality + scene.bonus * (count < scene.quota))])
+        return max(states.values())
+
+    def leaf(self, rows, path, tours=()):
         require(len(rows) in (1, len(self.groups)), "a leaf has the wrong number of rows")
         require(all(price >= 0 for row in rows for price in row), "a price is negative")
         tails = self.tails if len(rows) == len(self.groups) else dict.fromkeys(self.groups, 0)
@@ -160,8 +234,11 @@ class Day:
         sums = [[0, *accumulate(0 if slot in self.held or slot >= len(row) else min(row[slot], 256 * self.largest)
                                 for slot in range(length))] for row in rows]
         totals = dict(zip(self.groups, sums * len(self.groups)))
-        profits = [self.profit(scene, path, totals[scene.group], tails[scene.group]) for scene in self.scenes.values()]
-        return 0 if None in profits else max(0, sum(profits) + (self.route(totals) if len(rows) > 1 else sums[0][-1]))
+        tolls = [self.tolls(tour["prices"]) for tour in tours]
+        paid = sum(self.tour(tour.get("stretches", []), own) for tour, own in zip(tours, tolls))
+        paid += self.route(totals) if len(rows) > 1 else sums[0][-1]
+        profits = [self.profit(one, path, totals[one.group], tails[one.group], tolls) for one in self.scenes.values()]
+        return 0 if None in profits else max(0, sum(profits) + paid)
 
     def tree(self, nodes):
         path, worst = [], 0
@@ -172,7 +249,8 @@ class Day:
                         else 0 <= node["first"] <= node["last"], f"node {number} is no split")
                 path.append((node, False))
                 continue
-            worst = max(worst, self.leaf([node["prices"]] if "prices" in node else node["groupPrices"], path))
+            bound = self.leaf([node["prices"]] if "prices" in node else node["groupPrices"], path, node.get("tours", []))
+            worst = max(worst, min(bound, self.sweep()) if "states" in node else bound)
             while path and path[-1][1]:
                 path.pop()
             if not path:

@@ -1,4 +1,5 @@
 using GeoCape.Core.Model;
+using GeoCape.Core.Rules;
 
 namespace GeoCape.Core.Proofs;
 
@@ -19,4 +20,10 @@ internal sealed record ProofNode
 
     /// <summary>One row of prices by slot, or a row for each setup group.</summary>
     public double[][]? Prices { get; init; }
+
+    /// <summary>What a leaf may have besides its prices.</summary>
+    public Tour[]? Tours { get; init; }
+
+    /// <summary>A leaf may also say that so many states suffice for <see cref="BestSchedule"/>.</summary>
+    public int? States { get; init; }
 }

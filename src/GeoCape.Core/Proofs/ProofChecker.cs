@@ -15,34 +15,54 @@ internal static class ProofChecker
     public static double Bound(Problem problem, Proof proof)
     {
         var work = 0.0;
-        Walk(problem, proof, (prices, path) => work += Work(problem, prices.Length, path.Count));
+        Walk(problem, proof, (leaf, path) => work += Work(problem, leaf, path.Count));
         if (work > MostWork)
         {
             throw new BadInputException($"checking it would take more steps than the limit of {MostWork:N0}");
         }
 
         var bound = 0.0;
-        Walk(problem, proof, (prices, path) => bound = Math.Max(bound, Certificate.UnroundedBound(problem, prices, path)));
+        Walk(problem, proof, (leaf, path) => bound = Math.Max(bound, Bound(problem, leaf, path)));
         return problem.Step.RoundDown(bound);
     }
 
-    /// <summary>About how many steps a leaf takes.</summary>
+    /// <summary>One leaf's bound, not rounded.</summary>
+    /// <exception cref="BadInputException">It does not fit the instance.</exception>
+    public static double Bound(Problem problem, ProofNode leaf, IReadOnlyList<Decision> path) => Math.Min(
+        Certificate.UnroundedBound(problem, leaf.Prices!, path, leaf.Tours),
+        leaf.States is not { } states ? double.PositiveInfinity : BestSchedule.Find(problem, states)?.Bound
+            ?? throw new BadInputException($"a sweep through the day takes more than the {states:N0} states that it says"));
+
+    /// <summary>About how many steps a leaf takes, with its tours and states.</summary>
+    /// <exception cref="BadInputException">It does not fit the instance.</exception>
+    public static double Work(Problem problem, ProofNode leaf, int depth)
+    {
+        Certificate.Validate(problem, leaf.Prices!, leaf.Tours);
+        return Work(problem, leaf.Prices!.Length, depth) + (leaf.Tours ?? []).Sum(tour => tour.Work(problem)) + leaf.States switch
+        {
+            null => 0,
+            >= 0 and <= BestSchedule.MostStates and var states => BestSchedule.Work(problem, states),
+            _ => throw new BadInputException($"a leaf's states must be from 0 to {BestSchedule.MostStates:N0}"),
+        };
+    }
+
+    /// <summary>About how many steps a leaf's prices take.</summary>
     public static double Work(Problem problem, int rows, int depth) =>
         Certificate.Work(problem, rows) + (100.0 * (problem.Scenes.Length + 10)) + (depth * (problem.Scenes.Length + (problem.ChainWork / 100)));
 
-    private static void Walk(Problem problem, Proof proof, Action<double[][], List<Decision>> leaf)
+    private static void Walk(Problem problem, Proof proof, Action<ProofNode, List<Decision>> leaf)
     {
         var path = new List<Decision>();
         foreach (var (index, node) in proof.Nodes.Index())
         {
-            if (node.Prices is not { } prices)
+            if (node.Prices is null)
             {
                 path.Add(DecisionOf(problem, node) ?? throw new BadInputException(
                     $"node {index + 1} splits on a scene, mode or slots that the instance does not have"));
                 continue;
             }
 
-            leaf(prices, path);
+            leaf(node, path);
             var unfinished = path.FindLastIndex(decision => !decision.IsTaken) + 1;
             path.RemoveRange(unfinished, path.Count - unfinished);
             if (path.Count == 0)

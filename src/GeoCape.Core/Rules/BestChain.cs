@@ -30,9 +30,10 @@ internal sealed class BestChain(Problem problem, IReadOnlyList<Decision> decisio
     /// <param name="index">The scene.</param>
     /// <param name="totals">The running totals of its slots' prices. A fixed observation pays nothing.</param>
     /// <param name="tail">The slots after each observation that it pays for too.</param>
+    /// <param name="tolls">By mode and start: what an observation pays the tours besides.</param>
     /// <returns><see cref="FixedPoint.None"/> where no chain agrees with the decisions.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Int128 Profit(int index, Int128[] totals, int tail = 0)
+    public Int128 Profit(int index, Int128[] totals, int tail = 0, Int128[][]? tolls = null)
     {
         var (scene, units) = (problem.Scenes[index], problem.Units);
         var nodes = CollectionsMarshal.AsSpan(choices.Of(index));
@@ -46,7 +47,8 @@ internal sealed class BestChain(Problem problem, IReadOnlyList<Decision> decisio
         {
             var (slot, mode, quality, isFixed) = nodes[at];
             own[at] = (visit == 0 ? 0 : FixedPoint.Times(visit, quality))
-                - (isFixed ? 0 : totals[slot + scene.Modes[mode].Duration + tail] - totals[slot]);
+                - (isFixed ? 0 : totals[slot + scene.Modes[mode].Duration + tail] - totals[slot])
+                - (isFixed || tolls is null || slot >= tolls[mode].Length ? 0 : tolls[mode][slot]);
         }
 
         var (required, lastRequired) = (choices.Required, -1);

@@ -53,6 +53,10 @@ internal readonly struct FixedPoint(double largestValue)
         return totals;
     }
 
+    /// <summary>A tour's price, cut off in the same way on both sides of 0.</summary>
+    public Int128 Signed(double price) =>
+        (Int128)Math.ScaleB(Math.Clamp(price, -256 * largestValue, 256 * largestValue), shift);
+
     /// <summary>A pair's gain, counted from its lower end, so that a gain of 0 stays 0.</summary>
     public Line LineOf(GainRule gain)
     {

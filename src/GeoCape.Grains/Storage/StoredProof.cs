@@ -1,3 +1,4 @@
+using GeoCape.Core.Rules;
 using GeoCape.Solvers.Rounds;
 using GeoCape.Solvers.Search;
 
@@ -15,10 +16,27 @@ internal sealed record StoredProof(int Tree, bool IsWhole, long Prices, double W
 /// <summary>The parts that were priced between two checkpoints, and the chunk before them, or -1.</summary>
 internal sealed record StoredChunk(int Previous, StoredPart[] Parts) : StoredDocument;
 
-internal sealed record StoredPart(StoredSubproblem Subproblem, double[][] Prices)
+internal sealed record StoredPart(
+    StoredSubproblem Subproblem, double[][] Prices, StoredTour[]? Tours = null, int? States = null)
 {
-    public static StoredPart Of(PricedPart part) =>
-        new(StoredSubproblem.Of(new Subproblem(part.Decisions, part.Bound)), part.Prices);
+    public static StoredPart Of(PricedPart part) => new(
+        StoredSubproblem.Of(new Subproblem(part.Decisions, part.Bound)),
+        part.Prices,
+        part.Tours?.Select(StoredTour.Of).ToArray(),
+        part.States);
 
-    public PricedPart ToPart() => new(Subproblem.ToSubproblem().Decisions, Prices, Subproblem.Bound);
+    public PricedPart ToPart() => new(Subproblem.ToSubproblem().Decisions, Prices, Subproblem.Bound)
+    {
+        Tours = Tours?.Select(tour => tour.ToTour()).ToArray(),
+        States = States,
+    };
+}
+
+/// <summary>The first two go by stretch.</summary>
+internal sealed record StoredTour(int[] Slots, int[][][] Remembers, double[][] Prices)
+{
+    public static StoredTour Of(Tour tour) => new(
+        [.. tour.Stretches.Select(stretch => stretch.Slots)], [.. tour.Stretches.Select(stretch => stretch.Remembers)], tour.Prices);
+
+    public Tour ToTour() => new([.. Slots.Zip(Remembers, (slots, lists) => new Stretch(slots, lists))], Prices);
 }

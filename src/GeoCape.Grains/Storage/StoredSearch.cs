@@ -13,7 +13,8 @@ namespace GeoCape.Grains.Storage;
 internal sealed record StoredSearch(
     InstanceSummary Summary, StoredOptions Options, string Release, int[][] Schedule, double[]? Prices,
     double[]? GroupPrices, StoredStrategy[] Strategies, StoredSubproblem[] Open, StoredImprovement[] Improvements,
-    string[] Notes, double? PriceBound = null, double? GroupBound = null, StoredProof? Proof = null) : StoredDocument
+    string[] Notes, double? PriceBound = null, double? GroupBound = null, StoredProof? Proof = null,
+    double? LeafBound = null) : StoredDocument
 {
     public static StoredSearch Of(
         InstanceSummary summary, SolveOptions options, string release, SearchSnapshot snapshot) => new(
@@ -29,7 +30,8 @@ internal sealed record StoredSearch(
         snapshot.Notes,
         snapshot.Knowledge.PriceBound,
         snapshot.Knowledge.GroupBound,
-        snapshot.Proof is { } proof ? StoredProof.Of(proof) : null);
+        snapshot.Proof is { } proof ? StoredProof.Of(proof) : null,
+        snapshot.Knowledge.LeafBound);
 
     public SearchSnapshot ToSnapshot() => new()
     {
@@ -43,6 +45,7 @@ internal sealed record StoredSearch(
             PriceBound = PriceBound,
             GroupPrices = GroupPrices,
             GroupBound = GroupBound,
+            LeafBound = LeafBound,
         },
         Seconds = Summary.Seconds,
         Strategies = [.. Strategies.Select(strategy => strategy.ToRecord())],

@@ -48,5 +48,6 @@ internal sealed class RoundLink(Problem problem, Knowledge knowledge) : IRoundLi
         waiting.Where(offer => offer.Bound is { } bound && !double.IsNaN(bound)).MinBy(offer => offer.Bound),
         waiting.FindLast(offer => offer.Prices is not null),
         waiting.FindLast(offer => offer.GroupPrices is not null),
+        waiting.FindLast(offer => offer.Leaf is not null),
     ];
 }

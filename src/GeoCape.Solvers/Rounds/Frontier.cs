@@ -78,6 +78,6 @@ internal sealed class Frontier(Round round, SearchSpace whole)
             }
         }
 
-        return new PricedPart(decisions, rows, Certificate.UnroundedBound(round.Problem, rows, decisions, Interruption.Token));
+        return new PricedPart(decisions, rows, Certificate.UnroundedBound(round.Problem, rows, decisions, null, Interruption.Token));
     }
 }

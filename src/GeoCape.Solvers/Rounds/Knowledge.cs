@@ -26,4 +26,7 @@ internal sealed record Knowledge
     public double[]? GroupPrices { get; init; }
 
     public double? GroupBound { get; init; }
+
+    /// <summary>The bound of the best <see cref="Offer.Leaf"/>. It is large and no worker needs it, so the tree has it.</summary>
+    public double? LeafBound { get; init; }
 }

@@ -1,3 +1,4 @@
+using GeoCape.Core.Proofs;
 using GeoCape.Core.Rules;
 
 namespace GeoCape.Solvers.Rounds;
@@ -14,6 +15,9 @@ internal sealed record Offer
     public double[]? Prices { get; init; }
 
     public double[]? GroupPrices { get; init; }
+
+    /// <summary>A proof of one leaf, with tours or states.</summary>
+    public ProofNode? Leaf { get; init; }
 
     /// <summary>What the checker makes of those prices, where that takes too long for the owner to repeat.</summary>
     public double? PriceBound { get; init; }

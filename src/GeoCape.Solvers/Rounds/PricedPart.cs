@@ -6,4 +6,9 @@ namespace GeoCape.Solvers.Rounds;
 /// <param name="Decisions">The path to it.</param>
 /// <param name="Prices">One row, or one for each setup group.</param>
 /// <param name="Bound">Not rounded to the gain step.</param>
-internal sealed record PricedPart(Decision[] Decisions, double[][] Prices, double Bound);
+internal sealed record PricedPart(Decision[] Decisions, double[][] Prices, double Bound)
+{
+    public Tour[]? Tours { get; init; }
+
+    public int? States { get; init; }
+}

@@ -72,7 +72,7 @@ internal static class SharedPrices
     {
         var (problem, rows) = (space.Problem, ToRows(space, prices));
         double? bound = Certificate.Work(problem, rows.Length) > Certificate.QuickWork
-            ? Certificate.UnroundedBound(problem, rows, [], Interruption.Token)
+            ? Certificate.UnroundedBound(problem, rows, [], null, Interruption.Token)
             : null;
         if (space.Timeline.HasSetups)
         {

@@ -1,9 +1,14 @@
+using GeoCape.Core.Rules;
+
 namespace GeoCape.Solvers.Rounds;
 
 /// <summary>A strategy's name, and how the portfolio hands time to it.</summary>
 internal sealed record StrategySpec(string Name, Func<IStrategy> Create)
 {
     public bool IsDefault { get; init; }
+
+    /// <summary>The instances for which the default portfolio has it.</summary>
+    public Predicate<Problem> Suits { get; init; } = _ => true;
 
     /// <summary>Its share of the cores' time, relative to the others, before its progress is counted.</summary>
     public double Weight { get; init; } = 1;

@@ -36,13 +36,17 @@ internal sealed class InstanceSearch
         Problem problem, SolveOptions options, SearchSnapshot? snapshot = null, TimeProvider? clock = null)
     {
         (this.problem, this.options, this.clock) = (problem, options, clock ?? TimeProvider.System);
-        portfolio = new Portfolio(StrategyCatalog.Select(options.Strategies, options.Certify), snapshot?.Strategies ?? []);
-        ledger = new Ledger(problem, snapshot?.Knowledge);
         proof = snapshot is null ? new ProofLog() : snapshot.Proof ?? new ProofLog(IsWhole: false);
 
         // A tree that rests on a solver cannot be certified, so it is begun again.
         var kept = options.Certify && !proof.IsWhole && !proof.IsTooLarge() ? null : snapshot;
         proof = kept is null && snapshot is not null ? new ProofLog(proof.Tree + 1) : proof;
+
+        // The best single leaf is kept with the tree, so it goes with it, and is to be found again.
+        ledger = new Ledger(problem, kept?.Knowledge ?? (snapshot is null ? null : snapshot.Knowledge with { LeafBound = null }));
+        portfolio = new Portfolio(
+            Array.FindAll(StrategyCatalog.Select(options.Strategies, options.Certify), spec => options.Strategies.Count > 0 || spec.Suits(problem)),
+            snapshot?.Strategies.Where(record => kept is not null || record.Name is not ("tours" or "sweep")) ?? []);
         (open, priced) = (new OpenList(kept?.Open ?? [new Subproblem([], double.MaxValue)]), [.. kept?.Priced ?? []]);
         (improvements, notes) = ([.. snapshot?.Improvements ?? []], [.. snapshot?.Notes ?? []]);
 
@@ -78,7 +82,8 @@ internal sealed class InstanceSearch
     private double BoundThatCounts => options.Certify && proof.IsWhole ? CertifiedBound : Knowledge.Bound;
 
     private double CertifiedBound => ledger.Settle(
-        ledger.Certificates().Select(part => part.Bound).Append(proof.IsWhole ? TreeBound : double.MaxValue).Min(),
+        ledger.Certificates().Select(part => part.Bound).Append(proof.IsWhole ? TreeBound : double.MaxValue)
+            .Append(Knowledge.LeafBound ?? double.MaxValue).Min(),
         Knowledge.Gain);
 
     private double TreeBound => Math.Max(ledger.Goal.Ceiling, open.Bound);
@@ -122,6 +127,12 @@ internal sealed class InstanceSearch
         if (ledger.Take(strategy, offer) is { } fault)
         {
             Note($"{strategy}: offer rejected: {fault}");
+        }
+
+        if (Knowledge.LeafBound is { } bound && bound != before.LeafBound && offer.Leaf is { } leaf)
+        {
+            priced.RemoveAll(part => part.Tours is not null);
+            priced.Add(new PricedPart([], leaf.Prices!, bound) { Tours = leaf.Tours, States = leaf.States });
         }
 
         if (Knowledge.Gain > before.Gain || Knowledge.Bound < before.Bound)

@@ -1,4 +1,5 @@
 using GeoCape.Core;
+using GeoCape.Core.Proofs;
 using GeoCape.Core.Rules;
 using GeoCape.Solvers.Engine.Pricing;
 using GeoCape.Solvers.Rounds;
@@ -83,6 +84,11 @@ internal sealed class Ledger
             {
                 next = next with { GroupPrices = grouped, GroupBound = routed };
             }
+
+            if (offer.Leaf is { } leaf && Check(leaf, offer) is { } whole && IsBetter(whole, next.LeafBound))
+            {
+                next = next with { LeafBound = whole };
+            }
         }
         catch (BadInputException fault)
         {
@@ -90,7 +96,7 @@ internal sealed class Ledger
         }
 
         var bound = next.Bound;
-        foreach (var other in (ReadOnlySpan<double?>)[offer.Bound, next.PriceBound, next.GroupBound])
+        foreach (var other in (ReadOnlySpan<double?>)[offer.Bound, next.PriceBound, next.GroupBound, next.LeafBound])
         {
             bound = other < bound ? other.Value : bound;
         }
@@ -120,6 +126,9 @@ internal sealed class Ledger
         var rounded = problem.Step.RoundDown(bound);
         return rounded - gain <= problem.Step.Size / 2 || !Tolerance.Exceeds(rounded, gain) ? gain : rounded;
     }
+
+    private double? Check(ProofNode leaf, Offer offer) =>
+        ProofChecker.Work(problem, leaf, 0) <= Certificate.QuickWork ? ProofChecker.Bound(problem, leaf, []) : offer.PriceBound;
 
     private double? Check(double[][] prices, Offer offer)
     {

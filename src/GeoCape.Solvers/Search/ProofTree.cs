@@ -53,7 +53,7 @@ internal static class ProofTree
         {
             if (node.Own is { } own && suffices(own.Bound))
             {
-                written.Add(new ProofNode { Prices = own.Prices });
+                written.Add(new ProofNode { Prices = own.Prices, Tours = own.Tours, States = own.States });
                 continue;
             }
 

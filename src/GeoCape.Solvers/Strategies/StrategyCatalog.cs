@@ -5,12 +5,15 @@ using GeoCape.Solvers.Strategies.CpSat;
 using GeoCape.Solvers.Strategies.Lns;
 using GeoCape.Solvers.Strategies.Milp;
 using GeoCape.Solvers.Strategies.Negotiate;
+using GeoCape.Solvers.Strategies.Order;
 using GeoCape.Solvers.Strategies.Prices;
 using GeoCape.Solvers.Strategies.Split;
+using GeoCape.Solvers.Strategies.Sweep;
 using GeoCape.Solvers.Strategies.Talk.Disjunctive;
 using GeoCape.Solvers.Strategies.Talk.Energetic;
 using GeoCape.Solvers.Strategies.Talk.Interval;
 using GeoCape.Solvers.Strategies.Talk.TimeIndexed;
+using GeoCape.Solvers.Strategies.Tours;
 
 namespace GeoCape.Solvers.Strategies;
 
@@ -23,9 +26,23 @@ internal static class StrategyCatalog
         {
             IsDefault = true, Certifies = true, Parallel = 1, FirstRound = 2, LongestRound = 10,
         },
+        new("sweep", () => new SweepStrategy())
+        {
+            IsDefault = true, Certifies = true, Weight = 0.5, Parallel = 1, After = [("prices", 1)], Suits = SweepStrategy.Suits,
+        },
         new("negotiate", () => new NegotiateStrategy())
         {
             IsDefault = true, Weight = 2, FirstRound = 1, LongestRound = 4, After = [("prices", 1)],
+        },
+        new("order", () => new OrderStrategy())
+        {
+            IsDefault = true, Weight = 12, FirstRound = 2, LongestRound = 8, After = [("prices", 2), ("negotiate", 2)],
+            Suits = OrderStrategy.Suits,
+        },
+        new("tours", () => new ToursStrategy())
+        {
+            IsDefault = true, Certifies = true, Weight = 48, Parallel = 1, FirstRound = 4, LongestRound = 120,
+            After = [("prices", 2), ("negotiate", 2)], Suits = problem => problem.Setups.GroupCount > 1,
         },
         new("milp", () => new MilpStrategy())
         {

@@ -10,7 +10,8 @@ internal static class ProofJson
 {
     private const string Format = "geocape-proof/1";
 
-    private static readonly string[] NodeFields = ["scene", "slot", "mode", "first", "last", "prices", "groupPrices"];
+    private static readonly string[] NodeFields =
+        ["scene", "slot", "mode", "first", "last", "prices", "groupPrices", "tours", "states"];
 
     public static string Write(Proof proof) =>
         Block(("format", Of(Format)), ("nodes", Column(proof.Nodes.Select(Write))));
@@ -36,16 +37,14 @@ internal static class ProofJson
 
     private static string Write(ProofNode node) => node switch
     {
-        { Prices: [var row] } => Record(("prices", Prices(row))),
-        { Prices: { } rows } => Record(("groupPrices", Row(rows.Select(Prices)))),
+        { Prices: { } rows } => Record(
+            rows is [var row] ? ("prices", PriceRows.Write(row)) : ("groupPrices", Row(rows.Select(PriceRows.Write))),
+            ("tours", TourJson.Write(node.Tours)),
+            ("states", Of(node.States))),
         { Last: { } last } =>
             Record(("scene", Of(node.Split!.Scene)), ("first", Of(node.Split.Slot)), ("last", Of(last))),
         _ => Record(("scene", Of(node.Split!.Scene)), ("slot", Of(node.Split.Slot)), ("mode", Of(node.Split.Mode))),
     };
-
-    /// <summary>Nearly all of a proof is prices, so they have no spaces and no zeros at the end.</summary>
-    private static string Prices(double[] row) =>
-        $"[{string.Join(',', row.Take(Array.FindLastIndex(row, price => price != 0) + 1).Select(price => Of(price)))}]";
 
     private static bool IsOurs(JsonCursor json)
     {
@@ -76,20 +75,20 @@ internal static class ProofJson
                 case "last": split.Last = json.Integer(); break;
                 case "prices" or "groupPrices" when node.Prices is not null:
                     throw json.Refuse("a leaf has 'prices' or 'groupPrices', not both");
-                case "prices": node = node with { Prices = [ReadRow(ref json)] }; break;
-                default: node = node with { Prices = [.. json.List(ReadRow, Limits.Scenes, "rows")] }; break;
+                case "states": node = node with { States = json.Integer() }; break;
+                case "tours": node = node with { Tours = TourJson.Read(ref json) }; break;
+                case "prices": node = node with { Prices = [PriceRows.Read(ref json)] }; break;
+                default: node = node with { Prices = [.. json.List(PriceRows.Read, Limits.Scenes, "rows")] }; break;
             }
         }
 
         return (node.Prices, split) switch
         {
+            (null, _) when node != new ProofNode() => throw json.Refuse("only a node with prices may have 'tours' or 'states'"),
             (not null, (null, null, null, null, null)) => node,
             (null, ({ } scene, var mode, { } slot, null, null)) => new() { Split = new Observation(scene, slot, mode) },
             (null, ({ } scene, null, null, { } first, { } last)) => new() { Split = new(scene, first), Last = last },
             _ => throw json.Refuse("a node needs prices, or a scene with either 'slot' or 'first' and 'last'"),
         };
     }
-
-    private static double[] ReadRow(ref JsonCursor json) =>
-        [.. json.List((ref item) => item.Number(), 2 * Limits.Slots, "prices")];
 }
