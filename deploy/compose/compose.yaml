@@ -37,6 +37,8 @@ services:
       - "yes"
       - --appendfsync
       - always
+      - --maxmemory
+      - ${REDIS_MEMORY:-1gb}
       - --maxmemory-policy
       - noeviction
     environment:

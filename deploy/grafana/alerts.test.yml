@@ -46,6 +46,22 @@ tests:
               summary: Campaign june cannot store its progress.
               description: Its work waits until the store is back. `geocape status` names the cause.
 
+  - name: a store that stays out of reach is named by each silo that misses it, until it is back
+    interval: 1m
+    input_series:
+      - { series: 'geocape_store_up{instance="a"}', values: 1 0 0 0 1 }
+      - { series: 'geocape_store_up{instance="b"}', values: 1 1 0 1 1 }
+    alert_rule_test:
+      - { eval_time: 1m, alertname: GeoCapeStoreUnreachable }
+      - eval_time: 2m
+        alertname: GeoCapeStoreUnreachable
+        exp_alerts:
+          - exp_labels: { severity: critical, instance: a }
+            exp_annotations:
+              summary: Silo a cannot use its store.
+              description: If all silos say so, Redis is down or full; else look at the network. The log has the cause.
+      - { eval_time: 4m, alertname: GeoCapeStoreUnreachable }
+
   - name: a loss that two survivors count is one alert, which ends
     interval: 1m
     input_series:

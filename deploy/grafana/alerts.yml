@@ -27,6 +27,15 @@ groups:
           summary: Campaign {{ $labels.campaign }} cannot store its progress.
           description: Its work waits until the store is back. `geocape status` names the cause.
 
+      # Each silo reports this by itself, so it needs neither a campaign nor a cluster that still works.
+      - alert: GeoCapeStoreUnreachable
+        expr: geocape_store_up == 0
+        for: 1m
+        labels: { severity: critical }
+        annotations:
+          summary: Silo {{ $labels.instance }} cannot use its store.
+          description: If all silos say so, Redis is down or full; else look at the network. The log has the cause.
+
       # Every survivor counts the same loss, so take the largest count and not the sum.
       - alert: GeoCapeSiloLost
         expr: max(increase(geocape_silos_lost_total[10m])) > 0

@@ -25,7 +25,8 @@ spec:
           workingDir: /data
           # Redis would take an empty password to mean none, so the shell refuses one.
           command: [sh, -c, 'exec redis-server --requirepass "${REDISCLI_AUTH:?REDIS_PASSWORD is empty}" "$@"', redis]
-          args: [--appendonly, "yes", --appendfsync, always, --maxmemory-policy, noeviction]
+          # When full it refuses writes. That is at half its limit, as a rewrite of its log may copy every page.
+          args: [--appendonly, "yes", --appendfsync, always, --maxmemory, 1gb, --maxmemory-policy, noeviction]
           env:
             - name: REDISCLI_AUTH
               valueFrom:

@@ -4,8 +4,8 @@ metadata:
   name: silo
 spec:
   replicas: 2
-  strategy:
-    rollingUpdate: { maxSurge: 1, maxUnavailable: 0 }
+  # A silo refuses to join those of another release, so all old ones stop before a new one starts.
+  strategy: { type: Recreate }
   selector:
     matchLabels: { app.kubernetes.io/name: silo }
   template:

@@ -78,7 +78,7 @@ internal sealed class SiloCommand
         using var log = new SiloLog(parsed.GetValue(verbose));
         var (settings, web) = (ReadSettings(parsed) with { Log = log }, ReadHttp(parsed));
         settings = web is null ? settings : settings.WithHttp(web);
-        foreach (var risk in settings.Cluster is { } redis ? await redis.InspectAsync() : [])
+        foreach (var risk in settings.Cluster is { } redis ? await redis.InspectAsync().WaitAsync(stopping) : [])
         {
             log.Write($"warning: Redis may not keep its data: {risk}");
         }
@@ -108,13 +108,18 @@ internal sealed class SiloCommand
             log.Write(
                 $"silo ready: threads {settings.Cores.Threads}, "
                 + $"gateway {new IPEndPoint(settings.Advertise, silo.Settings.GatewayPort!.Value)}, state in {store}"
-                + (web is null ? "" : $", http {WebServer.UrlOf(silo)}"));
+                + $", release {ProductVersion.Text}" + (web is null ? "" : $", http {WebServer.UrlOf(silo)}"));
             await Task.Delay(Timeout.Infinite, stopping).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             log.Write("stopping: storing and handing over the work");
         }
 
+        if (!silo.HasHandedOver)
+        {
+            log.Write("error: stopping without a hand-over, for want of Redis or of a peer; what is stored is intact");
+        }
+
         log.Write($"stopped after {tally}");
-        return ExitCode.Done;
+        return silo.HasHandedOver ? ExitCode.Done : ExitCode.Failed;
     }
 
     private HttpSettings? ReadHttp(ParseResult parsed)

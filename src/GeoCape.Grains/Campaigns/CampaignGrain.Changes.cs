@@ -103,6 +103,7 @@ internal sealed partial class CampaignGrain : IRemindable
         await Scheduler.Remove(name);
         await WindDownAsync();
         await Holdings.DeleteAsync();
+        log.Campaign(name, "is deleted");
     });
 
     /// <summary>
@@ -167,6 +168,13 @@ internal sealed partial class CampaignGrain : IRemindable
         if (listed is { Queue.Active.Count: > 0 })
         {
             await HaltAsync();
+        }
+
+        if (isOpen && listed is not null)
+        {
+            await writer.FlushAsync();
+            isOpen = false;
+            log.CampaignChanged(name, Status().State);
         }
 
         if (HasReminders && await this.GetReminder(ReminderName) is { } reminder)

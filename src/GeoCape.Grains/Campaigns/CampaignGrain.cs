@@ -29,6 +29,9 @@ internal sealed partial class CampaignGrain : Grain, ICampaignGrain
     private (string Message, TimeSpan Until)? storageFault;
     private bool hasTurnedAway;
 
+    /// <summary>Whether the log has yet to tell its end.</summary>
+    private bool isOpen;
+
     public CampaignGrain(Documents documents, ILogger<CampaignGrain> log)
     {
         (this.documents, this.log, name) = (documents, log, this.GetPrimaryKeyString());
@@ -51,8 +54,13 @@ internal sealed partial class CampaignGrain : Grain, ICampaignGrain
         {
             if (await document.ReadAsync() is { } settings)
             {
+                await ClaimAsync(settings);
                 Start(settings, await CampaignListing.LoadAsync(documents, name, settings.Count));
                 await ReviewAsync(listed!.Listing).EndsWithin(UsualReview);
+                if (isOpen)
+                {
+                    log.Campaign(name, "goes on here from its stored state");
+                }
             }
         }
         catch (InvalidDataException unreadable)
@@ -121,6 +129,7 @@ internal sealed partial class CampaignGrain : Grain, ICampaignGrain
 
     private void CarryOn()
     {
+        isOpen |= listed is { IsRunning: true, Queue.IsDone: false };
         timer ??= this.RegisterGrainTimer(
             Tick, new() { DueTime = Timing.Heartbeat, Period = Timing.Heartbeat, Interleave = true });
         if (Known.Listing.IsDirty)
@@ -168,7 +177,6 @@ internal sealed partial class CampaignGrain : Grain, ICampaignGrain
         }
         else
         {
-            log.NotStored($"the progress of campaign {name}", failure.Message);
             ReportStorageFault(failure.Message).Ignore();
         }
     }

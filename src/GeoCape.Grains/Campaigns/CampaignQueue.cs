@@ -6,20 +6,21 @@ using GeoCape.Grains.Waiting;
 namespace GeoCape.Grains.Campaigns;
 
 /// <summary>
-/// Which instance a core takes, during one epoch: a waiting one, earliest pass first, or else a share of a running one.
+/// Which instance a core takes, during one epoch: a waiting one, or else a share of a running one. All get the first
+/// pass in the order of submission. Under a deadline, further turns go where they promise to close most gap.
 /// Nothing here is stored: the cores' heartbeats rebuild it.
 /// </summary>
 internal sealed class CampaignQueue
 {
-    /// <summary>Under a deadline the passes go on, each so many times longer, so that none waits in vain.</summary>
-    private const int PassGrowth = 8;
+    /// <summary>No turn takes more of the time that is left, so the last one cannot crowd out all others.</summary>
+    private const double LargestShare = 0.25;
 
     private readonly StoredCampaign campaign;
     private readonly SolveOptions options;
     private readonly IReadOnlyDictionary<string, Work> works;
     private readonly TimeProvider clock;
-    private readonly SortedDictionary<(int Pass, int Order), Work> waiting = [];
-    private readonly Dictionary<Work, (int Pass, int Order)> placeOf = [];
+    private readonly SortedDictionary<(double Rank, int Order), Work> waiting = [];
+    private readonly Dictionary<Work, (double Rank, int Order)> placeOf = [];
     private readonly HashSet<Work> active = [];
     private readonly Dictionary<string, (Work Work, TimeSpan Heard)> seats = [];
 
@@ -54,7 +55,7 @@ internal sealed class CampaignQueue
         }
 
         Seat(core, work);
-        return new Ticket(work.Hash, campaign.Epoch, options, isContested ? PassOf(work).End : null, work.Opening);
+        return new Ticket(work.Hash, campaign.Epoch, options, isContested ? EndOfTurn(work) : null, work.Opening);
     }
 
     public void Leave(string core, Departure? departure)
@@ -125,7 +126,7 @@ internal sealed class CampaignQueue
         }
         else
         {
-            waiting.Add(placeOf[work] = (PassOf(work).Index, work.Order), work);
+            waiting.Add(placeOf[work] = (RankOf(work), work.Order), work);
         }
     }
 
@@ -145,23 +146,30 @@ internal sealed class CampaignQueue
         }
     }
 
-    private (int Index, TimeSpan? End) PassOf(Work work)
+    /// <summary>
+    /// Lower goes first. A gap that falls as 1 / time closes at gap / time a second. That is divided by the time once
+    /// more, as a gap that outlasts its turns is likely stuck: time then grows with the square root of the gap.
+    /// </summary>
+    private double RankOf(Work work)
     {
-        var index = 0;
-        for (var end = campaign.FirstPassSeconds; end > 0 && end < campaign.Options.TimeLimitSeconds; end *= PassGrowth)
+        var spent = work.Spent.TotalSeconds;
+        if (campaign.FirstPassSeconds == 0 || spent < campaign.FirstPassSeconds)
         {
-            if (work.Spent < TimeSpan.FromSeconds(end))
-            {
-                return (index, TimeSpan.FromSeconds(end));
-            }
-
-            index++;
-            if (campaign.Deadline is null)
-            {
-                break;
-            }
+            return double.NegativeInfinity;
         }
 
-        return (index, null);
+        var gap = work.Latest is { } known ? SolveResult.GapOf(known.Gain, known.Bound) : 1;
+        return campaign.Deadline is null ? 0 : -gap / (spent * spent);
+    }
+
+    /// <summary>A later turn doubles an instance's time, so that long rounds get their chance.</summary>
+    private TimeSpan? EndOfTurn(Work work)
+    {
+        var (spent, firstPass) = (work.Spent.TotalSeconds, campaign.FirstPassSeconds);
+        var end = spent < firstPass ? firstPass
+            : firstPass > 0 && (campaign.Deadline - clock.GetUtcNow())?.TotalSeconds is { } left
+                ? spent + Math.Max(firstPass, Math.Min(spent, left * LargestShare))
+                : double.PositiveInfinity;
+        return end < campaign.Options.TimeLimitSeconds ? TimeSpan.FromSeconds(end) : null;
     }
 }

@@ -5,15 +5,24 @@ namespace GeoCape.Grains.Events;
 
 internal static partial class Log
 {
-    [LoggerMessage(LogLevel.Warning, "{What} is not stored yet, and will be tried again: {Cause}")]
-    public static partial void NotStored(this ILogger log, string what, string cause);
+    [LoggerMessage(LogLevel.Information, "{Text}")]
+    public static partial void Note(this ILogger log, string text);
 
-    [LoggerMessage(LogLevel.Warning, "core {Core} lost touch with its work, and asks for more: {Cause}")]
-    public static partial void LostTouch(this ILogger log, string core, string cause);
+    [LoggerMessage(LogLevel.Warning, "{Text}")]
+    public static partial void Warn(this ILogger log, string text);
 
-    [LoggerMessage(LogLevel.Warning, "a round of {Strategy} failed: {Cause}")]
-    public static partial void RoundFailed(this ILogger log, string strategy, string? cause);
+    [LoggerMessage(LogLevel.Error, "{Text}")]
+    public static partial void Fail(this ILogger log, string text);
 
-    [LoggerMessage(LogLevel.Information, "campaign {Campaign} is {State}")]
-    public static partial void CampaignChanged(this ILogger log, string campaign, CampaignState state);
+    public static void CampaignChanged(this ILogger log, string campaign, CampaignState state) =>
+        log.Campaign(campaign, state switch
+        {
+            CampaignState.Running => "is running",
+            CampaignState.Finished => "is finished",
+            CampaignState.Expired => "has reached its deadline",
+            _ => "is stopped",
+        });
+
+    [LoggerMessage(LogLevel.Information, "campaign {Campaign} {News}")]
+    public static partial void Campaign(this ILogger log, string campaign, string news);
 }

@@ -3,7 +3,6 @@ using GeoCape.Grains.Events;
 using GeoCape.Grains.Storage;
 using GeoCape.Grains.Waiting;
 using GeoCape.Solvers.Rounds;
-using Microsoft.Extensions.Logging;
 using Orleans.Concurrency;
 using Orleans.Placement;
 using Orleans.Storage;
@@ -21,7 +20,6 @@ internal sealed class InstanceGrain : Grain, IInstanceGrain
 
     private readonly ProblemCache problems;
     private readonly SiloEvents events;
-    private readonly ILogger log;
     private readonly string key;
     private readonly Document<StoredSearch> document;
     private readonly ProofChunks chunks;
@@ -35,9 +33,9 @@ internal sealed class InstanceGrain : Grain, IInstanceGrain
     private bool hasTurnedAway;
     private bool isForgotten;
 
-    public InstanceGrain(Documents documents, ProblemCache problems, SiloEvents events, ILogger<InstanceGrain> log)
+    public InstanceGrain(Documents documents, ProblemCache problems, SiloEvents events)
     {
-        (this.problems, this.events, this.log, key) = (problems, events, log, this.GetPrimaryKeyString());
+        (this.problems, this.events, key) = (problems, events, this.GetPrimaryKeyString());
         (document, chunks) = (documents.Search(key), new ProofChunks(documents, key));
         writer = new WriteBehind(TimeSpan.FromMilliseconds(250), StoreAndReportAsync, OnWriteFailure);
     }
@@ -215,7 +213,6 @@ internal sealed class InstanceGrain : Grain, IInstanceGrain
         }
         else if (failure is StorageException)
         {
-            log.NotStored("an instance's progress", failure.Message);
             Campaign.ReportStorageFault(failure.Message).Ignore();
         }
     }

@@ -1,12 +1,14 @@
+using System.Diagnostics;
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
 using GeoCape.Grains.Events;
+using GeoCape.Grains.Waiting;
 using Orleans.Storage;
 
 namespace GeoCape.Grains.Storage;
 
 /// <summary>Names everything that is stored. These names, like the contents, must never change.</summary>
-internal sealed class Documents(IGrainStorage storage, SiloEvents events)
+internal sealed class Documents(IGrainStorage storage, SiloEvents events, Troubles? troubles = null)
 {
     public Document<StoredRegistry> Registry() => Open("registry", "campaigns", StoredJson.Default.StoredRegistry);
 
@@ -28,7 +30,7 @@ internal sealed class Documents(IGrainStorage storage, SiloEvents events)
         Open("proof", $"{instanceKey}/{number}", StoredJson.Default.StoredChunk);
 
     private Document<T> Open<T>(string kind, string key, JsonTypeInfo<T> shape)
-        where T : StoredDocument => new(storage, events, kind, GrainId.Create(kind, key), shape);
+        where T : StoredDocument => new(storage, events, troubles, kind, GrainId.Create(kind, key), shape);
 }
 
 /// <summary>One stored JSON document. A write fails if another has written it since it was last read here.</summary>
@@ -36,10 +38,11 @@ internal sealed class Documents(IGrainStorage storage, SiloEvents events)
 /// Throws <see cref="InconsistentStateException"/> for that, and <see cref="StorageException"/> otherwise.
 /// </remarks>
 internal sealed class Document<T>(
-    IGrainStorage storage, SiloEvents events, string kind, GrainId id, JsonTypeInfo<T> shape)
+    IGrainStorage storage, SiloEvents events, Troubles? troubles, string kind, GrainId id, JsonTypeInfo<T> shape)
     where T : StoredDocument
 {
     private readonly GrainState<RawJson> state = new();
+    private Task changing = Task.CompletedTask;
     private bool wasRead;
 
     /// <exception cref="InvalidDataException">The document is damaged, or of a later version.</exception>
@@ -60,6 +63,21 @@ internal sealed class Document<T>(
 
     public async Task<bool> ExistsAsync() => await LoadAsync() is not null;
 
+    /// <summary>Whether nobody else has written or deleted it since it was last read or written here.</summary>
+    public async Task<bool> IsCurrentAsync()
+    {
+        while (true)
+        {
+            var (change, stored) = (changing, new GrainState<RawJson>());
+            await change.EndsWithin(Timeout.InfiniteTimeSpan);
+            await Guard("read", storage.ReadStateAsync(kind, id, stored));
+            if (change == changing)
+            {
+                return stored.RecordExists == state.RecordExists && (!stored.RecordExists || stored.ETag == state.ETag);
+            }
+        }
+    }
+
     public async Task WriteAsync(T value)
     {
         if (!wasRead)
@@ -69,8 +87,9 @@ internal sealed class Document<T>(
 
         var json = JsonSerializer.SerializeToUtf8Bytes(value, shape);
         state.State = new RawJson { Bytes = json };
-        await Guard("write", storage.WriteStateAsync(kind, id, state));
+        await (changing = Guard("write", storage.WriteStateAsync(kind, id, state), troubles));
         state.State = null!;
+        troubles?.Writes.Succeed();
         events.OnWrote(json.Length);
     }
 
@@ -78,7 +97,7 @@ internal sealed class Document<T>(
     {
         if (await ExistsAsync())
         {
-            await Guard("delete from", storage.ClearStateAsync(kind, id, state));
+            await (changing = Guard("delete from", storage.ClearStateAsync(kind, id, state)));
             wasRead = false;
         }
     }
@@ -91,16 +110,20 @@ internal sealed class Document<T>(
             && reader.TryGetInt32(out var version) ? version : throw new JsonException("it has no version");
     }
 
-    private static async Task Guard(string action, Task access)
+    private static async Task Guard(string action, Task access, Troubles? told = null)
     {
+        var started = Stopwatch.GetTimestamp();
         try
         {
             await access;
         }
-        catch (Exception failure) when (failure is not (InconsistentStateException or StorageException))
+        catch (Exception failure) when (failure is not InconsistentStateException)
         {
-            var cause = StorageException.RedisCause(failure) ?? failure.GetBaseException().Message;
-            throw new StorageException($"cannot {action} the store: {cause}");
+            var cause = failure is StorageException
+                ? failure.Message
+                : StorageException.RedisCause(failure) ?? failure.GetBaseException().Message;
+            told?.WriteFailed(cause, Stopwatch.GetElapsedTime(started));
+            throw failure as StorageException ?? new StorageException($"cannot {action} the store: {cause}");
         }
     }
 

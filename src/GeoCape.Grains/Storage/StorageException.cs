@@ -9,6 +9,8 @@ internal sealed class StorageException(string message) : Exception(message)
         ("OOM command", "Redis has reached its maxmemory"),
         ("MISCONF", "Redis cannot write to its disk (is it full?)"),
         ("READONLY", "Redis is a read-only replica"),
+        ("LOADING", "Redis is still loading its data"),
+        ("NOPERM", "Redis's access list does not allow this user all that geocape needs"),
         ("RedisConnectionException", "Redis is out of reach"),
         ("RedisTimeoutException", "Redis does not answer"),
     ];

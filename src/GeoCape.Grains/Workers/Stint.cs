@@ -47,7 +47,7 @@ internal sealed class Stint(
     {
         // Loading is not solving time. If it fails, the instance says why.
         await problem.EndsWithin(Timeout.InfiniteTimeSpan);
-        var turn = await instance.Join(ticket);
+        var turn = await instance.Join(ticket).Promptly();
         while (turn.Order is { } order)
         {
             var report = recalledAt is null && problem.IsCompletedSuccessfully
@@ -104,7 +104,7 @@ internal sealed class Stint(
         try
         {
             while (current?.Id == round
-                && await instance.Listen(round, link.Knowledge.Version) is { IsCancelled: false } news)
+                && await instance.Listen(round, link.Knowledge.Version).Promptly() is { IsCancelled: false } news)
             {
                 link.Knowledge = news.Knowledge ?? link.Knowledge;
             }

@@ -3,13 +3,13 @@ using GeoCape.Grains.Events;
 using GeoCape.Grains.Storage;
 using GeoCape.Grains.Waiting;
 using GeoCape.Solvers.Rounds;
-using Microsoft.Extensions.Logging;
 using Orleans.Concurrency;
+using Orleans.Storage;
 
 namespace GeoCape.Grains.Workers;
 
 [StatelessWorker(1, removeIdleWorkers: false), Reentrant, GrainType("worker")]
-internal sealed class WorkerGrain(CorePool pool, ProblemCache problems, SiloEvents events, ILogger<WorkerGrain> log)
+internal sealed class WorkerGrain(CorePool pool, ProblemCache problems, SiloEvents events, Troubles troubles)
     : Grain, IWorkerGrain
 {
     private Task? working;
@@ -57,7 +57,11 @@ internal sealed class WorkerGrain(CorePool pool, ProblemCache problems, SiloEven
             try
             {
                 grant = null;
-                (grant, isRecalled) = (await Scheduler.Choose(Core.Id, pool.Cores.Count, spent), false);
+                (grant, isRecalled) = (await Scheduler.Choose(Core.Id, pool.Cores.Count, spent).Promptly(), false);
+                if (grant is null)
+                {
+                    troubles.Work.Succeed();
+                }
 
                 // A campaign that cannot be reached counts as having no work, so that the others get their turn.
                 spent = grant;
@@ -65,7 +69,7 @@ internal sealed class WorkerGrain(CorePool pool, ProblemCache problems, SiloEven
             }
             catch (Exception failure) when (pool.IsOpen)
             {
-                log.LostTouch(Core.Id, failure.Message);
+                LoseTouch(failure);
                 await Task.Delay(Timing.Retry);
             }
         }
@@ -79,7 +83,7 @@ internal sealed class WorkerGrain(CorePool pool, ProblemCache problems, SiloEven
         while (true)
         {
             var stays = !isStopping && !isRecalled && Core.Current.IsCompleted;
-            if (await campaign.Next(Core.Id, departure, stays ? granted : null) is not { } ticket)
+            if (await campaign.Next(Core.Id, departure, stays ? granted : null).Promptly() is not { } ticket)
             {
                 // A round that ignored its cancellation still has the thread.
                 await Core.Current;
@@ -100,7 +104,7 @@ internal sealed class WorkerGrain(CorePool pool, ProblemCache problems, SiloEven
         }
         catch (Exception failure) when (pool.IsOpen)
         {
-            log.LostTouch(Core.Id, failure.Message);
+            LoseTouch(failure);
             return new Departure(ticket, Leaving.Lost, default);
         }
         finally
@@ -112,11 +116,23 @@ internal sealed class WorkerGrain(CorePool pool, ProblemCache problems, SiloEven
     private void OnRoundEnded(RoundOrder order, RoundOutcome outcome, TimeSpan took)
     {
         events.OnRoundEnded(order.Strategy, outcome.End, took);
+        troubles.Work.Succeed();
         if (outcome.End == RoundEnd.Crashed)
         {
-            log.RoundFailed(order.Strategy, outcome.Message);
+            troubles.CrashesOf(order.Strategy).Fail($"a round of {order.Strategy} failed: {outcome.Message}");
+        }
+        else
+        {
+            troubles.CrashesOf(order.Strategy).Succeed();
         }
     }
+
+    private void LoseTouch(Exception failure) => troubles.Work.Fail(
+        "cores cannot reach their work, and keep asking: " + failure switch
+        {
+            OrleansException or TimeoutException or InconsistentStateException => "a silo is lost, or does not answer",
+            _ => failure.Message,
+        });
 
     /// <summary>
     /// Neither answer is waited for: the round goes on while the scheduler or the campaign fails over.

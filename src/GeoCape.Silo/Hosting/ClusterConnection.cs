@@ -1,4 +1,5 @@
 using System.Net;
+using GeoCape.Core;
 using GeoCape.Silo.Campaigns;
 using GeoCape.Silo.Storage;
 using Microsoft.Extensions.DependencyInjection;
@@ -26,7 +27,7 @@ internal sealed class ClusterConnection : IDisposable
     /// <exception cref="IOException">No silo answers.</exception>
     public static async Task<ClusterConnection> OpenAsync(ClusterAddress address, CancellationToken cancellation)
     {
-        var inspection = address.Cluster?.InspectAsync() ?? Task.CompletedTask;
+        var inspection = address.Cluster is { } redis ? CheckAsync(redis) : Task.CompletedTask;
         var builder = Host.CreateEmptyApplicationBuilder(null);
         builder.UseOrleansClient(client =>
         {
@@ -68,11 +69,15 @@ internal sealed class ClusterConnection : IDisposable
             var place =
                 address.Cluster is { } cluster ? $"in the cluster on Redis at {cluster}" : $"at {address.Gateway}";
             throw new IOException(
-                $"no silo answers {place}; start one with 'geocape silo', or check the address and the TLS options",
+                $"no silo answers {place}; start one with 'geocape silo', or check the address and the TLS options; "
+                + $"it must be of this release, {ProductVersion.Text}"
+                + (address.Cluster is null ? ", and reached at the very gateway that its log announces" : ""),
                 failure);
         }
     }
 
     /// <summary>Drops the links at once: a client holds nothing that a graceful stop would save.</summary>
     public void Dispose() => host.StopAsync(new CancellationToken(canceled: true)).Ignore();
+
+    private static async Task CheckAsync(RedisCluster redis) => await (await redis.ConnectAsync()).DisposeAsync();
 }

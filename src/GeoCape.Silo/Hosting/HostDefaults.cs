@@ -1,3 +1,4 @@
+using GeoCape.Core;
 using GeoCape.Grains;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
@@ -11,7 +12,10 @@ namespace GeoCape.Silo.Hosting;
 /// <summary>What silos and clients have in common.</summary>
 internal static class HostDefaults
 {
-    public const string ClusterId = "geocape";
+    private const string ServiceId = "geocape";
+
+    /// <summary>Orleans refuses a link from another cluster, so no two releases ever call one another.</summary>
+    public static string ClusterId { get; } = $"{ServiceId}-{ProductVersion.Text}";
 
     public static void Apply(IHostApplicationBuilder builder, string clusterId, ILoggerProvider? log)
     {
@@ -28,7 +32,7 @@ internal static class HostDefaults
             // Every silo is meant to be fully loaded, so its load says nothing, and sampling it slows the start.
             .AddSingleton<IEnvironmentStatisticsProvider, NoStatistics>()
             .AddSingleton<PlacementStrategy, RandomPlacement>()
-            .Configure<ClusterOptions>(cluster => (cluster.ClusterId, cluster.ServiceId) = (clusterId, ClusterId))
+            .Configure<ClusterOptions>(cluster => (cluster.ClusterId, cluster.ServiceId) = (clusterId, ServiceId))
 
             // The tests send every message between processes; checking the types again at each start only costs time.
             .Configure<TypeManifestOptions>(manifest => manifest.EnableConfigurationAnalysis = false);

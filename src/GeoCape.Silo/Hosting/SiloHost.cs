@@ -1,12 +1,17 @@
 using System.Net;
+using GeoCape.Core;
 using GeoCape.Grains;
+using GeoCape.Grains.Events;
+using GeoCape.Grains.Waiting;
 using GeoCape.Grains.Workers;
 using GeoCape.Silo.Campaigns;
+using GeoCape.Silo.Membership;
 using GeoCape.Silo.Status;
 using GeoCape.Silo.Storage;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Orleans.Configuration;
+using Orleans.Runtime.MembershipService;
 using Orleans.Storage;
 
 namespace GeoCape.Silo.Hosting;
@@ -14,7 +19,10 @@ namespace GeoCape.Silo.Hosting;
 /// <summary>A running silo, embedded or long-lived. Its cores wait for <see cref="StartCores"/>.</summary>
 internal sealed class SiloHost : IAsyncDisposable
 {
-    private static readonly TimeSpan LongestStop = TimeSpan.FromSeconds(20);
+    private static readonly TimeSpan LongestStop = TimeSpan.FromSeconds(15);
+
+    /// <summary>Where a stop has nothing to save, or nowhere to save it.</summary>
+    private static readonly TimeSpan ShortStop = TimeSpan.FromSeconds(2);
 
     private readonly IHost host;
     private readonly SqliteGrainStorage? sqlite;
@@ -29,6 +37,9 @@ internal sealed class SiloHost : IAsyncDisposable
 
     public CampaignClient Campaigns => Services.GetRequiredService<CampaignClient>();
 
+    /// <summary>Once disposed: whether it stored its work and left in good order.</summary>
+    public bool HasHandedOver { get; private set; }
+
     public static async Task<SiloHost> StartAsync(SiloSettings settings, CancellationToken cancellation)
     {
         settings = settings with
@@ -41,14 +52,20 @@ internal sealed class SiloHost : IAsyncDisposable
         try
         {
             host = settings.CreateHost(builder => AddSilo(builder, settings, sqlite));
-            await host.StartAsync(cancellation);
+            await host.StartAsync(cancellation).WaitAsync(cancellation);
             await (sqlite?.Opened ?? Task.CompletedTask);
             return new SiloHost(host, sqlite, settings);
         }
-        catch
+        catch (Exception failure)
         {
-            host?.Dispose();
+            await Task.Run(() => host?.Dispose(), CancellationToken.None).EndsWithin(ShortStop);
             sqlite?.Dispose();
+            if (failure.GetBaseException() is OrleansClusterConnectivityCheckFailedException)
+            {
+                var advice = EvictionHandler.JoinAdvice(new IPEndPoint(settings.Advertise, settings.SiloPort));
+                throw new IOException($"this silo could not join the cluster: {advice}", failure);
+            }
+
             throw;
         }
     }
@@ -58,10 +75,23 @@ internal sealed class SiloHost : IAsyncDisposable
     /// <summary>Hands in the cores' last offers, stores everything, and leaves the cluster.</summary>
     public async ValueTask DisposeAsync()
     {
-        await Services.GetRequiredService<CorePool>().StopAsync();
-        using var patience = new CancellationTokenSource(LongestStop);
-        await host.StopAsync(patience.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        host.Dispose();
+        var (cores, troubles) = (Services.GetRequiredService<CorePool>(), Services.GetRequiredService<Troubles>());
+        await cores.StopAsync();
+
+        // Orleans heeds no token while it tries to write its farewell, which it does for two minutes.
+        var patience = troubles.Contact.IsOn ? ShortStop : LongestStop;
+        var stopped = Task.Run(async () =>
+        {
+            using var limit = new CancellationTokenSource(patience);
+            await host.StopAsync(limit.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            host.Dispose();
+        });
+        HasHandedOver = await stopped.EndsWithin(patience);
+        if (!HasHandedOver)
+        {
+            cores.Dispose();
+        }
+
         sqlite?.Dispose();
     }
 
@@ -78,7 +108,8 @@ internal sealed class SiloHost : IAsyncDisposable
         var isEmbedded = settings is { Cluster: null, GatewayPort: null };
         builder.UseOrleans(silo =>
         {
-            silo.Configure<SiloOptions>(options => options.SiloName = settings.Name ?? Environment.MachineName);
+            var label = new SiloLabel(settings.Name ?? Environment.MachineName, ProductVersion.Text);
+            silo.Configure<SiloOptions>(options => options.SiloName = label.ToString());
             silo.Configure<EndpointOptions>(endpoints =>
             {
                 (endpoints.AdvertisedIPAddress, endpoints.SiloPort) = (settings.Advertise, settings.SiloPort);
@@ -113,23 +144,36 @@ internal sealed class SiloHost : IAsyncDisposable
 
     private static void AddPeers(ISiloBuilder silo, SiloSettings settings)
     {
-        settings.Cluster?.Configure(silo);
+        if (settings.Cluster is { } cluster)
+        {
+            cluster.Configure(silo);
+            silo.Services.AddSingleton(cluster).AddSingleton<ILifecycleParticipant<ISiloLifecycle>, Warden>();
+        }
+
         if (settings.Tls is { } tls)
         {
             silo.UseTls(tls.Configure);
         }
 
         silo.Services
-            .AddSingleton<IFatalErrorHandler, EvictionHandler>()
+            .AddSingleton<EvictionHandler>()
+            .AddSingleton<IFatalErrorHandler>(services => services.GetRequiredService<EvictionHandler>())
+            .AddSingleton<ILifecycleParticipant<ISiloLifecycle>>(
+                services => services.GetRequiredService<EvictionHandler>())
             .AddSingleton<SiloTally>()
             .AddSingleton<IIncomingGrainCallFilter>(services => services.GetRequiredService<SiloTally>());
         silo.Configure<ClusterMembershipOptions>(membership =>
         {
             // A lost silo is noticed in about ten seconds, also by the first silo to start after all were lost.
             membership.ProbeTimeout = membership.MinProbeTimeout = TimeSpan.FromSeconds(2.5);
-            membership.MaxProbeTimeout = TimeSpan.FromSeconds(5);
+            membership.MaxProbeTimeout = TimeSpan.FromSeconds(3);
             membership.IAmAliveTablePublishTimeout = TimeSpan.FromSeconds(4);
             membership.TableRefreshTimeout = TimeSpan.FromSeconds(5);
+            membership.MaxJoinAttemptTime = TimeSpan.FromMinutes(1);
+
+            // Calls take no detour, so neither may probes. A vote that is not renewed was about a fault that is over.
+            membership.EnableIndirectProbes = false;
+            membership.DeathVoteExpirationTimeout = TimeSpan.FromSeconds(12);
         });
     }
 }

@@ -9,38 +9,17 @@ internal sealed class SiloLog(bool isVerbose) : ILoggerProvider
 {
     private const int LongestLine = 400;
 
-    private static readonly TimeSpan RepeatPause = TimeSpan.FromSeconds(10);
-
-    private readonly Lock gate = new();
-    private readonly HashSet<string> recent = [];
-    private DateTime recentSince;
-
     public ILogger CreateLogger(string categoryName) => new Logger(
         this,
         isVerbose || categoryName.StartsWith("GeoCape", StringComparison.Ordinal)
             ? LogLevel.Information
-            : LogLevel.Critical);
+            : LogLevel.None);
 
     public void Write(string text)
     {
-        lock (gate)
-        {
-            var now = DateTime.UtcNow;
-            if (now - recentSince > RepeatPause)
-            {
-                recent.Clear();
-                recentSince = now;
-            }
-
-            // A store that is down fails every write, and says the same each time.
-            if (!text.StartsWith("warning: ", StringComparison.Ordinal) || recent.Add(text))
-            {
-                var line =
-                    TerminalText.Safe(isVerbose || text.Length <= LongestLine ? text : text[..LongestLine] + "...");
-                Console.Error.WriteLine(
-                    $"{now.ToString("yyyy-MM-ddTHH:mm:ss.fffZ", CultureInfo.InvariantCulture)} {line}");
-            }
-        }
+        var line = TerminalText.Safe(isVerbose || text.Length <= LongestLine ? text : text[..LongestLine] + "...");
+        Console.Error.WriteLine(
+            $"{DateTime.UtcNow.ToString("yyyy-MM-ddTHH:mm:ss.fffZ", CultureInfo.InvariantCulture)} {line}");
     }
 
     public void Dispose()

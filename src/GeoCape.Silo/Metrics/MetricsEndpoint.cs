@@ -38,7 +38,8 @@ internal sealed class MetricsEndpoint : IDisposable
                 : BorrowedMetrics.View(instrument));
         var meter = meters.Create(SiloInstruments.MeterName);
         _ = new SiloInstruments(
-            meter, services.GetRequiredService<SiloEvents>(), services.GetRequiredService<CorePool>());
+            meter, services.GetRequiredService<SiloEvents>(), services.GetRequiredService<CorePool>(),
+            services.GetRequiredService<Troubles>());
         _ = new LostSilos(meter, membership);
         relay = BorrowedMetrics.RelayLatency(meter);
     }

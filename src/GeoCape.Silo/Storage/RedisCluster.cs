@@ -1,7 +1,9 @@
 using System.Net;
+using System.Net.Sockets;
 using GeoCape.Core;
 using GeoCape.Grains.Storage;
 using Microsoft.Extensions.Hosting;
+using Orleans.Clustering.Redis;
 using StackExchange.Redis;
 
 namespace GeoCape.Silo.Storage;
@@ -11,6 +13,9 @@ namespace GeoCape.Silo.Storage;
 /// </summary>
 internal sealed class RedisCluster
 {
+    /// <summary>The same for every release, so that each sees the silos of the others.</summary>
+    private const string MembersKey = "geocape/members/geocape";
+
     private static readonly (string Setting, string Safe)[] SafeSettings =
         [("appendonly", "yes"), ("appendfsync", "always"), ("maxmemory-policy", "noeviction")];
 
@@ -20,29 +25,10 @@ internal sealed class RedisCluster
     /// <exception cref="BadInputException">It is neither.</exception>
     public RedisCluster(string connection)
     {
-        try
-        {
-            options = connection.Contains("://", StringComparison.Ordinal)
-                && connection.StartsWith("redis", StringComparison.Ordinal)
-                    ? ParseUrl(new Uri(connection))
-                    : ConfigurationOptions.Parse(connection);
-        }
-        catch (Exception failure) when (failure is ArgumentException or FormatException or OverflowException)
-        {
-            options = new();
-        }
-
-        // The text is not quoted, since a mistyped one may have its password anywhere.
-        if (options.EndPoints.Count == 0
-            || options.EndPoints.OfType<DnsEndPoint>()
-                .Any(end => Uri.CheckHostName(end.Host) == UriHostNameType.Unknown))
-        {
-            throw new BadInputException(
-                "the Redis address must read host:port, host:port,password=..., or redis://:password@host:port");
-        }
-
+        options = RedisAddress.Parse(connection);
         options.ReconnectRetryPolicy = new LinearRetry(500);
         options.ConnectRetry = 1;
+        options.BeforeSocketConnect = (_, _, socket) => GiveUpSooner(socket);
     }
 
     public int Database => options.DefaultDatabase ?? 0;
@@ -72,25 +58,35 @@ internal sealed class RedisCluster
             await connection.GetDatabase().ExecuteAsync("SET", "geocape/absent", "", "XX");
             return connection;
         }
-        catch (Exception failure) when (failure is RedisException or TimeoutException)
+        catch (Exception failure) when (failure is RedisException or RedisCommandException or TimeoutException)
         {
             connection?.Dispose();
-            throw new StorageException(Explain(failure));
+            throw new StorageException(await RedisDiagnosis.ExplainAsync(failure, options, ToString()));
         }
     }
 
-    /// <summary>Makes sure that the server answers.</summary>
+    /// <summary>Makes sure that the server answers, and lets a silo run its scripts.</summary>
     /// <returns>The reasons why it might lose data.</returns>
     /// <exception cref="StorageException">It is out of reach or full, or refuses the password.</exception>
     public async Task<List<string>> InspectAsync()
     {
         await using var connection = await ConnectAsync();
+        try
+        {
+            await connection.GetDatabase().ExecuteAsync(
+                "EVAL", "redis.call('HGET', KEYS[1], 'etag') return 0", 1, "geocape/absent");
+        }
+        catch (Exception failure) when (failure is RedisException or RedisCommandException or TimeoutException)
+        {
+            throw new StorageException(await RedisDiagnosis.ExplainAsync(failure, options, ToString()));
+        }
+
         return await FindRisksAsync(connection.GetDatabase());
     }
 
     public void Configure(ISiloBuilder silo)
     {
-        silo.UseRedisClustering(clustering => clustering.ConfigurationOptions = Patient());
+        silo.UseRedisClustering(Configure);
         silo.UseRedisReminderService(reminders => reminders.ConfigurationOptions = Patient());
         silo.AddRedisGrainStorageAsDefault(storage =>
         {
@@ -101,8 +97,7 @@ internal sealed class RedisCluster
         });
     }
 
-    public void Configure(IClientBuilder client) =>
-        client.UseRedisClustering(clustering => clustering.ConfigurationOptions = Patient());
+    public void Configure(IClientBuilder client) => client.UseRedisClustering(Configure);
 
     /// <summary>Once running, a connection outlives any outage of the server.</summary>
     public ConfigurationOptions Patient()
@@ -112,17 +107,16 @@ internal sealed class RedisCluster
         return patient;
     }
 
-    private static ConfigurationOptions ParseUrl(Uri url)
+    /// <summary>
+    /// After a cut, TCP would try the old connection at ever longer intervals, long after the network has healed.
+    /// </summary>
+    private static void GiveUpSooner(Socket socket)
     {
-        var credentials = url.UserInfo.Split(':', 2).Select(Uri.UnescapeDataString).ToArray();
-        return new ConfigurationOptions
+        const int TcpUserTimeout = 18, Milliseconds = 5000;
+        if (OperatingSystem.IsLinux() && socket.ProtocolType == ProtocolType.Tcp)
         {
-            EndPoints = { { url.IdnHost, url.Port > 0 ? url.Port : 6379 } },
-            Ssl = url.Scheme == "rediss",
-            User = credentials is [{ Length: > 0 } user, _] ? user : null,
-            Password = credentials[^1] is { Length: > 0 } password ? password : null,
-            DefaultDatabase = url.AbsolutePath.Trim('/') is { Length: > 0 } number ? int.Parse(number, null) : null,
-        };
+            socket.SetRawSocketOption((int)ProtocolType.Tcp, TcpUserTimeout, BitConverter.GetBytes(Milliseconds));
+        }
     }
 
     private static async Task<List<string>> FindRisksAsync(IDatabase redis)
@@ -146,18 +140,6 @@ internal sealed class RedisCluster
         }
     }
 
-    private string Explain(Exception failure)
-    {
-        if (failure is RedisServerException refusal && StorageException.RedisCause(refusal) is { } cause)
-        {
-            return $"cannot write to {this}: {cause}; what is stored is intact, and can be read with --gateway";
-        }
-
-        var isRefused = failure is RedisConnectionException { FailureType: ConnectionFailureType.AuthenticationFailure }
-            || failure.ToString().Contains("NOAUTH", StringComparison.Ordinal)
-            || failure.ToString().Contains("WRONGPASS", StringComparison.Ordinal);
-        return isRefused
-            ? $"Redis at {this} refuses the password, or wants one"
-            : $"cannot reach Redis at {this}; check the address, and that the server runs";
-    }
+    private void Configure(RedisClusteringOptions clustering) =>
+        (clustering.ConfigurationOptions, clustering.CreateRedisKey) = (Patient(), _ => MembersKey);
 }

@@ -28,7 +28,7 @@ public sealed class LayerTests
     [InlineData("GeoCape.Readers", "Reading Sampling | Collecting Packing Tables | Json | CloudTables Points Sites")]
     [InlineData("GeoCape.Solvers", "Engine | Rounds | Strategies | Search | Export Replanning")]
     [InlineData("GeoCape.Grains", "Contracts | Events Waiting | Storage | Campaigns Instances Scheduling Workers")]
-    [InlineData("GeoCape.Silo", "Campaigns Storage | Status | Hosting Metrics | Web")]
+    [InlineData("GeoCape.Silo", "Campaigns Storage | Membership Status | Hosting Metrics | Web")]
     [InlineData("GeoCape.Client", "CommandLine | Views | Batches Bench | Commands")]
     public void No_layer_uses_a_higher_one(string project, string layers)
     {

@@ -7,6 +7,7 @@ using GeoCape.EndToEnd.Tests.Support;
 using GeoCape.Grains.Contracts;
 using GeoCape.Silo.Campaigns;
 using GeoCape.Silo.Hosting;
+using GeoCape.Silo.Membership;
 using GeoCape.Silo.Storage;
 using GeoCape.Testing;
 
@@ -61,7 +62,7 @@ internal sealed class ClusterUnderTest : IDisposable
         var address = await Management.GetActivationAddress(
             connection.Grains.GetGrain<IInstanceGrain>(InstanceKey.Of("open", LatestOfOpen.Hash)));
         var members = await Management.GetDetailedHosts(onlyActive: true);
-        var isFirst = members.Single(member => member.SiloAddress.Equals(address)).SiloName == "0";
+        var isFirst = SiloLabel.Of(members.Single(member => member.SiloAddress.Equals(address))).Name == "0";
         (Holder, Helper) = isFirst ? (silos[0], silos[1]) : (silos[1], silos[0]);
 
         await SubmitAsync("batch", Batch, CampaignSettings.HighestPriority);

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using GeoCape.Testing;
 
 namespace GeoCape.EndToEnd.Tests.Clusters;
@@ -21,6 +22,7 @@ public sealed class SiloKillTests : IDisposable
         await cluster.StartAsync();
         await cluster.Helper.EndAsync("KILL");
         await cluster.FinishAsync();
+        await cluster.Holder.Process.WaitForAsync("is lost: it is dead, frozen or cut off from Redis");
     }
 
     [Fact]
@@ -45,9 +47,15 @@ public sealed class OutageTests : IDisposable
         await cluster.StartAsync();
         await cluster.Redis.KillAsync();
         await Eventually.TrueAsync("a write fails", () => (cluster.Holder.Process.Error + cluster.Helper.Process.Error)
-            .Contains("is not stored yet, and will be tried again", StringComparison.Ordinal));
+            .Contains("progress cannot be stored", StringComparison.Ordinal));
+        await cluster.Holder.Process.WaitForAsync("is out of reach, and work here waits");
         await cluster.Redis.RestartAsync();
         await cluster.FinishAsync();
+
+        await cluster.Holder.Process.WaitForAsync("Redis answers again");
+        Assert.Equal(1, Regex.Count(cluster.Holder.Process.Error, "is out of reach, and work here waits"));
+        await Eventually.TrueAsync("the log tells the end", () =>
+            (cluster.Holder.Process.Error + cluster.Helper.Process.Error).Contains("campaign batch is finished"));
     }
 
     [Fact]
@@ -67,6 +75,7 @@ public sealed class OutageTests : IDisposable
     {
         await cluster.StartAsync();
         (await cluster.Holder.EndAsync("TERM")).Expect(0);
+        await cluster.Helper.Process.WaitForAsync("has left; silos active: 1");
         await cluster.FinishAsync();
     }
 

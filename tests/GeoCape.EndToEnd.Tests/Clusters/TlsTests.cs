@@ -1,7 +1,7 @@
-using System.Security.Cryptography;
-using System.Security.Cryptography.X509Certificates;
+using System.Net;
 using GeoCape.Core.Formats;
 using GeoCape.EndToEnd.Tests.Support;
+using GeoCape.Silo.Hosting;
 using GeoCape.Silo.Status;
 using GeoCape.Silo.Storage;
 using GeoCape.Testing;
@@ -34,24 +34,42 @@ public sealed class TlsTests : IDisposable
         Assert.All(runs[1..], run => Assert.Contains("check the address and the TLS options", run.Expect(1).Error));
     }
 
+    [Fact]
+    public async Task Certificates_may_come_through_different_intermediates()
+    {
+        using var authority = Certificates.Authority("root");
+        string[] Through(string name) =>
+            Certificates.Options(workspace, name, authority, Certificates.Authority($"{name} office", authority));
+        var silo = await SiloProcess.StartAsync(workspace, null, 0, Through("silo"));
+
+        (await workspace.RunAsync(["status", "--gateway", silo.Gateway, .. Through("client")])).Expect(0);
+    }
+
+    [Fact]
+    public async Task Redis_is_reached_over_TLS_and_each_failure_of_that_is_named()
+    {
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "needs SSL_CERT_FILE");
+        var (files, port) = (Issue("redis"), Ports.Claim(IPAddress.Loopback, 0));
+        var redis = await RedisServer.StartAsync(
+            workspace, "--tls-port", $"{port}", "--tls-cert-file", files[1], "--tls-key-file", files[3],
+            "--tls-auth-clients", "no");
+
+        var runs = await Task.WhenAll(
+            workspace.RunAsync("silo", "--cluster", $"rediss://127.0.0.1:{port}"),
+            workspace.RunAsync("silo", "--cluster", $"redis://127.0.0.1:{port}"),
+            workspace.RunAsync("silo", "--cluster", $"rediss://{redis.Address}"));
+        workspace.Environment["SSL_CERT_FILE"] = files[5];
+        await SiloProcess.StartAsync(workspace, null, 0, "--cluster", $"rediss://127.0.0.1:{port}/2");
+
+        Assert.Contains("name a private authority in SSL_CERT_FILE", runs[0].Expect(1).Error);
+        Assert.Contains("it may want TLS", runs[1].Expect(1).Error);
+        Assert.Contains("does not speak TLS", runs[2].Expect(1).Error);
+        Assert.Matches(@"^# Keyspace\s+db2:\S+\s*$", await redis.AskAsync("info", "keyspace"));
+    }
+
     public void Dispose() => workspace.Dispose();
 
     /// <returns>The options that name a new authority, and a certificate signed by it.</returns>
-    private string[] Issue(string name)
-    {
-        using var authorityKey = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-        using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-        var (from, until) = (DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
-        var root = new CertificateRequest($"CN={name} authority", authorityKey, HashAlgorithmName.SHA256);
-        root.CertificateExtensions.Add(X509BasicConstraintsExtension.CreateForCertificateAuthority());
-        using var authority = root.CreateSelfSigned(from, until);
-        using var certificate =
-            new CertificateRequest($"CN={name}", key, HashAlgorithmName.SHA256).Create(authority, from, until, [1]);
-        return
-        [
-            "--tls-cert", workspace.Write($"{name}.pem", certificate.ExportCertificatePem()),
-            "--tls-key", workspace.Write($"{name}.key", key.ExportPkcs8PrivateKeyPem()),
-            "--tls-ca", workspace.Write($"{name}-ca.pem", authority.ExportCertificatePem() + "\n"),
-        ];
-    }
+    private string[] Issue(string name) =>
+        Certificates.Options(workspace, name, Certificates.Authority($"{name} authority"));
 }

@@ -18,6 +18,11 @@ internal sealed class RedisServer
     /// <summary>The value for <c>--cluster</c>.</summary>
     public string Address => $"127.0.0.1:{port}";
 
+    public string Port => $"{port}";
+
+    /// <summary>Where it keeps its data.</summary>
+    public string Folder => workspace.PathOf($"redis-{port}");
+
     public ChildProcess Process { get; private set; }
 
     /// <summary>Skips the test where Redis is not installed.</summary>
@@ -35,6 +40,11 @@ internal sealed class RedisServer
         return server;
     }
 
+    /// <summary>Runs <c>redis-cli</c> on it.</summary>
+    public async Task<string> AskAsync(params string[] words) =>
+        (await workspace.StartProgram(RequiredTool.Find("redis-cli"), ["-e", "-p", Port, .. words]).WaitAsync())
+        .Expect(0).Output;
+
     public async Task KillAsync()
     {
         Process.Signal("KILL");
@@ -46,7 +56,7 @@ internal sealed class RedisServer
 
     private async Task<bool> TryStartAsync()
     {
-        var folder = Directory.CreateDirectory(workspace.PathOf($"redis-{port}")).FullName;
+        var folder = Directory.CreateDirectory(Folder).FullName;
         Process = workspace.StartProgram(
             program,
             [

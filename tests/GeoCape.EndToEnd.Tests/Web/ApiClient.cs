@@ -88,6 +88,7 @@ internal static class Answers
         var type = (await request).Content.Headers.ContentType?.MediaType;
         var problem = await request.ExpectAsync((HttpStatusCode)status);
         Assert.Equal(("application/problem+json", status), (type, (int)problem["status"]));
+        Assert.StartsWith("https://", (string)problem["type"], StringComparison.Ordinal);
         Assert.Contains(cause, (string)problem["detail"], StringComparison.Ordinal);
     }
 }

@@ -5,7 +5,7 @@ using Orleans.Serialization.TypeSystem;
 
 namespace GeoCape.Grains.Tests.Contracts;
 
-/// <summary>Stored reminders name grains, and in a rolling upgrade two versions call one another.</summary>
+/// <summary>Stored reminders name grains, and they outlive an upgrade.</summary>
 [Collection(nameof(ScriptedCluster))]
 public sealed class WireNameTests(ScriptedCluster cluster)
 {

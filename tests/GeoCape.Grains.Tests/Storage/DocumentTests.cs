@@ -24,6 +24,25 @@ public sealed class DocumentTests : IDisposable
         Assert.Equal(0, (await second.ReadAsync()).Priorities["first"]);
     }
 
+    [Fact]
+    public async Task A_document_is_current_until_another_creates_writes_or_deletes_it()
+    {
+        var (own, other) = (Documents.Registry(), Documents.Registry());
+        Func<Task> write = () => other.WriteAsync(new StoredRegistry([]));
+        foreach (var change in new[] { write, write, other.DeleteAsync })
+        {
+            await own.ReadAsync();
+            Assert.True(await own.IsCurrentAsync());
+            await change();
+            Assert.False(await own.IsCurrentAsync());
+        }
+
+        await own.ReadAsync();
+        var writing = own.WriteAsync(new StoredRegistry([]));
+        Assert.True(await own.IsCurrentAsync());
+        await writing;
+    }
+
     [Theory]
     [InlineData("""{"version":2,"priorities":"of another shape"}""", "was written by a later version")]
     [InlineData("""{"version":1}""", "is damaged")]

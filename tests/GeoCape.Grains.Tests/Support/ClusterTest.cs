@@ -31,7 +31,7 @@ public abstract class ClusterTest(ScriptedCluster cluster) : IAsyncLifetime
     public async ValueTask DisposeAsync()
     {
         GC.SuppressFinalize(this);
-        cluster.Storage.IsFull = false;
+        cluster.Storage.IsFull = cluster.Storage.IsUnreadable = false;
         foreach (var campaign in await Campaigns.ListAsync(openOnly: false, default))
         {
             await Campaigns.DeleteAsync(campaign.Name, default);

@@ -9,15 +9,20 @@ namespace GeoCape.Grains.Tests.Support;
 internal sealed class WatchedStorage(SqliteGrainStorage store) : IGrainStorage
 {
     private volatile bool isFull;
+    private volatile bool isUnreadable;
 
     public bool IsFull { get => isFull; set => isFull = value; }
+
+    public bool IsUnreadable { get => isUnreadable; set => isUnreadable = value; }
 
     public ConcurrentQueue<(string Key, int Bytes)> Writes { get; } = [];
 
     public ConcurrentDictionary<string, bool> Keys { get; } = [];
 
     public Task ReadStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState) =>
-        store.ReadStateAsync(stateName, grainId, grainState);
+        IsUnreadable
+            ? Task.FromException(new IOException("no answer"))
+            : store.ReadStateAsync(stateName, grainId, grainState);
 
     public async Task WriteStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState)
     {

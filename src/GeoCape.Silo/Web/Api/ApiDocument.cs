@@ -2,6 +2,7 @@ using GeoCape.Silo.Web.Pipeline;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.OpenApi;
 using Microsoft.OpenApi;
 using static System.Net.Mime.MediaTypeNames;
@@ -14,15 +15,7 @@ internal static class ApiDocument
     private const string Token = "token";
 
     public static void Configure(OpenApiOptions options) => options
-        .AddOperationTransformer((operation, context, _) =>
-        {
-            if (context.Description.ActionDescriptor.EndpointMetadata.OfType<IAllowAnonymous>().Any())
-            {
-                operation.Security = [];
-            }
-
-            return Task.CompletedTask;
-        })
+        .AddOperationTransformer(DescribeGuardAsync)
         .AddDocumentTransformer((document, _, _) =>
         {
             document.Info = new OpenApiInfo
@@ -82,6 +75,33 @@ internal static class ApiDocument
             [Application.Json] = new() { Schema = SchemaOf(RequestFields.OfResume) },
         },
     });
+
+    /// <summary>The guard stands before every route, so no handler declares its refusals.</summary>
+    private static Task DescribeGuardAsync(
+        OpenApiOperation operation, OpenApiOperationTransformerContext context, CancellationToken cancellation)
+    {
+        Refuse(StatusCodes.Status403Forbidden, "Forbidden");
+        if (context.Description.ActionDescriptor.EndpointMetadata.OfType<IAllowAnonymous>().Any())
+        {
+            operation.Security = [];
+        }
+        else
+        {
+            Refuse(StatusCodes.Status401Unauthorized, "Unauthorized");
+        }
+
+        return Task.CompletedTask;
+
+        void Refuse(int status, string title) => (operation.Responses ??= [])[$"{status}"] = new OpenApiResponse
+        {
+            Description = title,
+            Content = new Dictionary<string, OpenApiMediaType>
+            {
+                [Application.ProblemJson] =
+                    new() { Schema = new OpenApiSchemaReference(nameof(ProblemDetails), context.Document) },
+            },
+        };
+    }
 
     private static RouteHandlerBuilder Takes(this RouteHandlerBuilder route, Func<OpenApiRequestBody> body) =>
         route.AddOpenApiOperationTransformer((operation, _, _) =>

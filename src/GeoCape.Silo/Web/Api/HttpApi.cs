@@ -1,5 +1,4 @@
 using System.Text.Json.Serialization;
-using GeoCape.Grains.Workers;
 using GeoCape.Silo.Status;
 using GeoCape.Silo.Web.Pipeline;
 using Microsoft.AspNetCore.Builder;
@@ -39,8 +38,7 @@ internal static class HttpApi
             .Refuses(Status400BadRequest, Status503ServiceUnavailable)
             .AddEndpointFilter((call, next) =>
             {
-                Probes.RequireReady(
-                    services.GetRequiredService<ISiloStatusOracle>(), services.GetRequiredService<CorePool>());
+                Probes.RequireReady(services);
                 return next(call);
             });
     }

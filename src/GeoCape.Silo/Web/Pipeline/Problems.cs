@@ -18,6 +18,7 @@ internal sealed class HttpProblem(int status, string message) : Exception(messag
 internal sealed partial class Problems(ILogger<Problems> log)
 {
     private const string RetrySeconds = "10";
+    private const string TooManyRequests = "https://tools.ietf.org/html/rfc6585#section-4";
 
     public async Task InvokeAsync(HttpContext context, RequestDelegate next)
     {
@@ -65,8 +66,14 @@ internal sealed partial class Problems(ILogger<Problems> log)
         return Details(status, failure is OperationCanceledException ? "this silo is stopping" : failure.Message);
     }
 
-    private static ProblemDetails Details(int status, string detail) =>
-        TypedResults.Problem(detail, statusCode: status).ProblemDetails;
+    private static ProblemDetails Details(int status, string detail)
+    {
+        var problem = TypedResults.Problem(detail, statusCode: status).ProblemDetails;
+
+        // ASP.NET Core knows only the statuses of RFC 9110.
+        problem.Type ??= status == Status429TooManyRequests ? TooManyRequests : "about:blank";
+        return problem;
+    }
 
     private static Task WriteAsync(HttpContext context, ProblemDetails problem)
     {

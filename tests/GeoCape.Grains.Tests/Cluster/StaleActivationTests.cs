@@ -1,0 +1,62 @@
+using GeoCape.Grains.Contracts;
+using GeoCape.Grains.Events;
+using GeoCape.Grains.Storage;
+using GeoCape.Grains.Tests.Support;
+
+namespace GeoCape.Grains.Tests.Cluster;
+
+public sealed class StaleActivationTests(ScriptedCluster cluster) : ClusterTest(cluster)
+{
+    private Documents Elsewhere => new(Cluster.Storage, new SiloEvents());
+
+    [Fact]
+    public async Task A_campaign_that_another_activation_has_passed_never_shows_its_own_older_gain()
+    {
+        await StopAtAPoorGainAsync();
+
+        var (campaign, page) = (Elsewhere.Campaign(Name), Elsewhere.Page(Name, 0));
+        await campaign.WriteAsync(await campaign.ReadAsync());
+        var entry = (await page.ReadAsync()).Entries[0];
+        await page.WriteAsync(new([entry with { Summary = entry.Summary with { Gain = 3, Revision = 1000 } }]));
+
+        Assert.Equal(3, (await FirstInstanceAsync()).Gain);
+    }
+
+    [Fact]
+    public async Task A_new_activation_outdates_the_one_before_it()
+    {
+        await StopAtAPoorGainAsync();
+        var earlier = Elsewhere.Campaign(Name);
+        await earlier.ReadAsync();
+
+        await Cluster.Orleans.DeactivateAsync(Cluster.Orleans.Client.GetGrain<ICampaignGrain>(Name).GetGrainId());
+        await StatusAsync();
+
+        Assert.False(await earlier.IsCurrentAsync());
+    }
+
+    [Fact]
+    public async Task Figures_that_cannot_be_confirmed_are_held_back_and_a_watcher_gets_them_later()
+    {
+        await StopAtAPoorGainAsync();
+        Cluster.Storage.IsUnreadable = true;
+        await using var updates = Campaigns.WatchAsync(Name, default).GetAsyncEnumerator();
+
+        await Assert.ThrowsAsync<StorageException>(FirstInstanceAsync);
+        Assert.Contains("no answer", (await StatusAsync()).StorageFault);
+        Assert.True(await updates.MoveNextAsync());
+        Assert.Empty(updates.Current.Changed);
+
+        Cluster.Storage.IsUnreadable = false;
+        Assert.True(await updates.MoveNextAsync());
+        Assert.Equal(1, Assert.Single(updates.Current.Changed).Gain);
+    }
+
+    private async Task StopAtAPoorGainAsync()
+    {
+        Cluster.Script = round => OfferAndWait(round, Toy.Poor);
+        await SubmitAsync(Settings());
+        await WaitForGainAsync(1);
+        await Campaigns.StopAsync(Name, default);
+    }
+}
