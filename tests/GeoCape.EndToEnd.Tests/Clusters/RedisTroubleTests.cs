@@ -26,13 +26,13 @@ public sealed class RedisTroubleTests : IDisposable
     {
         var (redis, silo) = await StartAsync();
         Assert.Equal(HttpStatusCode.OK, await HeadAsync("ready"));
-        Assert.Contains("geocape_store_up 1", await http.GetStringAsync($"{silo.Http}/metrics"));
+        Assert.Matches(@"\ngeocape_store_up\S* 1", await http.GetStringAsync($"{silo.Http}/metrics"));
 
         await redis.KillAsync();
         await Eventually.TrueAsync(
             "it is not ready", async () => await HeadAsync("ready") == HttpStatusCode.ServiceUnavailable);
         Assert.Equal(HttpStatusCode.OK, await HeadAsync("live"));
-        Assert.Contains("geocape_store_up 0", await http.GetStringAsync($"{silo.Http}/metrics"));
+        Assert.Matches(@"\ngeocape_store_up\S* 0", await http.GetStringAsync($"{silo.Http}/metrics"));
 
         Directory.Delete(redis.Folder, recursive: true);
         await redis.RestartAsync();
