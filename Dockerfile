@@ -1,10 +1,13 @@
 # Both images are Ubuntu's: OR-Tools has no runtime for Alpine's musl.
-FROM mcr.microsoft.com/dotnet/sdk:10.0 AS build
+ARG SDK_IMAGE=mcr.microsoft.com/dotnet/sdk:10.0
+ARG RUNTIME_IMAGE=mcr.microsoft.com/dotnet/aspnet:10.0
+
+FROM $SDK_IMAGE AS build
 WORKDIR /source
 COPY . .
 RUN dotnet publish src/GeoCape.Client --configuration Release --use-current-runtime --no-self-contained --output /app
 
-FROM mcr.microsoft.com/dotnet/aspnet:10.0
+FROM $RUNTIME_IMAGE
 # ecCodes decodes GRIB forecasts, and tzdata holds the rules of named time zones.
 RUN apt-get update \
   && DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends libeccodes0 tzdata \

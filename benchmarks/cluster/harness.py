@@ -33,11 +33,12 @@ def wait_until(holds, what, patience=PATIENCE):
 
 
 class Silo:
-    def __init__(self, cluster, core, *options):
+    def __init__(self, cluster, core, *options, threads=1):
         pin = [] if core is None else ["taskset", "-c", str(sorted(os.sched_getaffinity(0))[core])]
         self.log = cluster.folder / f"silo-{len(cluster.processes)}.log"
         with self.log.open("w") as log:
-            self.process = cluster.start([*pin, cluster.geocape, "silo", "--threads", "1", *options], stderr=log)
+            self.process = cluster.start(
+                [*pin, cluster.geocape, "silo", "--threads", str(threads), *options], stderr=log)
 
     def ready(self):
         wait_until(lambda: "silo ready" in self.log.read_text() or self.process.poll() is not None, "a silo is ready")
@@ -105,10 +106,11 @@ class Cluster:
         text = subprocess.run(["redis-cli", "-p", self.port, "info"], capture_output=True, text=True).stdout
         return dict(line.split(":", 1) for line in text.splitlines() if ":" in line)
 
-    def silos(self, count, pinned=False):
-        """Starts one-thread silos. Pinned, each has one core for all that it does, as on a machine of its own."""
+    def silos(self, count, pinned=False, threads=1):
+        """Starts silos. Pinned, each has one core for all that it does, as on a machine of its own."""
         http = ["--http", "http://127.0.0.1:0"]
-        silos = [silo.ready() for silo in [Silo(self, core if pinned else None, *http) for core in range(count)]]
+        started = [Silo(self, core if pinned else None, *http, threads=threads) for core in range(count)]
+        silos = [silo.ready() for silo in started]
         self.api = re.search(r", http (\S+)", silos[0].log.read_text())[1] + "/api/v1/campaigns"
         return silos
 
