@@ -35,7 +35,10 @@ export async function showCampaign(name, signal) {
     byId('resume').focus();
   });
   byId('resume').onclick = () => askToResume(latest, refresh);
-  byId('zip').onclick = () => attempt(byId('zip'), () => download(`${pathOf(name)}/results`, `${name}.zip`, signal));
+  byId('zip').onclick = () => attempt(byId('zip'), () => {
+    say(byId('packing'), 'Packing the results. The download starts when all are in; leaving this view cancels it.');
+    return download(`${pathOf(name)}/results`, `${name}.zip`, signal).finally(() => say(byId('packing'), null));
+  });
   byId('delete').onclick = () => ask(byId('delete-dialog'), async () => {
     await call(pathOf(name), { method: 'DELETE' });
     location.hash = '';

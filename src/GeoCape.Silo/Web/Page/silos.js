@@ -3,6 +3,8 @@ import { get } from './api.js';
 import { byId, element, pause, render } from './dom.js';
 import { count, whole } from './figures.js';
 
+const collator = new Intl.Collator('en', { numeric: true });
+
 export async function keepSilosFresh() {
   for (;;) {
     if (!document.hidden) {
@@ -18,7 +20,8 @@ function draw(silos) {
   byId('cluster').hidden = silos.length === 0;
   byId('cluster-total').textContent =
     `${count(silos.length, 'silo')}, ${whole(sum('busyCores'))} of ${count(sum('cores'), 'core')} busy`;
-  render(byId('silos'), silos.map(({ address, name, cores, busyCores }) => element('li', {},
+  const byName = silos.toSorted((one, other) => collator.compare(one.name ?? '', other.name ?? ''));
+  render(byId('silos'), byName.map(({ address, name, cores, busyCores }) => element('li', {},
     element('span', { title: address }, name ?? address),
     element('span', {}, cores === null ? 'no answer' : `${busyCores} of ${cores}`),
     element('div', { class: 'progress' },
