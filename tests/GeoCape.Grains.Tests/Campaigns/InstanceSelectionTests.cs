@@ -45,6 +45,10 @@ public sealed class InstanceSelectionTests
         Assert.Equal((4, "day"), (total, Assert.Single(page).Name));
     }
 
+    [Fact]
+    public void A_closed_gap_is_a_solvers_proof_even_where_the_time_for_certifying_it_ran_out() =>
+        Assert.Equal(InstanceLabel.ProvedBySolver, Of("day", InstanceState.Finished, StopReason.Time, 0).Label);
+
     private static string Names(InstanceQuery query) =>
         string.Join(' ', InstanceSelection.Of(All, query).Page.Select(instance => instance.Name));
 

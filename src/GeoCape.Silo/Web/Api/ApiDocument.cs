@@ -48,24 +48,24 @@ internal static class ApiDocument
 
     public static RouteHandlerBuilder TakesInstances(
         this RouteHandlerBuilder route, IReadOnlyList<RequestFields.Field> settings) => route.Takes(() => new()
-    {
-        Required = true,
-        Description = $"At most {ApiLimits.SubmissionBytes >> 20} MiB.",
-        Content = new Dictionary<string, OpenApiMediaType>
         {
-            [Application.Json] = Submission(settings, new()
+            Required = true,
+            Description = $"At most {ApiLimits.SubmissionBytes >> 20} MiB.",
+            Content = new Dictionary<string, OpenApiMediaType>
             {
-                Type = JsonSchemaType.Object,
-                Description = "An instance of the format geocape-instance/1.",
-            }),
-            [Upload.Form] = Submission(settings, new()
-            {
-                Type = JsonSchemaType.String,
-                Format = "binary",
-                Description = "An instance file, .json or .dat, whose stem names the instance.",
-            }),
-        },
-    });
+                [Application.Json] = Submission(settings, new()
+                {
+                    Type = JsonSchemaType.Object,
+                    Description = "An instance of the format geocape-instance/1.",
+                }),
+                [Upload.Form] = Submission(settings, new()
+                {
+                    Type = JsonSchemaType.String,
+                    Format = "binary",
+                    Description = "An instance file, .json or .dat, whose stem names the instance.",
+                }),
+            },
+        });
 
     public static RouteHandlerBuilder TakesChanges(this RouteHandlerBuilder route) => route.Takes(() => new()
     {
