@@ -131,7 +131,8 @@ class Trial:
         if status == 200:
             result = json.loads(body)
             figures = {"error": None, **{key: result[key] for key in ("gain", "bound", "stopReason")}}
-            self.history.add("result", start, silo=SILOS[0], campaign=campaign, counts=None, figures={instance: figures})
+            self.history.add(
+                "result", start, silo=SILOS[0], campaign=campaign, counts=None, figures={instance: figures})
             for kind in ("instances", "results"):
                 (self.folder / kind).mkdir(exist_ok=True)
             shutil.copy(self.files[instance], self.folder / "instances" / f"{campaign}-{instance}.json")
@@ -160,12 +161,14 @@ def main():
     parser.add_argument("geocape", type=lambda path: str(Path(path).resolve()), help="the published program")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--faults", type=int, default=20, help="how many")
+    parser.add_argument("--seconds", type=float, default=float("inf"), help="begin no burst after this long")
     parser.add_argument("--keep", type=Path, help="a new folder for the history and the logs")
     options = parser.parse_args()
     if reason := network.obstacle():
         print(f"the fault test is skipped: {reason}")
         return CANNOT_RUN
     network.enter()
+    deadline = time.monotonic() + options.seconds
 
     folder = (options.keep or Path(tempfile.mkdtemp(prefix="geocape-faults-"))).resolve()
     folder.mkdir(parents=True, exist_ok=True)
@@ -173,6 +176,8 @@ def main():
     try:
         for number, faults in enumerate(plan.bursts(options.seed, options.faults), 1):
             trial.run_burst(number, faults)
+            if time.monotonic() > deadline:
+                break
         trial.read_back()
         trial.check_results()
     except TimeoutError as failure:

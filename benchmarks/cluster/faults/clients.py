@@ -9,6 +9,7 @@ import time
 from servers import SILOS
 
 CAMPAIGNS = "/api/v1/campaigns"
+FIGURES = ("gain", "bound", "stopReason", "seconds", "error")
 PATIENCE = 3
 NETWORK_FAILURES = (OSError, http.client.HTTPException)
 
@@ -68,7 +69,7 @@ class Clients:
         return status == 200
 
     def note(self, kind, start, silo, campaign, instances, **more):
-        figures = {one["name"]: {key: one[key] for key in ("gain", "bound", "stopReason", "error")} for one in instances}
+        figures = {one["name"]: {key: one[key] for key in FIGURES} for one in instances}
         counts = None if campaign["storageFault"] else {key: campaign[key] for key in ("finished", "optimal")}
         self.history.add(
             kind, start, silo=silo, campaign=campaign["name"], state=campaign["state"], counts=counts, figures=figures,

@@ -92,23 +92,34 @@ def wrong_answers(events):
 
 def pauses(events):
     """
-    For each burst, the seconds until every campaign that was open at its last fault has finished, and a newer one has
-    too. They count from its first fault, or from when Redis was last brought back.
+    For each burst, the longest that a campaign which was open at its last fault showed no new stored figure, or that
+    it took for a newer one to finish. They count from the first fault, or from when Redis was last brought back.
     """
-    finished = {}
+    finished, news, seen = {}, defaultdict(list), set()
     for reading in of(events, "reading"):
+        name = reading["campaign"]
+        shown = {(name, one, *figures.values()) for one, figures in reading["figures"].items()}
+        if name not in finished and (shown - seen or reading["state"] == "finished"):
+            news[name].append(reading["end"])
         if reading["state"] == "finished":
-            finished.setdefault(reading["campaign"], reading["end"])
-    ends = [(one, finished.get(one["campaign"], float("inf"))) for one in of(events, "acknowledged")]
+            finished.setdefault(name, reading["end"])
+        seen |= shown
+    acknowledged = of(events, "acknowledged")
+
+    def longest_silence(name, since):
+        times = [since, *(at for at in news[name] if at > since), *([] if name in finished else [float("inf")])]
+        return max((later - earlier for earlier, later in zip(times, times[1:])), default=0)
+
     bursts = defaultdict(list)
     for event in of(events, "fault", "mended"):
         bursts[event["burst"]].append(event)
     for burst, steps in bursts.items():
         faults = of(steps, "fault")
         since = max([faults[0]["start"], *(step["end"] for step in of(steps, "mended") if step["stops_redis"])])
-        older = [end for one, end in ends if one["end"] <= faults[-1]["end"]]
-        newer = [end for one, end in ends if one["start"] > faults[-1]["end"]]
-        yield burst, max(since, *older, min(newer, default=float("inf"))) - since
+        last = faults[-1]["end"]
+        older = [longest_silence(one["campaign"], since) for one in acknowledged if one["end"] <= last]
+        newer = [finished.get(one["campaign"], float("inf")) for one in acknowledged if one["start"] > last]
+        yield burst, max(0, *older, min(newer, default=float("inf")) - since)
 
 
 def delays(events):

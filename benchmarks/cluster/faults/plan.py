@@ -11,17 +11,11 @@ def both_ways(these, those):
     return [link for this in these for that in those if this != that for link in ((this, that), (that, this))]
 
 
-def freeze(server):
-    process = server.process
-    process.send_signal(signal.SIGSTOP)
-    return lambda: process.send_signal(signal.SIGCONT)
-
-
 # Each takes the cluster and two silos, and returns what mends it.
 KINDS = {
     "kill {0}": lambda cluster, one, _: cluster.servers[one].end(signal.SIGKILL),
     "terminate {0}": lambda cluster, one, _: cluster.servers[one].end(signal.SIGTERM),
-    "freeze {0}": lambda cluster, one, _: freeze(cluster.servers[one]),
+    "freeze {0}": lambda cluster, one, _: cluster.servers[one].freeze(),
     "cut {0} from all": lambda cluster, one, _: cluster.network.cut(both_ways([one], [*SILOS, REDIS])),
     "cut {0} from its peers": lambda cluster, one, _: cluster.network.cut(both_ways([one], SILOS)),
     "cut {0} from Redis": lambda cluster, one, _: cluster.network.cut(both_ways([one], [REDIS])),
@@ -32,7 +26,7 @@ KINDS = {
     "drop what {0} sends to {1}": lambda cluster, one, other: cluster.network.cut([(one, other)]),
     "drop what Redis sends to {0}": lambda cluster, one, _: cluster.network.cut([(REDIS, one)]),
     "kill Redis": lambda cluster, *_: cluster.servers[REDIS].end(signal.SIGKILL),
-    "freeze Redis": lambda cluster, *_: freeze(cluster.servers[REDIS]),
+    "freeze Redis": lambda cluster, *_: cluster.servers[REDIS].freeze(),
 }
 
 
@@ -54,15 +48,15 @@ class Fault:
 
 
 def bursts(seed, count):
-    """Lists of one to five overlapping faults, which all spare one silo. Every kind comes before any comes again."""
+    """Lists of one to eight overlapping faults, which all spare one silo. Every kind comes before any comes again."""
     draw, kinds = random.Random(seed), []
     while count > 0:
         victims, burst = draw.sample(SILOS, len(SILOS) - 1), []
-        for _ in range(min(count, draw.randint(1, 5))):
+        for _ in range(min(count, draw.randint(1, 8))):
             kinds = kinds or draw.sample(list(KINDS), len(KINDS))
             kind = kinds.pop()
             is_brief = "{0}" not in kind or draw.random() < 0.4
-            burst.append(
-                Fault(kind, tuple(draw.sample(victims, 2)), draw.uniform(0, 2), draw.uniform(1, 12) if is_brief else None))
+            seconds = draw.uniform(1, 12) if is_brief else None
+            burst.append(Fault(kind, tuple(draw.sample(victims, 2)), draw.uniform(0, 2), seconds))
         count -= len(burst)
         yield sorted(burst, key=lambda fault: fault.after)

@@ -2,6 +2,7 @@
 
 import os
 import secrets
+import signal
 import subprocess
 import threading
 import time
@@ -14,7 +15,7 @@ RESTART_PAUSE = 2
 class Server:
     def __init__(self, command, log, environment):
         self.command, self.log, self.environment = command, log, environment
-        self.lock, self.holds, self.ended = threading.Lock(), 0, None
+        self.lock, self.holds, self.frozen, self.ended = threading.Lock(), 0, [], None
         self.start()
 
     def start(self):
@@ -29,11 +30,25 @@ class Server:
                 if self.holds == 0 and time.monotonic() - self.ended > RESTART_PAUSE:
                     self.start()
 
-    def end(self, signal):
+    def freeze(self):
+        """Returns what thaws it, once every freeze that overlaps this one is over too."""
+        with self.lock:
+            process = self.process
+            self.frozen.append(process)
+            process.send_signal(signal.SIGSTOP)
+        return lambda: self.thaw(process)
+
+    def thaw(self, process):
+        with self.lock:
+            self.frozen.remove(process)
+            if process not in self.frozen:
+                process.send_signal(signal.SIGCONT)
+
+    def end(self, how):
         """Returns what lets it start again."""
         with self.lock:
             self.holds += 1
-            self.process.send_signal(signal)
+            self.process.send_signal(how)
         return self.release
 
     def release(self):

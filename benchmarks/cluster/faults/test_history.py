@@ -58,6 +58,8 @@ class HistoryTests(unittest.TestCase):
     def test_a_long_pause_counts_from_the_return_of_Redis(self):
         self.finds("took 38 s to resume", trial(resumed=40))
         self.assertEqual([], history.violations(trial(event("mended", 14, burst=1, stops_redis=True), resumed=40)))
+        self.assertEqual([], history.violations(trial(reading(20, 20, 4, 7, None), resumed=40)))
+        self.finds("took 37 s", trial(reading(3, 3, 4, 7, None), reading(20, 20, 4, 7, None), resumed=40))
         self.finds("to obey SIGTERM", trial(event("stopped", 2, 40, silo="a")))
 
     def test_a_log_that_repeats_itself(self):

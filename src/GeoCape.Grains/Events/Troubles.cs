@@ -20,6 +20,15 @@ internal sealed class Troubles(ILogger<Troubles> log)
     public Outage CrashesOf(string strategy) => crashes.GetOrAdd(
         strategy, _ => new Outage(log, $"rounds of {strategy} succeed again", TimeSpan.FromMinutes(1)));
 
+    /// <summary>Without Redis, an answer may come from a grain that the cluster has long replaced.</summary>
+    public void WorkAnswered()
+    {
+        if (!Contact.IsOn)
+        {
+            Work.Succeed();
+        }
+    }
+
     public void WriteFailed(string cause, TimeSpan waited = default) =>
         Writes.Fail($"progress cannot be stored: {cause}", waited);
 }

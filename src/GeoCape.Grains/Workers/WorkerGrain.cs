@@ -60,7 +60,7 @@ internal sealed class WorkerGrain(CorePool pool, ProblemCache problems, SiloEven
                 (grant, isRecalled) = (await Scheduler.Choose(Core.Id, pool.Cores.Count, spent).Promptly(), false);
                 if (grant is null)
                 {
-                    troubles.Work.Succeed();
+                    troubles.WorkAnswered();
                 }
 
                 // A campaign that cannot be reached counts as having no work, so that the others get their turn.
@@ -116,7 +116,7 @@ internal sealed class WorkerGrain(CorePool pool, ProblemCache problems, SiloEven
     private void OnRoundEnded(RoundOrder order, RoundOutcome outcome, TimeSpan took)
     {
         events.OnRoundEnded(order.Strategy, outcome.End, took);
-        troubles.Work.Succeed();
+        troubles.WorkAnswered();
         if (outcome.End == RoundEnd.Crashed)
         {
             troubles.CrashesOf(order.Strategy).Fail($"a round of {order.Strategy} failed: {outcome.Message}");
@@ -131,6 +131,7 @@ internal sealed class WorkerGrain(CorePool pool, ProblemCache problems, SiloEven
         "cores cannot reach their work, and keep asking: " + failure switch
         {
             OrleansException or TimeoutException or InconsistentStateException => "a silo is lost, or does not answer",
+            StorageException => $"the silo that holds it {failure.Message}",
             _ => failure.Message,
         });
 

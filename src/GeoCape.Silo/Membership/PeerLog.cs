@@ -23,6 +23,12 @@ internal sealed class PeerLog(ILogger log)
 
     public void Tell(Roll roll)
     {
+        // One that is out itself has missed what happened, and is about to say so.
+        if (roll.Own?.Status == SiloStatus.Dead)
+        {
+            return;
+        }
+
         var active = roll.Living.Count(peer => peer.Row.Status == SiloStatus.Active)
             + (roll.Own?.Status == SiloStatus.Active ? 1 : 0);
         foreach (var (address, peer) in roll.Peers)
