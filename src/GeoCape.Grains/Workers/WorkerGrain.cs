@@ -57,6 +57,13 @@ internal sealed class WorkerGrain(CorePool pool, ProblemCache problems, SiloEven
             try
             {
                 grant = null;
+                if (troubles.Contact.IsOn)
+                {
+                    // It could neither load nor store, and would only keep the work from cores that can.
+                    await Task.Delay(Timing.Retry);
+                    continue;
+                }
+
                 (grant, isRecalled) = (await Scheduler.Choose(Core.Id, pool.Cores.Count, spent).Promptly(), false);
                 if (grant is null)
                 {
@@ -82,7 +89,7 @@ internal sealed class WorkerGrain(CorePool pool, ProblemCache problems, SiloEven
         Departure? departure = null;
         while (true)
         {
-            var stays = !isStopping && !isRecalled && Core.Current.IsCompleted;
+            var stays = !isStopping && !isRecalled && !troubles.Contact.IsOn && Core.Current.IsCompleted;
             if (await campaign.Next(Core.Id, departure, stays ? granted : null).Promptly() is not { } ticket)
             {
                 // A round that ignored its cancellation still has the thread.

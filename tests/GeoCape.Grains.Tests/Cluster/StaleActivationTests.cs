@@ -2,6 +2,8 @@ using GeoCape.Grains.Contracts;
 using GeoCape.Grains.Events;
 using GeoCape.Grains.Storage;
 using GeoCape.Grains.Tests.Support;
+using GeoCape.Testing;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace GeoCape.Grains.Tests.Cluster;
 
@@ -50,6 +52,28 @@ public sealed class StaleActivationTests(ScriptedCluster cluster) : ClusterTest(
         Cluster.Storage.IsUnreadable = false;
         Assert.True(await updates.MoveNextAsync());
         Assert.Equal(1, Assert.Single(updates.Current.Changed).Gain);
+    }
+
+    [Fact]
+    public async Task A_silo_that_is_cut_off_does_not_hold_up_the_campaign()
+    {
+        Cluster.Script = round => OfferAndWait(round, Toy.Poor);
+        await SubmitAsync(Settings());
+        await WaitForGainAsync(1);
+        var silos = Cluster.Orleans.Silos.Select(silo => silo.ServiceProvider.GetRequiredService<Troubles>()).ToList();
+        try
+        {
+            silos.ForEach(silo => silo.Contact.Fail("cut off"));
+            Cluster.Storage.RefusedKind = "search";
+            var refusals = Cluster.Storage.Refusals;
+            await Eventually.TrueAsync("writes keep failing", () => Cluster.Storage.Refusals > refusals + 2);
+            Assert.Null((await StatusAsync()).StorageFault);
+        }
+        finally
+        {
+            Cluster.Storage.RefusedKind = null;
+            silos.ForEach(silo => silo.Contact.Succeed());
+        }
     }
 
     private async Task StopAtAPoorGainAsync()

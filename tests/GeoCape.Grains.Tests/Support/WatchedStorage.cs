@@ -10,10 +10,16 @@ internal sealed class WatchedStorage(SqliteGrainStorage store) : IGrainStorage
 {
     private volatile bool isFull;
     private volatile bool isUnreadable;
+    private int refusals;
 
     public bool IsFull { get => isFull; set => isFull = value; }
 
     public bool IsUnreadable { get => isUnreadable; set => isUnreadable = value; }
+
+    /// <summary>A kind of document whose writes fail, as they do on just one silo.</summary>
+    public string RefusedKind { get; set; }
+
+    public int Refusals => refusals;
 
     public ConcurrentQueue<(string Key, int Bytes)> Writes { get; } = [];
 
@@ -26,8 +32,9 @@ internal sealed class WatchedStorage(SqliteGrainStorage store) : IGrainStorage
 
     public async Task WriteStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState)
     {
-        if (IsFull)
+        if (IsFull || stateName == RefusedKind)
         {
+            Interlocked.Increment(ref refusals);
             throw new IOException("no space left");
         }
 
