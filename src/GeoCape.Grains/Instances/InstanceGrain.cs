@@ -89,7 +89,8 @@ internal sealed class InstanceGrain : Grain, IInstanceGrain
         var run = await RunAsync(round);
 
         // Even without an improvement the time used is worth storing, though less often as a search grows old.
-        if (run.Spent - spentWhenTouched > Timing.Heartbeat * Math.Clamp(run.Spent.TotalMinutes, 0.5, 10))
+        // With a thousand instances running, these writes are most of what Redis gets.
+        if (run.Spent - spentWhenTouched > TimeSpan.FromSeconds(Math.Clamp(run.Spent.TotalSeconds / 3, 0.5, 10)))
         {
             Touch(run);
         }
