@@ -97,9 +97,11 @@ internal static class CheckCommand
         var gap = Percent(SolveResult.GapOf(result.Gain, certified));
         yield return ("schedule", $"feasible, with {Count(result.Observations.Count, "observation")}");
         yield return ("gain", Amount(report.Gain!.Value));
-        var source = report.IsByProof
-            ? $"the prices of its proof, in {Count(result.Proof!.Nodes.Count(node => node.Prices is not null), "part")}, prove"
-            : result.Prices is null ? "none; each scene alone gives" : "its prices prove";
+        var parts = Count(result.Proof?.Nodes.Count(node => node.Prices is not null) ?? 0, "part");
+        var source = report.IsByProof ? $"the prices of its proof, in {parts}, prove"
+            : report.IsTooLargeToPrice ? "too large to check; counting observations gives"
+            : result.Prices is null ? "none; each scene alone gives"
+            : "its prices prove";
         yield return ("certificate", $"{source} a bound of {Amount(certified)}, "
             + (report.IsCertifiedOptimal ? "so the schedule is optimal" : $"a gap of {gap}"));
         var claim = result.IsOptimal ? "optimal" : $"gap {Percent(result.Gap)}";

@@ -36,6 +36,9 @@ public sealed record CheckReport
     /// <summary>Whether the certified bound is the proof's, and not that of the result's own prices.</summary>
     internal bool IsByProof { get; init; }
 
+    /// <summary>Whether checking any prices would take minutes, so that the certified bound is a crude one.</summary>
+    internal bool IsTooLargeToPrice { get; init; }
+
     /// <summary>Whether the claimed bound is one that the <see cref="FirstRelease"/> may have got wrong.</summary>
     internal bool IsBoundDoubtful { get; init; }
 

@@ -36,7 +36,8 @@ public static class ResultChecker
 
         faults.AddRange(ClaimFaults(problem.Instance, claims));
         double[] prices = [.. result.Prices ?? []];
-        var priced = Attempt(() => provesBound ? Certificate.Bound(problem, prices) : Unproved(problem, prices), "");
+        var isTooLarge = provesBound && Certificate.Work(problem) > ProofChecker.MostWork;
+        var priced = Attempt(() => PriceBound(problem, prices, provesBound, isTooLarge), "");
         var tree = provesBound && result.Proof is { } proof
             ? Attempt(() => ProofChecker.Bound(problem, proof), "its proof: ")
             : null;
@@ -48,6 +49,7 @@ public static class ResultChecker
             Gain = gain,
             CertifiedBound = certified,
             IsCertified = isCertified,
+            IsTooLargeToPrice = isTooLarge,
             IsByProof = tree < priced,
             IsBoundDoubtful = !isCertified && result.Provenance?.Version == FirstRelease.Version
                 && FirstRelease.MayHaveErred(problem, result.Prices),
@@ -81,10 +83,12 @@ public static class ResultChecker
         return $"the observation at slot {unknown.Slot}: {InstanceValidator.NameFault(unknown, scenes)}";
     }
 
-    private static double Unproved(Problem problem, double[] prices)
+    private static double PriceBound(Problem problem, double[] prices, bool provesBound, bool isTooLarge)
     {
         Certificate.Validate(problem, [prices]);
-        return double.PositiveInfinity;
+        return !provesBound ? double.PositiveInfinity
+            : isTooLarge ? problem.Step.RoundDown(problem.Worth.Bound)
+            : Certificate.Bound(problem, prices);
     }
 
     private static IEnumerable<string> ScheduleFaults(

@@ -51,12 +51,13 @@ internal static class StrategyCatalog
         },
         new("lns", () => new LnsStrategy())
         {
-            IsDefault = true, FirstRound = 0.25, LongestRound = 2, After = [("prices", 2), ("negotiate", 4)],
+            IsDefault = true, FirstRound = 0.25, LongestRound = 2,
+            After = [("prices", 2), ("negotiate", 4), ("split", 1)],
         },
         new("split", () => new SplitStrategy())
         {
             IsDefault = true, Certifies = true, Weight = 16, TakesSubproblems = true, FirstRound = 4,
-            UsualRound = 0.5, After = [("prices", 2), ("negotiate", 3)],
+            UsualRound = 0.5, After = [("prices", 2), ("negotiate", 2)],
         },
         new("cp-sat", () => new CpSatStrategy())
         {
