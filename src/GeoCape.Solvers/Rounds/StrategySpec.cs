@@ -30,6 +30,9 @@ internal sealed record StrategySpec(string Name, Func<IStrategy> Create)
     /// <summary>It waits until each of these, if in the portfolio, has finished so many rounds.</summary>
     public (string Strategy, int Rounds)[] After { get; init; } = [];
 
+    /// <summary>Each of its steps plans every scene, so its rounds grow with the instance.</summary>
+    public bool SweepsWhole { get; init; }
+
     /// <summary>Its rounds work on the open subproblems.</summary>
     public bool TakesSubproblems { get; init; }
 

@@ -11,7 +11,9 @@ internal static class WholeProof
 {
     /// <summary>A model larger than this for the time at hand would not get through its first LP.</summary>
     private const int VariablesPerSecond = 2_500;
-    private const int LargestModel = 600_000;
+
+    /// <summary>This, and the length of its rounds, keep a native solver within about half a gibibyte.</summary>
+    private const int LargestModel = 250_000;
 
     public static int MostVariables(Round round) =>
         (int)Math.Clamp(VariablesPerSecond * round.Order.Budget.TotalSeconds, 16 * VariablesPerSecond, LargestModel);

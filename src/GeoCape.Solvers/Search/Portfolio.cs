@@ -10,6 +10,12 @@ internal sealed class Portfolio
     /// <summary>A strategy that improves something in every round gets this many times its usual share.</summary>
     private const double ProgressBoost = 4;
 
+    /// <summary>Rounds are as long as their strategies say up to this many open scene-slots, and longer above it.</summary>
+    private const double UsualSize = 1e6;
+
+    /// <summary>Finding out that it is too early for a strategy must take only a small part of its share.</summary>
+    private const double DeferralCharge = 50;
+
     private readonly StrategySpec[] specs;
     private readonly Dictionary<string, StrategyRecord> records;
     private readonly HashSet<string> deferred = [];
@@ -26,6 +32,9 @@ internal sealed class Portfolio
 
     /// <summary>Set once the schedule is known to be the best, and only a proof that needs no solver is lacking.</summary>
     public bool OnlyCertifies { get; set; }
+
+    /// <summary>The instance's open scene-slots.</summary>
+    public double Size { get; init; }
 
     public IEnumerable<StrategyRecord> Records => records.Values;
 
@@ -53,6 +62,9 @@ internal sealed class Portfolio
         // Rounds also grow with the search, so that a strategy which has put off a large model gets to it in the end.
         var wanted = Math.Max(spec.FirstRound * Math.Pow(2, record.Started), spent.TotalSeconds / 4);
         var seconds = Math.Min(spec.LongestRound, wanted);
+
+        // A negotiation needs as many sweeps on a huge instance as on a small one, and is of no use if it is cut short.
+        seconds *= spec.SweepsWhole ? Math.Max(1, Size / UsualSize) : 1;
         return new RoundOrder
         {
             Id = Guid.NewGuid(),
@@ -80,7 +92,9 @@ internal sealed class Portfolio
         }
 
         var record = records[order.Strategy];
-        var seconds = outcome.End == RoundEnd.Deferred ? Math.Min(order.Budget.TotalSeconds, 1) : took.TotalSeconds;
+        var seconds = outcome.End == RoundEnd.Deferred
+            ? Math.Max(Math.Min(order.Budget.TotalSeconds, 1), DeferralCharge * took.TotalSeconds)
+            : took.TotalSeconds;
 
         // Rounds that take no time must still give way to the other strategies.
         seconds = Math.Max(seconds, Math.Min(0.1, 0.002 * record.Finished));

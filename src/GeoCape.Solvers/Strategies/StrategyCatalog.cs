@@ -24,7 +24,7 @@ internal static class StrategyCatalog
     [
         new("prices", () => new PricesStrategy())
         {
-            IsDefault = true, Certifies = true, Parallel = 1, FirstRound = 2, LongestRound = 10,
+            IsDefault = true, Certifies = true, SweepsWhole = true, Parallel = 1, FirstRound = 2, LongestRound = 10,
         },
         new("sweep", () => new SweepStrategy())
         {
@@ -32,7 +32,7 @@ internal static class StrategyCatalog
         },
         new("negotiate", () => new NegotiateStrategy())
         {
-            IsDefault = true, Weight = 2, FirstRound = 1, LongestRound = 4, After = [("prices", 1)],
+            IsDefault = true, SweepsWhole = true, Weight = 2, FirstRound = 1, LongestRound = 4, After = [("prices", 1)],
         },
         new("order", () => new OrderStrategy())
         {
@@ -46,7 +46,7 @@ internal static class StrategyCatalog
         },
         new("milp", () => new MilpStrategy())
         {
-            IsDefault = true, Weight = 6, Handicap = 4, Parallel = 1, FirstRound = 16, LongestRound = 600,
+            IsDefault = true, Weight = 6, Handicap = 4, Parallel = 1, FirstRound = 16, LongestRound = 120,
             After = [("prices", 2), ("negotiate", 4), ("lns", 1), ("split", 1)],
         },
         new("lns", () => new LnsStrategy())

@@ -15,6 +15,7 @@ internal sealed class PricesStrategy : IStrategy
     private const int Descents = 8;
     private const int CertificateDescents = 2;
     private const int ShakeSweeps = 500;
+    private const double AveragedFrom = 0.8;
 
     /// <summary>With so many steps in a certificate, the first prices are not to be waited for without a schedule.</summary>
     private const double SlowToStart = 2e6;
@@ -89,15 +90,23 @@ internal sealed class PricesStrategy : IStrategy
     private static void ShakeAndDescend(SearchSpace space, PriceSearch jammed, int sweeps, Round round)
     {
         var negotiation = new Negotiation(space, jammed.Best, Temper.Shake, new Random(round.Order.Seed));
+        var (average, averaged) = (new float[jammed.Best.Length], 0);
         for (var (sweep, progress) = (0, 0.0); progress < 1; sweep++)
         {
             negotiation.Sweep(progress);
+
+            // The prices jitter by about the penalty, and their average over the last sweeps does not.
+            averaged = progress < AveragedFrom ? 1 : averaged + 1;
+            for (var cell = 0; cell < average.Length; cell++)
+            {
+                average[cell] += (negotiation.Prices[cell] - average[cell]) / averaged;
+            }
 
             // Where time is short the penalty fades faster, which leaves some of the round for the descent.
             progress = Math.Max((double)sweep / sweeps, round.Progress / 0.7);
         }
 
-        var search = new PriceSearch(space, negotiation.Prices, Pace.Quick);
+        var search = new PriceSearch(space, average, Pace.Quick);
         search.Run(int.MaxValue, new Goal(round.Problem, round.Knowledge.Gain).Target, () => round.IsOver);
         if (search.Estimate < jammed.Estimate)
         {
