@@ -26,7 +26,7 @@ internal sealed class Portfolio
         records = restored.ToDictionary(record => record.Name, record => record with { Crashes = 0 });
         foreach (var spec in specs)
         {
-            records.TryAdd(spec.Name, new StrategyRecord(spec.Name) { Charged = spec.Handicap / spec.Weight });
+            records.TryAdd(spec.Name, new StrategyRecord(spec.Name));
         }
     }
 
@@ -48,8 +48,9 @@ internal sealed class Portfolio
     public StrategySpec? Choose(IReadOnlyCollection<RoundOrder> running, bool hasFreeSubproblem) => specs
         .Where(spec => IsActive(spec) && !IsWaiting(spec) && (hasFreeSubproblem || !spec.TakesSubproblems)
             && running.Count(order => order.Strategy == spec.Name) < spec.Parallel)
-        .MinBy(spec => records[spec.Name].Charged + running.Where(order => order.Strategy == spec.Name)
-            .Sum(order => Math.Min(order.Budget.TotalSeconds, spec.UsualRound) / Share(spec)));
+        .MinBy(spec => records[spec.Name].Charged + (running.Count == 0 ? spec.Handicap / spec.Weight : 0)
+            + running.Where(order => order.Strategy == spec.Name)
+                .Sum(order => Math.Min(order.Budget.TotalSeconds, spec.UsualRound) / Share(spec)));
 
     public RoundOrder Start(StrategySpec spec, int seed, TimeSpan spent, TimeSpan remaining)
     {

@@ -47,7 +47,7 @@ internal static class StrategyCatalog
         new("milp", () => new MilpStrategy())
         {
             IsDefault = true, Weight = 6, Handicap = 4, Parallel = 1, FirstRound = 16, LongestRound = 120,
-            After = [("prices", 2), ("negotiate", 4), ("lns", 1), ("split", 1)],
+            After = [("prices", 2), ("negotiate", 2), ("split", 1)],
         },
         new("lns", () => new LnsStrategy())
         {
