@@ -205,6 +205,10 @@ class Day:
     def sweep(self):
         """The optimum. A state has each scene's count, and its latest observation while that still matters."""
         scenes, longest = list(self.scenes.values()), max(self.setups.values(), default=0)
+
+        def forgotten(scene, seen):
+            return max(seen[0] + scene.far, scene.span(seen).stop + longest - 1)
+
         starts, states = defaultdict(list), {tuple((None, 0) for _ in scenes): 0}
         for index, scene in enumerate(scenes):
             for seen in self.choices(scene, [])[0]:
@@ -213,7 +217,7 @@ class Day:
             fixed, before, states = [start for start in starts[slot] if start[2] in start[1].fixed], states, {}
             for state, gain in before.items():
                 live = [(one, last) for one, (last, _) in zip(scenes, state) if last]
-                aged = tuple((last if last and slot < max(last[0] + one.far, one.span(last).stop + longest - 1) else None, count)
+                aged = tuple((last if last and slot < forgotten(one, last) else None, count)
                              for one, (last, count) in zip(scenes, state))
                 keep_best(states, [] if fixed else [(aged, gain)])
                 for index, scene, seen, quality in fixed or starts[slot]:
@@ -249,7 +253,8 @@ class Day:
                         else 0 <= node["first"] <= node["last"], f"node {number} is no split")
                 path.append((node, False))
                 continue
-            bound = self.leaf([node["prices"]] if "prices" in node else node["groupPrices"], path, node.get("tours", []))
+            rows = [node["prices"]] if "prices" in node else node["groupPrices"]
+            bound = self.leaf(rows, path, node.get("tours", []))
             worst = max(worst, min(bound, self.sweep()) if "states" in node else bound)
             while path and path[-1][1]:
                 path.pop()

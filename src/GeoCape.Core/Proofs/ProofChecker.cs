@@ -31,14 +31,16 @@ internal static class ProofChecker
     public static double Bound(Problem problem, ProofNode leaf, IReadOnlyList<Decision> path) => Math.Min(
         Certificate.UnroundedBound(problem, leaf.Prices!, path, leaf.Tours),
         leaf.States is not { } states ? double.PositiveInfinity : BestSchedule.Find(problem, states)?.Bound
-            ?? throw new BadInputException($"a sweep through the day takes more than the {states:N0} states that it says"));
+            ?? throw new BadInputException(
+                $"a sweep through the day takes more than the {states:N0} states that it says"));
 
     /// <summary>About how many steps a leaf takes, with its tours and states.</summary>
     /// <exception cref="BadInputException">It does not fit the instance.</exception>
     public static double Work(Problem problem, ProofNode leaf, int depth)
     {
         Certificate.Validate(problem, leaf.Prices!, leaf.Tours);
-        return Work(problem, leaf.Prices!.Length, depth) + (leaf.Tours ?? []).Sum(tour => tour.Work(problem)) + leaf.States switch
+        var work = Work(problem, leaf.Prices!.Length, depth) + (leaf.Tours ?? []).Sum(tour => tour.Work(problem));
+        return work + leaf.States switch
         {
             null => 0,
             >= 0 and <= BestSchedule.MostStates and var states => BestSchedule.Work(problem, states),

@@ -16,7 +16,9 @@ internal sealed class BestSchedule
     private readonly Choice[][] choices;
     private readonly FixedPoint.Line[] lines;
 
-    /// <summary>By scene: the first bit of its count in a state. Above that is its latest choice, counted from 1.</summary>
+    /// <summary>
+    /// By scene: the first bit of its count in a state. Above that is its latest choice, counted from 1.
+    /// </summary>
     private readonly int[] shifts;
     private readonly int[] countBits;
 
@@ -27,7 +29,8 @@ internal sealed class BestSchedule
     {
         var lists = new SceneChoices(problem, []);
         (this.problem, choices) = (problem, [.. problem.Scenes.Select((_, scene) => lists.Of(scene).ToArray())]);
-        (countBits, latest) = (Array.ConvertAll(problem.Scenes, scene => Bits(scene.Counts)), new (int, int)[choices.Length]);
+        (countBits, latest) =
+            (Array.ConvertAll(problem.Scenes, scene => Bits(scene.Counts)), new (int, int)[choices.Length]);
         lines = Array.ConvertAll(problem.Scenes, scene => problem.Units.LineOf(scene.Gain));
         shifts = new int[choices.Length + 1];
         for (var scene = 0; scene < choices.Length; scene++)
@@ -40,10 +43,14 @@ internal sealed class BestSchedule
 
     /// <summary>About how many steps a sweep through so many states takes at most.</summary>
     public static double Work(Problem problem, int states) =>
-        problem.ChainWork + (states * (problem.Scenes.Length + 3.0) * (1 + problem.Scenes.Sum(scene => scene.Modes.Length)));
+        problem.ChainWork
+            + (states * (problem.Scenes.Length + 3.0) * (1 + problem.Scenes.Sum(scene => scene.Modes.Length)));
 
-    /// <returns>No less than the optimum, a schedule that reaches it, and the states kept; null if there are too many.</returns>
-    public static (double Bound, Placement[] Schedule, int States)? Find(Problem problem, int mostStates, CancellationToken cancellation = default)
+    /// <returns>
+    /// No less than the optimum, a schedule that reaches it, and the states kept; null if there are too many.
+    /// </returns>
+    public static (double Bound, Placement[] Schedule, int States)? Find(
+        Problem problem, int mostStates, CancellationToken cancellation = default)
     {
         var sweep = new BestSchedule(problem);
         if (sweep.shifts[^1] >= 128)
@@ -51,14 +58,16 @@ internal sealed class BestSchedule
             return null;
         }
 
-        var starts = sweep.choices.SelectMany((list, scene) => list.Select((choice, index) => (Scene: scene, Index: index, choice.Slot, choice.IsFixed)))
+        var starts = sweep.choices.SelectMany(
+            (list, scene) => list.Select((choice, index) => (Scene: scene, Index: index, choice.Slot, choice.IsFixed)))
             .ToLookup(start => start.Slot);
         Dictionary<UInt128, Partial> states = new() { [0] = default }, next = [];
         var kept = 0;
         for (var slot = 0; slot < problem.Slots; slot++, kept += next.Count, (states, next) = (next, states))
         {
             var isFixed = starts[slot].Any(start => start.IsFixed);
-            (int, int)[] moves = [.. starts[slot].Where(start => start.IsFixed == isFixed).Select(start => (start.Scene, start.Index))];
+            (int, int)[] moves =
+                [.. starts[slot].Where(start => start.IsFixed == isFixed).Select(start => (start.Scene, start.Index))];
             next.Clear();
             foreach (var (state, partial) in states)
             {
@@ -107,7 +116,8 @@ internal sealed class BestSchedule
             if (Adds(scene, choices[scene][index]) is { } gain)
             {
                 var count = Math.Min(latest[scene].Count + 1, problem.Scenes[scene].Counts);
-                Keep(With(state, scene, index, count), partial.Gain + gain, new(scene, slot, choices[scene][index].Mode));
+                Keep(With(state, scene, index, count), partial.Gain + gain,
+                    new(scene, slot, choices[scene][index].Mode));
             }
         }
 
@@ -135,11 +145,13 @@ internal sealed class BestSchedule
         }
 
         var (before, count) = latest[index];
-        var pair = before >= 0 && choices[index][before] is var own && choice.Slot - own.Slot <= scene.Gain.MaxSeparation
+        var pair = before >= 0 && choices[index][before] is var own
+            && choice.Slot - own.Slot <= scene.Gain.MaxSeparation
             ? FixedPoint.Times(lines[index].At(choice.Slot - own.Slot), Math.Min(own.Quality, choice.Quality))
             : 0;
         return scene.IsLimited && count >= scene.MaxVisits ? null
-            : pair + FixedPoint.Times(units.Up(scene.VisitValue), choice.Quality) + (count < scene.Quota.Visits ? units.Up(scene.Quota.Value) : 0);
+            : pair + FixedPoint.Times(units.Up(scene.VisitValue), choice.Quality)
+            + (count < scene.Quota.Visits ? units.Up(scene.Quota.Value) : 0);
     }
 
     private UInt128 With(UInt128 state, int scene, int choice, int count) =>

@@ -19,16 +19,19 @@ internal sealed class BestTour
     private Int128 best;
 
     private BestTour(Problem problem) =>
-        (this.problem, ready, fresh) = (problem, new Dictionary<int, Int128>?[problem.Slots], new Int128[problem.Scenes.Length]);
+        (this.problem, ready, fresh) =
+            (problem, new Dictionary<int, Int128>?[problem.Slots], new Int128[problem.Scenes.Length]);
 
     /// <param name="problem">The instance.</param>
     /// <param name="stretches">Those of a valid tour.</param>
     /// <param name="prices">Its prices by scene, mode and start.</param>
     /// <param name="cancellation">Ends the work.</param>
-    public static Int128 Earnings(Problem problem, Stretch[] stretches, Int128[][][] prices, CancellationToken cancellation)
+    public static Int128 Earnings(
+        Problem problem, Stretch[] stretches, Int128[][][] prices, CancellationToken cancellation)
     {
         var (search, first) = (new BestTour(problem), 0);
-        foreach (var stretch in stretches.Append(new(problem.Slots, [.. problem.Scenes.Select(_ => Array.Empty<int>())])))
+        foreach (var stretch in stretches.Append(
+            new(problem.Slots, [.. problem.Scenes.Select(_ => Array.Empty<int>())])))
         {
             var (end, isShort) = ((int)Math.Min(problem.Slots, (long)first + stretch.Slots), stretch.IsShort(problem));
             var turns = TourTurn.Of(problem, stretch);
@@ -43,12 +46,14 @@ internal sealed class BestTour
 
     /// <summary>Makes every move from the states of one slot.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Leave(int slot, int end, bool isShort, TourTurn[][] turns, Int128[][][] prices, CancellationToken cancellation)
+    private void Leave(
+        int slot, int end, bool isShort, TourTurn[][] turns, Int128[][][] prices, CancellationToken cancellation)
     {
         var (states, most) = (ready[slot] ?? [], new Int128[fresh.Length]);
         for (var scene = 0; scene < fresh.Length; scene++)
         {
-            states[scene << SceneShift] = fresh[scene] = Int128.Max(fresh[scene], states.GetValueOrDefault(scene << SceneShift));
+            states[scene << SceneShift] = fresh[scene] =
+                Int128.Max(fresh[scene], states.GetValueOrDefault(scene << SceneShift));
         }
 
         foreach (var (state, earned) in states)

@@ -5,7 +5,9 @@ namespace GeoCape.Core.Rules;
 /// <param name="Remembers">By scene: the other scenes that the tour goes on remembering when it turns to it.</param>
 internal sealed record Stretch(int Slots, int[][] Remembers)
 {
-    /// <summary>Whether no scene that is remembered can be observed twice in it. If not, waiting ends the memory.</summary>
+    /// <summary>
+    /// Whether no scene that is remembered can be observed twice in it. If not, waiting ends the memory.
+    /// </summary>
     public bool IsShort(Problem problem) => Array.TrueForAll(
         Remembers, others => Array.TrueForAll(others, other => problem.Scenes[other].Gain.MinSeparation >= Slots));
 
@@ -54,7 +56,9 @@ internal sealed record Tour(Stretch[] Stretches, double[][] Prices)
         return work;
     }
 
-    /// <exception cref="BadInputException">It does not fit the instance, or its memory could rule out a schedule.</exception>
+    /// <exception cref="BadInputException">
+    /// It does not fit the instance, or its memory could rule out a schedule.
+    /// </exception>
     public void Validate(Problem problem)
     {
         if (Prices.Length != problem.Scenes.Sum(scene => scene.Modes.Length)
@@ -69,14 +73,18 @@ internal sealed record Tour(Stretch[] Stretches, double[][] Prices)
             if (stretch.Slots < 1 || lists.Length != problem.Scenes.Length || !lists.Index().All(IsList))
             {
                 throw new BadInputException(
-                    $"stretch {number + 1} of a tour needs a slot or more, and for each scene up to {MostRemembered} others");
+                    $"stretch {number + 1} of a tour needs a slot or more, "
+                    + $"and for each scene up to {MostRemembered} others");
             }
 
             if (!stretch.IsShort(problem) && stretch.Keepers().Index().Any(kept => kept.Item.Length > 0
-                && !Stretch.IsSoonDone(problem, [kept.Index, .. kept.Item], (one, other) => lists[one].Contains(other))))
+                && !Stretch.IsSoonDone(problem, [kept.Index, .. kept.Item], Lists)))
             {
-                throw new BadInputException($"stretch {number + 1} of a tour can remember a scene until it is due again");
+                throw new BadInputException(
+                    $"stretch {number + 1} of a tour can remember a scene until it is due again");
             }
+
+            bool Lists(int scene, int other) => lists[scene].Contains(other);
         }
 
         bool IsList((int Scene, int[] Others) list) => list.Others.Length <= MostRemembered && list.Others.Length

@@ -21,7 +21,8 @@ internal sealed record TourTurn(int Next, int Setup, int Barred, int Left, int[]
             Bit(next, scene),
             Array.ConvertAll(stretch.Remembers[scene], other => Bit(next, other)))))];
 
-        int Bit(int scene, int other) => Array.IndexOf(stretch.Remembers[scene], other) is >= 0 and var at ? 1 << at : 0;
+        int Bit(int scene, int other) =>
+            Array.IndexOf(stretch.Remembers[scene], other) is >= 0 and var at ? 1 << at : 0;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

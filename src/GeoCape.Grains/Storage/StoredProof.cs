@@ -36,7 +36,9 @@ internal sealed record StoredPart(
 internal sealed record StoredTour(int[] Slots, int[][][] Remembers, double[][] Prices)
 {
     public static StoredTour Of(Tour tour) => new(
-        [.. tour.Stretches.Select(stretch => stretch.Slots)], [.. tour.Stretches.Select(stretch => stretch.Remembers)], tour.Prices);
+        [.. tour.Stretches.Select(stretch => stretch.Slots)],
+        [.. tour.Stretches.Select(stretch => stretch.Remembers)],
+        tour.Prices);
 
     public Tour ToTour() => new([.. Slots.Zip(Remembers, (slots, lists) => new Stretch(slots, lists))], Prices);
 }

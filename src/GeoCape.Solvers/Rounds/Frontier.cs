@@ -78,6 +78,7 @@ internal sealed class Frontier(Round round, SearchSpace whole)
             }
         }
 
-        return new PricedPart(decisions, rows, Certificate.UnroundedBound(round.Problem, rows, decisions, null, Interruption.Token));
+        return new PricedPart(
+            decisions, rows, Certificate.UnroundedBound(round.Problem, rows, decisions, null, Interruption.Token));
     }
 }

@@ -27,6 +27,8 @@ internal sealed record Knowledge
 
     public double? GroupBound { get; init; }
 
-    /// <summary>The bound of the best <see cref="Offer.Leaf"/>. It is large and no worker needs it, so the tree has it.</summary>
+    /// <summary>
+    /// The bound of the best <see cref="Offer.Leaf"/>. It is large and no worker needs it, so the tree has it.
+    /// </summary>
     public double? LeafBound { get; init; }
 }

@@ -43,9 +43,10 @@ internal sealed class InstanceSearch
         proof = kept is null && snapshot is not null ? new ProofLog(proof.Tree + 1) : proof;
 
         // The best single leaf is kept with the tree, so it goes with it, and is to be found again.
-        ledger = new Ledger(problem, kept?.Knowledge ?? (snapshot is null ? null : snapshot.Knowledge with { LeafBound = null }));
+        ledger = new Ledger(
+            problem, snapshot is null ? null : kept?.Knowledge ?? snapshot.Knowledge with { LeafBound = null });
         portfolio = new Portfolio(
-            Array.FindAll(StrategyCatalog.Select(options.Strategies, options.Certify), spec => options.Strategies.Count > 0 || spec.Suits(problem)),
+            StrategyCatalog.Select(problem, options.Strategies, options.Certify),
             snapshot?.Strategies.Where(record => kept is not null || record.Name is not ("tours" or "sweep")) ?? []);
         (open, priced) = (new OpenList(kept?.Open ?? [new Subproblem([], double.MaxValue)]), [.. kept?.Priced ?? []]);
         (improvements, notes) = ([.. snapshot?.Improvements ?? []], [.. snapshot?.Notes ?? []]);

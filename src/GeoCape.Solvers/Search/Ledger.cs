@@ -128,7 +128,8 @@ internal sealed class Ledger
     }
 
     private double? Check(ProofNode leaf, Offer offer) =>
-        ProofChecker.Work(problem, leaf, 0) <= Certificate.QuickWork ? ProofChecker.Bound(problem, leaf, []) : offer.PriceBound;
+        ProofChecker.Work(problem, leaf, 0) <= Certificate.QuickWork ? ProofChecker.Bound(problem, leaf, [])
+            : offer.PriceBound;
 
     private double? Check(double[][] prices, Offer offer)
     {

@@ -1,4 +1,5 @@
 using GeoCape.Core;
+using GeoCape.Core.Rules;
 using GeoCape.Solvers.Rounds;
 using GeoCape.Solvers.Strategies.ArcFlow;
 using GeoCape.Solvers.Strategies.CpSat;
@@ -28,21 +29,22 @@ internal static class StrategyCatalog
         },
         new("sweep", () => new SweepStrategy())
         {
-            IsDefault = true, Certifies = true, Weight = 0.5, Parallel = 1, After = [("prices", 1)], Suits = SweepStrategy.Suits,
+            IsDefault = true, Certifies = true, Weight = 0.5, Parallel = 1, After = [("prices", 1)],
+            Suits = SweepStrategy.Suits,
         },
         new("negotiate", () => new NegotiateStrategy())
         {
             IsDefault = true, SweepsWhole = true, Weight = 2, FirstRound = 1, LongestRound = 4, After = [("prices", 1)],
         },
-        new("order", () => new OrderStrategy())
-        {
-            IsDefault = true, Weight = 12, FirstRound = 2, LongestRound = 8, After = [("prices", 2), ("negotiate", 2)],
-            Suits = OrderStrategy.Suits,
-        },
         new("tours", () => new ToursStrategy())
         {
-            IsDefault = true, Certifies = true, Weight = 48, Parallel = 1, FirstRound = 4, LongestRound = 120,
-            After = [("prices", 2), ("negotiate", 2)], Suits = problem => problem.Setups.GroupCount > 1,
+            IsDefault = true, Certifies = true, Weight = 48, Parallel = 1, FirstRound = 8, LongestRound = 120,
+            After = [("prices", 2), ("negotiate", 1)], Suits = problem => problem.Setups.GroupCount > 1,
+        },
+        new("order", () => new OrderStrategy())
+        {
+            IsDefault = true, Weight = 12, FirstRound = 3, LongestRound = 8, After = [("prices", 2), ("negotiate", 1)],
+            Suits = OrderStrategy.Suits,
         },
         new("milp", () => new MilpStrategy())
         {
@@ -84,4 +86,16 @@ internal static class StrategyCatalog
         return [.. All.Where(spec =>
             (names.Count == 0 ? spec.IsDefault : chosen.Contains(spec)) || (certify && spec.TakesSubproblems))];
     }
+
+    /// <summary>
+    /// The same for one instance. Where observations are long or have setups, negotiation packs them poorly, so the
+    /// beams of <c>lns</c> do not wait for it and get more time.
+    /// </summary>
+    public static StrategySpec[] Select(Problem problem, IReadOnlyList<string> names, bool certify) =>
+    [
+        .. Select(names, certify).Where(spec => names.Count > 0 || spec.Suits(problem)).Select(spec =>
+            spec.Name == "lns" && OrderStrategy.Suits(problem)
+                ? spec with { Weight = 10, FirstRound = 1, After = [("prices", 2), ("negotiate", 2), ("order", 1)] }
+                : spec),
+    ];
 }

@@ -84,7 +84,8 @@ internal static class ProofJson
 
         return (node.Prices, split) switch
         {
-            (null, _) when node != new ProofNode() => throw json.Refuse("only a node with prices may have 'tours' or 'states'"),
+            (null, _) when node != new ProofNode() =>
+                throw json.Refuse("only a node with prices may have 'tours' or 'states'"),
             (not null, (null, null, null, null, null)) => node,
             (null, ({ } scene, var mode, { } slot, null, null)) => new() { Split = new Observation(scene, slot, mode) },
             (null, ({ } scene, null, null, { } first, { } last)) => new() { Split = new(scene, first), Last = last },

@@ -12,6 +12,12 @@ internal sealed class Route
 {
     private readonly Timeline timeline;
     private readonly int[] changes;
+    private readonly int mostLost;
+
+    /// <summary>
+    /// By pair of groups, as the changes: how far back in the earnings the node before a change lies.
+    /// </summary>
+    private readonly int[] offsets;
     private readonly double[] earnings;
 
     public Route(Timeline timeline)
@@ -26,6 +32,8 @@ internal sealed class Route
             changes[pair] = from == to ? 0 : timeline.Setup(from, to) - timeline.Tail(from);
         }
 
+        mostLost = changes.Max();
+        offsets = [.. changes.Select((lost, pair) => (pair % groups) - ((1 + lost) * groups))];
         earnings = new double[groups > 1 ? groups * timeline.Slots : 0];
         Supply = new float[timeline.Cells];
         Array.Fill(Supply, 1);
@@ -56,8 +64,8 @@ internal sealed class Route
             Interruption.Poll();
             for (var group = 0; group < groups; group++)
             {
-                earnings[(slot * groups) + group] =
-                    double.CreateTruncating(prices[(group * timeline.Stride) + slot]) + Before(slot, group, out _);
+                earnings[(slot * groups) + group] = double.CreateTruncating(prices[(group * timeline.Stride) + slot])
+                    + (slot > mostLost ? Most(slot, group) : Before(slot, group, out _));
             }
         }
 
@@ -76,6 +84,22 @@ internal sealed class Route
         }
 
         return earnings[last];
+    }
+
+    /// <summary>What <see cref="Before"/> returns, without a branch, once no change reaches back past slot 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Most(int slot, int group)
+    {
+        var back = offsets.AsSpan(group * timeline.Groups, timeline.Groups);
+        var (earned, row) = (earnings, slot * back.Length);
+        var (even, odd) = (earned[row + back[^1]], 0.0);
+        for (var from = 1; from < back.Length; from += 2)
+        {
+            even = double.MaxNative(even, earned[row + back[from - 1]]);
+            odd = double.MaxNative(odd, earned[row + back[from]]);
+        }
+
+        return double.MaxNative(even, odd);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

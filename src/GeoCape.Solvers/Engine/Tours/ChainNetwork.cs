@@ -29,7 +29,8 @@ internal sealed class ChainNetwork
 
     /// <summary>The most arcs that it can have.</summary>
     public static double Size(Track track) => (track.Grades.Counts + (track.Grades.Counts > 1 ? 1.0 : 0)) * track.Length
-        * track.Rules.Modes * track.Rules.Modes * (Math.Max(0, Math.Min(track.Rules.Reach, track.Length) - track.Rules.Nearest) + 4);
+        * track.Rules.Modes * track.Rules.Modes
+            * (Math.Max(0, Math.Min(track.Rules.Reach, track.Length) - track.Rules.Nearest) + 4);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Network Build(StartIndex starts)
@@ -45,7 +46,8 @@ internal sealed class ChainNetwork
                 var isPin = track.IsPin(offset, mode);
                 for (var layer = 0; layer < layers && (isPin || track.IsFree(offset, mode)); layer++)
                 {
-                    var own = isPin ? track.PinBonus : track.Mask[track.Node(offset, mode)] + track.VisitGain(track.Node(offset, mode));
+                    var own = isPin ? track.PinBonus
+                        : track.Mask[track.Node(offset, mode)] + track.VisitGain(track.Node(offset, mode));
                     Arrive(offset, mode, layer, own + track.Grades.Quota(layer + 1) - track.Grades.Quota(layer));
                     if (layer == layers - 1 && !track.Grades.IsLimited)
                     {
@@ -53,7 +55,8 @@ internal sealed class ChainNetwork
                     }
 
                     nodes[layer][track.Node(offset, mode)] =
-                        Network.AddNode(isPin ? Network.NoStart : starts.NumberOf(track.Scene, track.First + offset, mode));
+                        Network.AddNode(isPin ? Network.NoStart
+                            : starts.NumberOf(track.Scene, track.First + offset, mode));
                 }
 
                 if (isPin)

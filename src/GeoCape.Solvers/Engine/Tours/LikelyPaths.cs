@@ -195,7 +195,8 @@ internal sealed class LikelyPaths
                 for (var arc = 0; arc < kept.Length; arc++)
                 {
                     kept[arc].Share /= sum;
-                    (kept[0], kept[arc]) = kept[arc].Source < kept[0].Source ? (kept[arc], kept[0]) : (kept[0], kept[arc]);
+                    (kept[0], kept[arc]) = kept[arc].Source < kept[0].Source ? (kept[arc], kept[0])
+                        : (kept[0], kept[arc]);
                 }
 
                 places[node] = starts.Count;

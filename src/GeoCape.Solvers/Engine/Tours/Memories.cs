@@ -22,7 +22,8 @@ internal sealed class Memories
     {
         (this.starts, problem) = (starts, starts.Space.Problem);
         closest = [.. problem.Scenes.Select(_ => Array.Empty<int>())];
-        var setups = starts.Scenes.ToDictionary(one => one, one => Array.ConvertAll(starts.Scenes, next => problem.SetupBetween(one, next)));
+        var setups = starts.Scenes.ToDictionary(
+            one => one, one => Array.ConvertAll(starts.Scenes, next => problem.SetupBetween(one, next)));
         foreach (var scene in starts.Scenes)
         {
             Interruption.Poll();
@@ -70,7 +71,8 @@ internal sealed class Memories
         for (var growth = 1.0; network.Network.Arcs * growth < arcs && length < Tour.MostRemembered;)
         {
             // An entry more doubles the states at most, so a small network may take several at once.
-            var more = Math.Clamp((int)Math.Log((double)arcs / network.Network.Arcs, 2.3), 1, Tour.MostRemembered - length);
+            var more =
+                Math.Clamp((int)Math.Log((double)arcs / network.Network.Arcs, 2.3), 1, Tour.MostRemembered - length);
             var stretches = memory(length + more);
             var entries = stretches.Sum(stretch => stretch.Remembers.Sum(others => others.Length));
             if (entries <= listed || new Tour(stretches, []).Work(problem) > ProofChecker.MostWork / Tour.MostTours
@@ -89,11 +91,13 @@ internal sealed class Memories
     private Stretch[] PeriodicStretches(int firstEnd, int period, int length)
     {
         var stretches = new List<Stretch>();
-        for (var (first, end) = (0, firstEnd); first < starts.Slots && length > 0 && period > 1; (first, end) = (end, end + period))
+        for (var (first, end) = (0, firstEnd); first < starts.Slots && length > 0 && period > 1;
+            (first, end) = (end, end + period))
         {
             Interruption.Poll();
             var lists = Array.ConvertAll(closest, _ => new List<int>());
-            foreach (var scene in starts.Scenes.Where(scene => IsOpen(scene) && problem.Scenes[scene].Gain.MinSeparation >= period))
+            foreach (var scene in starts.Scenes.Where(
+                scene => IsOpen(scene) && problem.Scenes[scene].Gain.MinSeparation >= period))
             {
                 foreach (var keeper in closest[scene].Where(IsOpen).Take(length))
                 {
@@ -119,7 +123,8 @@ internal sealed class Memories
         {
             Interruption.Poll();
             List<int> zone = [scene];
-            foreach (var keeper in closest[scene].Where(other => Follows(other, scene) && Meet(other, scene)).Take(length))
+            foreach (var keeper in closest[scene].Where(other => Follows(other, scene) && Meet(other, scene))
+                .Take(length))
             {
                 if (Stretch.IsSoonDone(problem, [.. zone, keeper], Follows))
                 {
@@ -147,5 +152,6 @@ internal sealed class Memories
 
     /// <summary>A scene in the midst of others would remember too many, so it keeps its closest.</summary>
     private int[][] Trim(List<int>[] lists, int length) => [.. lists.Select((list, scene) =>
-        list.OrderBy(other => Array.IndexOf(closest[scene], other)).Take(Math.Min(length, Tour.MostRemembered)).ToArray())];
+        list.OrderBy(other => Array.IndexOf(closest[scene], other)).Take(Math.Min(length, Tour.MostRemembered))
+            .ToArray())];
 }

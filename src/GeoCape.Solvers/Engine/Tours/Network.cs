@@ -116,7 +116,8 @@ internal sealed class Network(bool hasGains)
     /// <summary>The soft value of a choice between two, of which one at least is finite.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double SoftMax(double one, double other, double temperature) => double.MaxNative(one, other)
-        + (Math.Abs(one - other) / temperature is < 10 and var apart ? temperature * MathF.Log(1 + MathF.Exp((float)-apart)) : 0);
+        + (Math.Abs(one - other) / temperature is < 10 and var apart
+            ? temperature * MathF.Log(1 + MathF.Exp((float)-apart)) : 0);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Poll(int node)

@@ -46,7 +46,8 @@ internal sealed class QuasiNewton(int size)
         for (var steps = 0; goesOn(steps); steps++)
         {
             Aim(function);
-            var (slope, length) = (Vectors.Dot(Gradient, direction), Math.Min(1, longest / Vectors.Sizes(direction).Largest));
+            var (slope, length) =
+                (Vectors.Dot(Gradient, direction), Math.Min(1, longest / Vectors.Sizes(direction).Largest));
             var (tried, trials) = (double.PositiveInfinity, 0);
             for (; trials < MostTrials && slope > 0 && !(tried <= value - (1e-4 * length * slope)); trials++)
             {

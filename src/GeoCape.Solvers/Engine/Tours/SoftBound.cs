@@ -46,7 +46,9 @@ internal sealed class SoftBound : ISmooth
         return networks.Select((network, index) => network.Best(RowOf(index, prices), room.Forward)).Sum();
     }
 
-    /// <summary>Prepares to evaluate at a temperature, near some prices, without the arcs that are rare there.</summary>
+    /// <summary>
+    /// Prepares to evaluate at a temperature, near some prices, without the arcs that are rare there.
+    /// </summary>
     public void Centre(double[] prices, double temperature, double rare)
     {
         this.temperature = temperature;
@@ -54,7 +56,8 @@ internal sealed class SoftBound : ISmooth
         SetRowToCosts(prices);
         foreach (var (index, network) in networks.Index())
         {
-            likely[index].Choose(network, RowOf(index, prices), index < tours ? TourTemperature : temperature, rare, room);
+            var own = index < tours ? TourTemperature : temperature;
+            likely[index].Choose(network, RowOf(index, prices), own, rare, room);
         }
     }
 

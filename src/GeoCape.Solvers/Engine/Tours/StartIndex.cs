@@ -48,10 +48,6 @@ internal sealed class StartIndex
     /// <summary>Those that have any start.</summary>
     public int[] Scenes { get; }
 
-    /// <summary>How many numbers its tables would hold.</summary>
-    public static long Size(SearchSpace space) => space.Tracks.DistinctBy(track => track.Scene)
-        .Sum(track => (long)track.Rules.Modes * space.Problem.Slots);
-
     /// <summary>For one of its <see cref="Scenes"/>; <see cref="Network.NoStart"/> where it is not free.</summary>
     public int NumberOf(int scene, int slot, int mode) => numbers[scene][(mode * Slots) + slot];
 

@@ -4,7 +4,9 @@ using GeoCape.Core.Rules;
 
 namespace GeoCape.Solvers.Engine.Tours;
 
-/// <summary>The tours with some memory as paths: the states of <see cref="BestTour"/>, at the free starts only.</summary>
+/// <summary>
+/// The tours with some memory as paths: the states of <see cref="BestTour"/>, at the free starts only.
+/// </summary>
 internal sealed class TourNetwork
 {
     private const int SceneShift = Tour.MostRemembered;
@@ -24,9 +26,11 @@ internal sealed class TourNetwork
 
     private TourNetwork(StartIndex starts, Stretch[] stretches)
     {
-        (this.starts, problem, Stretches, waiting) = (starts, starts.Space.Problem, stretches, new List<long>?[starts.Slots]);
+        (this.starts, problem, Stretches, waiting) =
+            (starts, starts.Space.Problem, stretches, new List<long>?[starts.Slots]);
         freshNodes = new int[starts.All.Length];
-        observed = [.. Enumerable.Range(0, problem.Scenes.Max(scene => scene.Modes.Length)).Select(_ => new List<int>())];
+        observed =
+            [.. Enumerable.Range(0, problem.Scenes.Max(scene => scene.Modes.Length)).Select(_ => new List<int>())];
     }
 
     public Network Network { get; } = new(hasGains: false);
@@ -38,9 +42,11 @@ internal sealed class TourNetwork
     {
         var (tour, problem, slot) = (new TourNetwork(starts, stretches), starts.Space.Problem, 0);
         Array.ForEach(starts.Scenes, scene => tour.Reach(0, starts.Next(scene, 0), scene, 0));
-        foreach (var stretch in stretches.Append(new(starts.Slots, [.. problem.Scenes.Select(_ => Array.Empty<int>())])))
+        foreach (var stretch in stretches.Append(
+            new(starts.Slots, [.. problem.Scenes.Select(_ => Array.Empty<int>())])))
         {
-            var (end, isShort, turns) = (Math.Min(starts.Slots, slot + stretch.Slots), stretch.IsShort(problem), TourTurn.Of(problem, stretch));
+            var (end, isShort, turns) =
+                (Math.Min(starts.Slots, slot + stretch.Slots), stretch.IsShort(problem), TourTurn.Of(problem, stretch));
             for (; slot < end; slot++)
             {
                 Interruption.Poll();
@@ -61,7 +67,8 @@ internal sealed class TourNetwork
     }
 
     /// <summary>Even a tour without memory has about so many: one from each start to each scene.</summary>
-    public static int LeastArcs(StartIndex starts) => (int)Math.Min(int.MaxValue / 4, starts.All.Length * (starts.Scenes.Length + 6L));
+    public static int LeastArcs(StartIndex starts) =>
+        (int)Math.Min(int.MaxValue / 4, starts.All.Length * (starts.Scenes.Length + 6L));
 
     /// <summary>The node at which a tour that remembers nothing makes a start.</summary>
     public int FreshAt(int start) => freshNodes[start];
@@ -123,7 +130,8 @@ internal sealed class TourNetwork
                 foreach (var turn in turns)
                 {
                     var soonest = slot + modes[mode].Duration + turn.Setup;
-                    if ((memory & turn.Barred) == 0 && starts.Next(turn.Next, soonest) is var at && at < end && (isShort || at == soonest))
+                    if ((memory & turn.Barred) == 0 && starts.Next(turn.Next, soonest) is var at && at < end
+                        && (isShort || at == soonest))
                     {
                         Reach(node, at, turn.Next, turn.Carry(memory));
                     }
@@ -162,7 +170,8 @@ internal sealed class TourNetwork
     {
         if (slot < waiting.Length)
         {
-            (waiting[slot] ??= spares.TryPop(out var spare) ? spare : []).Add(((long)((scene << SceneShift) | memory) << 32) + from);
+            (waiting[slot] ??= spares.TryPop(out var spare) ? spare : [])
+                .Add(((long)((scene << SceneShift) | memory) << 32) + from);
         }
     }
 }

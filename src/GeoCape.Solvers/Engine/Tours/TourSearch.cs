@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using GeoCape.Core.Rules;
 using GeoCape.Solvers.Engine.Space;
 
@@ -21,6 +22,7 @@ internal sealed class TourSearch
     private const double UsualRare = 1e-9;
     private const double UsualStiffness = 5e-4;
     private const double MostChainArcs = 6e6;
+    private const int MostScenes = 300;
     private const long MostStarts = 150_000;
 
     private readonly StartIndex starts;
@@ -37,7 +39,8 @@ internal sealed class TourSearch
     public TourSearch(StartIndex starts, TourNetwork[] tours)
     {
         (this.starts, chains) = (starts, [.. starts.Space.Tracks.Select(track => ChainNetwork.Of(track, starts))]);
-        prices = [.. tours.SelectMany(_ => starts.All.Select((_, start) => start == Network.NoStart ? 0 : 0.5 / tours.Length))];
+        prices = [.. tours.SelectMany(
+            _ => starts.All.Select((_, start) => start == Network.NoStart ? 0 : 0.5 / tours.Length))];
         descent = new QuasiNewton(prices.Length);
         Use(tours);
     }
@@ -53,12 +56,14 @@ internal sealed class TourSearch
     /// <summary>The bound of the latest prices, but for rounding.</summary>
     public double Estimate => starts.Space.ToGain(bound.Exact(prices));
 
-    public static bool Suits(SearchSpace space) => space.Tracks.Length > 0 && StartIndex.Size(space) <= 8 * MostStarts
+    public static bool Suits(SearchSpace space) => space.Tracks.Length > 0
+        && space.Problem.Scenes.Length <= MostScenes
+        && space.Problem.Scenes.Sum(scene => (long)scene.Modes.Length) * space.Problem.Slots <= 8 * MostStarts
         && space.Tracks.Sum(track => (long)track.Length * track.Rules.Modes) <= MostStarts
         && space.Tracks.Sum(ChainNetwork.Size) <= MostChainArcs;
 
     /// <summary>Goes on with as many other tours.</summary>
-    [System.Diagnostics.CodeAnalysis.MemberNotNull(nameof(Tours), nameof(bound))]
+    [MemberNotNull(nameof(Tours), nameof(bound))]
     public void Use(TourNetwork[] tours)
     {
         bound = new([.. tours.Select(tour => tour.Network)], chains, starts.All.Length);
@@ -66,7 +71,9 @@ internal sealed class TourSearch
     }
 
     /// <summary>Settles the prices at the next temperature; for new tours, at the same one first.</summary>
-    public void Advance(Func<bool> isOver)
+    /// <param name="isOver">Ends it at once.</param>
+    /// <param name="isHurried">Ends it after two series of steps, even if the prices have not settled.</param>
+    public void Advance(Func<bool> isOver, Func<bool>? isHurried = null)
     {
         if (isSettled)
         {
@@ -96,7 +103,8 @@ internal sealed class TourSearch
             prices.CopyTo(start, 0);
             lowest = value;
             descent.Lower(bound, prices, value, 3 * bound.TourTemperature, steps => steps < Steps && !isOver());
-            if (Vectors.Sizes(descent.Gradient).Sum <= Agreement * Tours.Length * bound.Observations)
+            if (Vectors.Sizes(descent.Gradient).Sum <= Agreement * Tours.Length * bound.Observations
+                || (repeat > 0 && isHurried?.Invoke() == true))
             {
                 rare = Math.Min(UsualRare, 100 * rare);
                 return;
@@ -111,10 +119,12 @@ internal sealed class TourSearch
         var power = Math.Pow(10, Math.Ceiling(-Math.Log10(bound.TourTemperature * space.Scale / 4)));
         return [.. Tours.Select((tour, index) =>
         {
-            var rows = Array.ConvertAll(space.Problem.Scenes, scene => Array.ConvertAll(scene.Modes, _ => new List<double>()));
+            var rows =
+                Array.ConvertAll(space.Problem.Scenes, scene => Array.ConvertAll(scene.Modes, _ => new List<double>()));
             for (var start = 1; start < count; start++)
             {
-                var (row, price) = (rows[starts.All[start].Scene][starts.All[start].Mode], prices[(index * count) + start] * space.Scale);
+                var (row, price) = (rows[starts.All[start].Scene][starts.All[start].Mode],
+                    prices[(index * count) + start] * space.Scale);
                 row.AddRange(Enumerable.Repeat(0.0, starts.All[start].Slot - row.Count));
                 row.Add(power <= 1e22 ? Math.Round(price * power) / power : price);
             }

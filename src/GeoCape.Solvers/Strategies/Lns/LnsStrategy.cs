@@ -1,3 +1,4 @@
+using GeoCape.Solvers.Engine.Space;
 using GeoCape.Solvers.Rounds;
 
 namespace GeoCape.Solvers.Strategies.Lns;

@@ -30,7 +30,9 @@ internal sealed class Drafts
     /// <summary>By start: as a scene's latest observation.</summary>
     private readonly Latest[] latests;
 
-    /// <summary>By slot, for the state in hand: what all scenes can earn after it, or NaN before that is needed.</summary>
+    /// <summary>
+    /// By slot, for the state in hand: what all scenes can earn after it, or NaN before that is needed.
+    /// </summary>
     private readonly float[] rests;
     private readonly List<int> known = [];
 
@@ -40,7 +42,8 @@ internal sealed class Drafts
         jobs = Array.ConvertAll(starts.Scenes, scene => Array.FindAll(all, job => job.Scene == scene));
         setups = [.. starts.Scenes.SelectMany(_ => starts.Scenes, starts.Space.Problem.SetupBetween)];
         latests = [Latest.None, .. starts.All.Skip(1).Select(start =>
-            new Latest(start.Slot, 0, jobs[Array.BinarySearch(starts.Scenes, start.Scene)][start.Mode].Qualities[start.Slot]))];
+            new Latest(start.Slot, 0,
+                jobs[Array.BinarySearch(starts.Scenes, start.Scene)][start.Mode].Qualities[start.Slot]))];
         Array.Fill(rests, float.NaN);
     }
 
@@ -54,12 +57,14 @@ internal sealed class Drafts
 
         var starts = new StartIndex(space);
         var least = TourNetwork.LeastArcs(starts);
-        if (starts.Scenes is [] || least > MostArcs || (long)starts.Slots * starts.Scenes.Length * Prospects.Ages(starts) > MostCells)
+        if (starts.Scenes is [] || least > MostArcs
+            || (long)starts.Slots * starts.Scenes.Length * Prospects.Ages(starts) > MostCells)
         {
             return null;
         }
 
-        var drafts = new Drafts(starts, jobs, new Memories(starts).Unbroken(space.Timeline.Groups > 1 ? Math.Max(least, Arcs) : 0));
+        var drafts = new Drafts(
+            starts, jobs, new Memories(starts).Unbroken(space.Timeline.Groups > 1 ? Math.Max(least, Arcs) : 0));
         while (drafts.search.Temperature > temperature && !isOver())
         {
             drafts.search.Advance(isOver);
@@ -68,7 +73,8 @@ internal sealed class Drafts
         return drafts;
     }
 
-    public Prospects ProspectsAt(double temperature) => new(starts, search, jobs, temperature);
+    /// <summary>At so many times the temperature of the prices.</summary>
+    public Prospects ProspectsAt(double softness) => new(starts, search, jobs, softness * search.Temperature);
 
     /// <summary>The best draft found; of the first part of the day only, if the time runs out.</summary>
     /// <param name="prospects">What to rank by.</param>
@@ -100,7 +106,8 @@ internal sealed class Drafts
                 var fingerprint = 0L;
                 foreach (var start in state)
                 {
-                    fingerprint = (fingerprint + 1 + (slot - latests[start].Slot < ages - 2 ? start : 0)) * 0x5851F42D4C957F2DL;
+                    fingerprint =
+                        (fingerprint + 1 + (slot - latests[start].Slot < ages - 2 ? start : 0)) * 0x5851F42D4C957F2DL;
                 }
 
                 if (seen.Add(fingerprint))
@@ -135,7 +142,8 @@ internal sealed class Drafts
         {
             if (contenders[slot] is null)
             {
-                (contenders[slot] = spares.TryPop(out var spare) ? spare : new Contenders(width)).Reset(float.NegativeInfinity);
+                (contenders[slot] = spares.TryPop(out var spare) ? spare : new Contenders(width))
+                    .Reset(float.NegativeInfinity);
             }
 
             return contenders[slot]!;
@@ -155,15 +163,21 @@ internal sealed class Drafts
             var latest = latests[state[scene]];
             foreach (var job in jobs[scene])
             {
-                var soonest = Math.Max(latest.Slot + job.Near, free + (step.Track < 0 ? 0 : setups[(step.Track * state.Length) + scene]));
+                var soonest = Math.Max(
+                    latest.Slot + job.Near, free + (step.Track < 0 ? 0 : setups[(step.Track * state.Length) + scene]));
                 var first = soonest < starts.Slots ? job.Next[soonest] : int.MaxValue;
                 for (var slot = first; slot < starts.Slots && slot <= first + Delays && job.Next[slot] == slot; slot++)
                 {
                     var (gain, target) = (step.Gain + (float)job.Adds(slot, latest), contendersAt(slot));
-                    var own = gain + prospects.Earnings[starts.NumberOf(job.Scene, slot, job.Mode)] + prospects.Profit(slot + 1, scene, slot);
-                    if (own + most - prospects.Profit(free + 1, scene, latest.Slot) > target.Threshold
-                        && own + Rest(state, slot, prospects) - prospects.Profit(slot + 1, scene, latest.Slot) is var promise
-                        && promise > target.Threshold)
+                    var own = gain + prospects.Earnings[starts.NumberOf(job.Scene, slot, job.Mode)]
+                        + prospects.Profit(slot + 1, scene, slot);
+                    var promise = own + most - prospects.Profit(free + 1, scene, latest.Slot);
+                    if (promise > target.Threshold)
+                    {
+                        promise = own + Rest(state, slot, prospects) - prospects.Profit(slot + 1, scene, latest.Slot);
+                    }
+
+                    if (promise > target.Threshold)
                     {
                         target.Add(promise, new Step(gain, index, slot, (short)scene, (short)job.Mode));
                     }

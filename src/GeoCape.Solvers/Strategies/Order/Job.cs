@@ -16,10 +16,12 @@ internal sealed class Job
         var (rules, slots) = (space.Problem.Scenes[scene], space.Problem.Slots);
         (Scene, Mode, Group, Duration) = (scene, mode, rules.Group, rules.Modes[mode].Duration);
         (Near, Visit) = (rules.Gain.MinSeparation, rules.VisitValue / space.Scale);
-        (QuotaValue, Pins) = (rules.Quota.Value / space.Scale, [.. space.Pins.Where(pin => pin.Scene == scene).OrderBy(pin => pin.Slot)]);
+        (QuotaValue, Pins) = (rules.Quota.Value / space.Scale,
+            [.. space.Pins.Where(pin => pin.Scene == scene).OrderBy(pin => pin.Slot)]);
         (QuotaVisits, MostVisits) = (rules.Quota.Visits - Pins.Length, rules.MaxVisits - Pins.Length);
         PinQualities = Array.ConvertAll(Pins, rules.QualityOf);
-        Gains = [.. Enumerable.Range(0, Math.Min(rules.Gain.MaxSeparation, slots) + 1).Select(apart => rules.Gain.ValueAt(apart) / space.Scale)];
+        Gains = [.. Enumerable.Range(0, Math.Min(rules.Gain.MaxSeparation, slots) + 1)
+            .Select(apart => rules.Gain.ValueAt(apart) / space.Scale)];
         (Next, Qualities) = (new int[slots], new double[slots]);
         rules.Quality.Fill(0, Duration, Qualities);
         Array.Fill(Next, int.MaxValue);
@@ -85,7 +87,8 @@ internal sealed class Job
         }
 
         return Pair(slot - before, quality, itsQuality) + (pin == Pins.Length ? 0
-            : Pair(Pins[pin].Slot - slot, quality, PinQualities[pin]) - Pair(Pins[pin].Slot - before, itsQuality, PinQualities[pin]));
+            : Pair(Pins[pin].Slot - slot, quality, PinQualities[pin])
+                - Pair(Pins[pin].Slot - before, itsQuality, PinQualities[pin]));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

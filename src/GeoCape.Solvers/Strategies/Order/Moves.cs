@@ -27,7 +27,8 @@ internal sealed class Moves(Sequence sequence, int cycle, Random random)
     private bool Insert(int at, double least)
     {
         var entries = sequence.Entries;
-        var (from, to) = (at > 0 ? entries[at - 1].Slot : 0, at < entries.Length ? entries[at].Slot : jobs[0].Next.Length - 1);
+        var from = at > 0 ? entries[at - 1].Slot : 0;
+        var to = at < entries.Length ? entries[at].Slot : jobs[0].Next.Length - 1;
         var release = Below(4) == 0 ? from + Below(to - from + 1) : 0;
         return sequence.Replace(at, at, [new Entry(OpenJob(Math.Max(from, release)), release, to)], least);
     }
@@ -40,11 +41,14 @@ internal sealed class Moves(Sequence sequence, int cycle, Random random)
         {
             1 => [],
             2 => [entry with { Job = OpenJob(entry.Slot) }],
-            _ => [entry with { Release = entry.Release > 0 && Below(2) == 0 ? 0 : entry.Slot + (entry.Release > 0 ? shift : Math.Abs(shift)) }],
+            _ when entry.Release <= 0 => [entry with { Release = entry.Slot + Math.Abs(shift) }],
+            _ => [entry with { Release = Below(2) == 0 ? 0 : entry.Slot + shift }],
         }, least);
     }
 
-    /// <summary>Swaps the ends of a few entries, rotates them or reverses them. Releases stay in their places.</summary>
+    /// <summary>
+    /// Swaps the ends of a few entries, rotates them or reverses them. Releases stay in their places.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Shuffle(int first, int kind, double least)
     {
@@ -59,13 +63,16 @@ internal sealed class Moves(Sequence sequence, int cycle, Random random)
         return last > 0 && sequence.Replace(first, first + old.Length, buffer.AsSpan(0, old.Length), least);
     }
 
-    /// <summary>Over a part of the day: exchanges two jobs, puts one beside another wherever that is, or drops one.</summary>
+    /// <summary>
+    /// Over a part of the day: exchanges two jobs, puts one beside another wherever that is, or drops one.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool ChangeTurns(int at, int kind, double least)
     {
         var entries = sequence.Entries;
         var one = entries[at].Job;
-        var other = kind % 2 == 0 ? OpenJob(entries[at].Slot) : entries[Math.Min(entries.Length - 1, at + 1 + Below(cycle))].Job;
+        var other = kind % 2 == 0 ? OpenJob(entries[at].Slot)
+            : entries[Math.Min(entries.Length - 1, at + 1 + Below(cycle))].Job;
         var length = 2 + Below(Below(2) == 0 ? 3 * cycle : Math.Min(entries.Length, 20 * cycle));
         var end = Math.Min(entries.Length, at + (Below(2) == 0 ? length : cycle));
         var (first, count, isBefore) = (Math.Min(at, Math.Max(0, end - length)), 0, Below(2) == 0);

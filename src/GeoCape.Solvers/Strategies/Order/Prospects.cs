@@ -13,7 +13,9 @@ internal sealed class Prospects
     private readonly int ages;
     private readonly int scenes;
 
-    /// <summary>By slot, scene and the age of its latest observation; the last age stands for all higher ones.</summary>
+    /// <summary>
+    /// By slot, scene and the age of its latest observation; the last age stands for all higher ones.
+    /// </summary>
     private readonly float[] profits;
 
     /// <param name="starts">The starts.</param>
@@ -25,7 +27,8 @@ internal sealed class Prospects
     {
         var tour = search.Tours[0];
         var ahead = tour.Network.Ahead(search.Prices, temperature);
-        Earnings = [0, .. starts.All.Skip(1).Select((start, index) => (float)(ahead[tour.FreshAt(index + 1)] - search.Prices[index + 1]))];
+        Earnings = [0, .. starts.All.Skip(1)
+            .Select((start, index) => (float)(ahead[tour.FreshAt(index + 1)] - search.Prices[index + 1]))];
         (ages, scenes) = (Ages(starts), jobs.Length);
         profits = new float[(starts.Slots + 1) * scenes * ages];
         for (var slot = starts.Slots - 1; slot >= 0; slot--)
@@ -41,8 +44,10 @@ internal sealed class Prospects
                     var start = starts.NumberOf(job.Scene, slot, job.Mode);
                     for (var age = Math.Min(job.Near, ages - 1); age < ages && start != Network.NoStart; age++)
                     {
-                        var latest = age == ages - 1 || age > slot ? Latest.None : new Latest(slot - age, 0, job.Qualities[slot - age]);
-                        now[age] = (float)Network.SoftMax(now[age], job.Adds(slot, latest) - search.Prices[start] + next[1], temperature);
+                        var latest = age == ages - 1 || age > slot ? Latest.None
+                            : new Latest(slot - age, 0, job.Qualities[slot - age]);
+                        now[age] = (float)Network.SoftMax(
+                            now[age], job.Adds(slot, latest) - search.Prices[start] + next[1], temperature);
                     }
                 }
             }
@@ -52,7 +57,8 @@ internal sealed class Prospects
     /// <summary>By start: what the instrument earns after it.</summary>
     public float[] Earnings { get; }
 
-    public static int Ages(StartIndex starts) => Math.Min(starts.Slots, starts.Space.Tracks.Max(track => track.Rules.Reach)) + 2;
+    public static int Ages(StartIndex starts) =>
+        Math.Min(starts.Slots, starts.Space.Tracks.Max(track => track.Rules.Reach)) + 2;
 
     /// <summary>What a scene can earn from a slot on, after an observation at an earlier one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

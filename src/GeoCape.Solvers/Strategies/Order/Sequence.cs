@@ -37,15 +37,20 @@ internal sealed class Sequence
         (this.space, groups, longestSetup) = (space, problem.Setups.GroupCount, problem.Setups.Longest);
         Jobs =
         [
-            .. space.Tracks.Select(track => track.Scene).Distinct().SelectMany(scene => problem.Scenes[scene].Modes.Select(
-                (_, mode) => new Job(space, scene, mode, free(scene, mode).SelectMany(range => Enumerable.Range(range.First, range.Length))))),
+            .. from scene in space.Tracks.Select(track => track.Scene).Distinct()
+               from mode in Enumerable.Range(0, problem.Scenes[scene].Modes.Length)
+               let starts = free(scene, mode).SelectMany(range => Enumerable.Range(range.First, range.Length))
+               select new Job(space, scene, mode, starts),
         ];
         setups = [.. Enumerable.Range(0, groups * groups).Select(pair => problem.Setups[pair / groups, pair % groups])];
 
         // With counts, what an observation adds can depend on one that is long past.
         reach = Array.Exists(problem.Scenes, scene => scene.Counts > 0) ? problem.Slots
-            : Math.Min(problem.Slots, space.Tracks.Max(track => track.Rules.Reach) + longestSetup + Jobs.Max(job => job.Duration));
-        (latest, entries, proposed) = (new Latest[problem.Scenes.Length], new Entry[problem.Slots], new Entry[problem.Slots]);
+            : Math.Min(
+                problem.Slots,
+                space.Tracks.Max(track => track.Rules.Reach) + longestSetup + Jobs.Max(job => job.Duration));
+        (latest, entries, proposed) =
+            (new Latest[problem.Scenes.Length], new Entry[problem.Slots], new Entry[problem.Slots]);
     }
 
     public Job[] Jobs { get; }
@@ -58,18 +63,24 @@ internal sealed class Sequence
     public double Total => Count > 0 ? entries[Count - 1].Total : 0;
 
     public Placement[] Schedule =>
-        [.. space.Pins, .. entries.Take(Count).Select(entry => new Placement(Jobs[entry.Job].Scene, entry.Slot, Jobs[entry.Job].Mode))];
+        [.. space.Pins, .. entries.Take(Count)
+            .Select(entry => new Placement(Jobs[entry.Job].Scene, entry.Slot, Jobs[entry.Job].Mode))];
 
     public static bool Suits(SearchSpace space) => space.Tracks.Length > 0
-        && space.Problem.Scenes.Sum(scene => (long)scene.Modes.Length) * Math.Max(space.Problem.Slots, space.Timeline.Groups) <= MostCells;
+        && space.Problem.Scenes.Sum(scene => (long)scene.Modes.Length)
+            * Math.Max(space.Problem.Slots, space.Timeline.Groups) <= MostCells;
 
-    /// <summary>Takes on a schedule, as far as it is feasible. Only an observation that starts later than it could keeps a release.</summary>
+    /// <summary>
+    /// Takes on a schedule, as far as it is feasible. Only an observation that starts later than it could keeps a
+    /// release.
+    /// </summary>
     public void Load(Placement[] schedule)
     {
         var jobs = Jobs.Index().ToDictionary(job => (job.Item.Scene, job.Item.Mode), job => job.Index);
         Entry[] order =
         [
-            .. schedule.Except(space.Pins).Where(at => jobs.TryGetValue((at.Scene, at.Mode), out var job) && Jobs[job].Next[at.Slot] == at.Slot)
+            .. schedule.Except(space.Pins)
+                .Where(at => jobs.TryGetValue((at.Scene, at.Mode), out var job) && Jobs[job].Next[at.Slot] == at.Slot)
                 .OrderBy(at => at.Slot).Select(at => new Entry(jobs[(at.Scene, at.Mode)], at.Slot, at.Slot)),
         ];
         Replace(0, Count, order, double.NegativeInfinity);
@@ -132,7 +143,8 @@ internal sealed class Sequence
             var job = Jobs[entries[at].Job];
             slot = entries[at].Slot;
             ref var known = ref latest[job.Scene];
-            known = known.Visits == 0 ? new Latest(slot, 1, job.Qualities[slot]) : known with { Visits = known.Visits + 1 };
+            known = known.Visits == 0 ? new Latest(slot, 1, job.Qualities[slot])
+                : known with { Visits = known.Visits + 1 };
             proposed[at] = entries[at];
         }
 
@@ -149,7 +161,8 @@ internal sealed class Sequence
         ref var known = ref latest[job.Scene];
 
         // Waiting long for a window would hold up all that follow.
-        if (slot >= job.Next.Length || (slot - earliest > job.Near && slot > entry.Slot) || known.Visits >= job.MostVisits)
+        if (slot >= job.Next.Length || (slot - earliest > job.Near && slot > entry.Slot)
+            || known.Visits >= job.MostVisits)
         {
             return -1;
         }
@@ -168,7 +181,8 @@ internal sealed class Sequence
         for (var at = count - 1; at >= 0; at--)
         {
             var other = Jobs[before[at].Job];
-            earliest = Math.Max(earliest, before[at].Slot + other.Duration + setups[(other.Group * groups) + job.Group]);
+            earliest =
+                Math.Max(earliest, before[at].Slot + other.Duration + setups[(other.Group * groups) + job.Group]);
             if (before[at].Slot + longestSetup <= earliest)
             {
                 break;

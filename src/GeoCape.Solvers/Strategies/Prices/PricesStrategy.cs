@@ -26,6 +26,11 @@ internal sealed class PricesStrategy : IStrategy
     private static readonly TimeSpan FirstRound = TimeSpan.FromMilliseconds(100);
     private static readonly TimeSpan OfferInterval = TimeSpan.FromMilliseconds(500);
 
+    /// <summary>
+    /// Group prices are slow to settle, and tours bound better, so they must not hold a core for long.
+    /// </summary>
+    private static readonly TimeSpan RoundWithSetups = TimeSpan.FromSeconds(1);
+
     public RoundOutcome Run(Round round)
     {
         var (descent, pace) = round.Order.Memory is [var done, var step, var weight, var patience]
@@ -62,7 +67,8 @@ internal sealed class PricesStrategy : IStrategy
     /// <returns>Whether the descent is over; if not, the next round goes on with it.</returns>
     private static bool Descend(SearchSpace space, PriceSearch search, Round round)
     {
-        var end = round.Order.Level == 0 ? round.Elapsed + FirstRound : TimeSpan.MaxValue;
+        var end = round.Order.Level == 0 ? round.Elapsed + FirstRound
+            : space.Timeline.Groups > 1 ? RoundWithSetups : TimeSpan.MaxValue;
         double target;
 
         // Checking a huge instance's prices is slow, so they are offered seldom, and the last ones in good time.

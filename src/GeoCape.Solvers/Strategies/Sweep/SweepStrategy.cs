@@ -31,7 +31,8 @@ internal sealed class SweepStrategy : IStrategy
             return level + 1 < States.Length ? RoundOutcome.Completed : RoundOutcome.Exhausted;
         }
 
-        round.Offer(new Offer { Schedule = schedule, Leaf = new ProofNode { Prices = [[]], States = states }, PriceBound = bound });
+        var leaf = new ProofNode { Prices = [[]], States = states };
+        round.Offer(new Offer { Schedule = schedule, Leaf = leaf, PriceBound = bound });
         return RoundOutcome.Exhausted;
     }
 }

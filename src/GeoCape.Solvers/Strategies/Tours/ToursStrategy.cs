@@ -19,7 +19,7 @@ internal sealed class ToursStrategy : IStrategy
     private const double LeastProgress = 0.006;
 
     /// <summary>By size: the arcs of each tour. The first size has only the tour that forgets on waiting.</summary>
-    private static readonly int[] Arcs = [300_000, 400_000, 1_800_000, 4_000_000];
+    private static readonly int[] Arcs = [400_000, 1_400_000, 4_000_000];
 
     public RoundOutcome Run(Round round)
     {
@@ -46,7 +46,7 @@ internal sealed class ToursStrategy : IStrategy
             var search = new TourSearch(starts, arcs > 2 * tours.Length * least ? Tours(least) : tours);
             while (search.Temperature > Warm && !round.IsOver)
             {
-                search.Advance(() => round.IsOver);
+                search.Advance(() => round.IsOver, () => round.Progress > 0.2);
             }
 
             search.Use(tours);
@@ -58,7 +58,7 @@ internal sealed class ToursStrategy : IStrategy
             : RoundOutcome.Exhausted;
 
         TourNetwork[] Tours(int each) =>
-            [memories.Unbroken(Math.Min(each, Math.Max(least, Arcs[1]))), .. size > 0 ? memories.Periodic(each) : []];
+            [memories.Unbroken(Math.Min(each, Math.Max(least, Arcs[0]))), .. size > 0 ? memories.Periodic(each) : []];
     }
 
     /// <param name="round">The round.</param>
@@ -70,7 +70,10 @@ internal sealed class ToursStrategy : IStrategy
         var (best, lowest, latest, isDone) = (default(Tour[]), round.Knowledge.Bound, double.PositiveInfinity, false);
         while (!isDone && !IsLate())
         {
-            search.Advance(IsLate);
+            // With little time it is better to end cold than to settle well on the way.
+            var due =
+                round.Elapsed + (round.Remaining / (2 + Math.Max(0, 3 * Math.Log(search.Temperature / Cold * 4))));
+            search.Advance(IsLate, () => round.Elapsed > due);
             var (estimate, goal) = (search.Estimate, new Goal(round.Problem, round.Knowledge.Gain));
             (best, lowest) = estimate < lowest ? (search.ToTours(), estimate) : (best, lowest);
             isDone = search.Temperature < Coldest || goal.RulesOut(estimate + ((goal.Target - goal.Gain) / 10))

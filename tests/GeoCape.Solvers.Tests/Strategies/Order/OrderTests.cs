@@ -30,7 +30,8 @@ public sealed class OrderTests
                 if (moves.Try(0.2))
                 {
                     Assert.Null(ScheduleRules.FindFault(problem, sequence.Schedule));
-                    Assert.Equal(ScheduleRules.Gain(problem, sequence.Schedule), pinned + (sequence.Total * space.Scale), 1e-9);
+                    Assert.Equal(ScheduleRules.Gain(problem, sequence.Schedule),
+                        pinned + (sequence.Total * space.Scale), 1e-9);
                     moved++;
                 }
             }
@@ -48,7 +49,8 @@ public sealed class OrderTests
     public void Alone_it_nearly_always_finds_the_optimum()
     {
         using var native = new SolverProcess();
-        var trials = RandomTours.Instances(150).Select(instance => new StrategyTrial(instance, native, "order").Run(rounds: 1));
+        var trials =
+            RandomTours.Instances(150).Select(instance => new StrategyTrial(instance, native, "order").Run(rounds: 1));
 
         Assert.InRange(trials.Count(trial => trial.Search.Knowledge.Gain >= trial.Optimum * (1 - 1e-6)), 144, 150);
     }

@@ -7,8 +7,11 @@ namespace GeoCape.Solvers.Tests.Strategies.Tours;
 /// <summary>Small instances in which memory matters, and tours such as no search would make.</summary>
 internal static class RandomTours
 {
-    /// <summary>With setups, and by turns every other rule, every scale, or separations long enough to circle in.</summary>
-    public static IEnumerable<Instance> Instances(int count) => Enumerable.Range(0, int.MaxValue).Select(seed => (seed % 4) switch
+    /// <summary>
+    /// With setups, and by turns every other rule, every scale, or separations long enough to circle in.
+    /// </summary>
+    public static IEnumerable<Instance> Instances(int count) =>
+        Enumerable.Range(0, int.MaxValue).Select(seed => (seed % 4) switch
     {
         0 => RandomInstances.Valued(seed),
         1 => RandomInstances.Scaled(seed),
@@ -19,12 +22,14 @@ internal static class RandomTours
     /// <summary>Its memory may be invalid.</summary>
     public static Tour Draw(Problem problem, Random random)
     {
-        var (scenes, largest) = (Enumerable.Range(0, problem.Scenes.Length), problem.Scenes.Max(scene => scene.LargestValue));
+        var (scenes, largest) =
+            (Enumerable.Range(0, problem.Scenes.Length), problem.Scenes.Max(scene => scene.LargestValue));
         var (longest, share) = (random.Next(2) == 0 ? 5 : 30, random.NextDouble());
         return new Tour(
             [.. Enumerable.Range(0, random.Next(6)).Select(_ => new Stretch(
                 random.Next(1, longest),
-                [.. scenes.Select(scene => scenes.Where(other => other != scene && random.NextDouble() < share).ToArray())]))],
+                [.. scenes.Select(
+                    scene => scenes.Where(other => other != scene && random.NextDouble() < share).ToArray())]))],
             [.. problem.Scenes.SelectMany(scene => scene.Modes).Select(_ => Enumerable.Range(0, random.Next(6, 20))
                 .Select(_ => random.Next(-2, 12) / 8.0 * largest).ToArray())]);
     }

@@ -13,7 +13,9 @@ using GeoCape.Testing;
 
 namespace GeoCape.Solvers.Tests.Strategies.Tours;
 
-/// <summary>No tour that the checkers accept bounds below the optimum, and the search finds tours that bound well.</summary>
+/// <summary>
+/// No tour that the checkers accept bounds below the optimum, and the search finds tours that bound well.
+/// </summary>
 public sealed class TourTests
 {
     [Fact]
@@ -29,11 +31,14 @@ public sealed class TourTests
             {
                 // Paying for one schedule alone shows at once if the memory rules it out.
                 var schedule = schedules.Where(_ => random.Next(20) == 0).Append([]).MaxBy(found => found.Length);
-                Int128[][][] prices = [.. problem.Scenes.Select((scene, index) => scene.Modes.Select((_, mode) => Enumerable
-                    .Range(0, problem.Slots).Select(slot => (Int128)(schedule.Contains(new(index, slot, mode)) ? 1 : 0)).ToArray()).ToArray())];
+                Int128[][][] prices =
+                    [.. problem.Scenes.Select((scene, index) => scene.Modes.Select((_, mode) => Enumerable
+                    .Range(0, problem.Slots).Select(slot => (Int128)(schedule.Contains(new(index, slot, mode)) ? 1 : 0))
+                    .ToArray()).ToArray())];
 
                 Assert.Equal(schedule.Length, BestTour.Earnings(problem, tour.Stretches, prices, default));
-                remembering += tour.Stretches.Any(stretch => stretch.Remembers.Any(others => others.Length > 0)) ? 1 : 0;
+                remembering += tour.Stretches.Any(stretch => stretch.Remembers.Any(others => others.Length > 0))
+                    ? 1 : 0;
             }
         }
 
@@ -59,7 +64,8 @@ public sealed class TourTests
             Assert.Equal(report.IsValid, second.Bound is not null);
             if (report.IsValid)
             {
-                Assert.False(Verdicts.IsBelow(report.CertifiedBound.Value, Exhaustive.ExactOptimum(instance)), instance.Name);
+                Assert.False(Verdicts.IsBelow(report.CertifiedBound.Value, Exhaustive.ExactOptimum(instance)),
+                    instance.Name);
                 Assert.Equal(report.CertifiedBound.Value, second.Bound.Value, 1e-6 * report.CertifiedBound.Value);
             }
         });
@@ -78,7 +84,8 @@ public sealed class TourTests
                     RandomInstances.AbsurdPrices(random, 12), price => random.Next(2) == 0 ? price : -price)),
             })];
 
-            Assert.False(Verdicts.IsBelow(Certificate.UnroundedBound(problem, [[]], [], tours), Exhaustive.ExactOptimum(instance)));
+            Assert.False(Verdicts.IsBelow(Certificate.UnroundedBound(problem, [[]], [], tours),
+                Exhaustive.ExactOptimum(instance)));
         }
     }
 
@@ -96,7 +103,8 @@ public sealed class TourTests
                 continue;
             }
 
-            Decision[] path = random.Next(2) == 0 ? [] : [new(free[random.Next(free.Count)], IsTaken: free.Count < 3 || random.Next(2) == 0)];
+            Decision[] path = random.Next(2) == 0
+                ? [] : [new(free[random.Next(free.Count)], IsTaken: free.Count < 3 || random.Next(2) == 0)];
             var starts = new StartIndex(Restriction.Apply(whole, path));
             var memories = new Memories(starts);
             var search = new TourSearch(starts, [memories.Unbroken(100_000), .. memories.Periodic(100_000)]);
@@ -107,11 +115,13 @@ public sealed class TourTests
 
             var bound = Certificate.UnroundedBound(problem, [[]], path, search.ToTours());
             var best = path is [var decision]
-                ? Exhaustive.Schedules(instance).Where(one => one.Schedule.Contains(problem.ToObservation(decision.Observation)) == decision.IsTaken)
+                ? Exhaustive.Schedules(instance)
+                .Where(one => one.Schedule.Contains(problem.ToObservation(decision.Observation)) == decision.IsTaken)
                     .Select(one => one.Gain).DefaultIfEmpty().Max()
                 : Exhaustive.Optimum(instance);
             Assert.True(bound >= best * (1 - 1e-12), instance.Name);
-            Assert.True(bound <= search.Estimate + (0.01 * whole.Scale) + (1e-9 * bound), $"{instance.Name}: {bound} for {search.Estimate}");
+            Assert.True(bound <= search.Estimate + (0.01 * whole.Scale) + (1e-9 * bound),
+                $"{instance.Name}: {bound} for {search.Estimate}");
             found.AddRange(path is [] ? [(instance, Claim(instance, search.ToTours()))] : []);
         }
 
@@ -130,7 +140,8 @@ public sealed class TourTests
         {
             Name = "two-coasts",
             Gain = new GainRule(5, 8, 1, 1),
-            Scenes = [.. "abcd".Select(id => new Scene { Id = $"{id}", Group = id < 'c' ? "west" : "east", Windows = [new(0, 79)] })],
+            Scenes = [.. "abcd".Select(
+                id => new Scene { Id = $"{id}", Group = id < 'c' ? "west" : "east", Windows = [new(0, 79)] })],
             Setups = [new("west", "east", 2), new("east", "west", 2)],
         };
         var options = new SolveOptions { Threads = 1, TimeLimit = TimeSpan.FromMinutes(5) };
@@ -150,7 +161,8 @@ public sealed class TourTests
     [InlineData(4, 0, "others")]
     [InlineData(4, 2, "others")]
     [InlineData(5, 1, "due again")]
-    public void A_memory_that_does_not_fit_or_could_rule_out_a_schedule_is_refused(int slots, int remembered, string fault)
+    public void A_memory_that_does_not_fit_or_could_rule_out_a_schedule_is_refused(
+        int slots, int remembered, string fault)
     {
         var instance = new Instance
         {
@@ -158,7 +170,8 @@ public sealed class TourTests
             Gain = new GainRule(4, 8, 1, 1),
             Scenes = [.. "ab".Select(id => new Scene { Id = $"{id}", Duration = 2, Windows = [new(0, 9)] })],
         };
-        var faults = ResultChecker.Check(instance, Claim(instance, [new Tour([new Stretch(slots, [[remembered], [0]])], [[], []])])).Faults;
+        var faults = ResultChecker.Check(
+            instance, Claim(instance, [new Tour([new Stretch(slots, [[remembered], [0]])], [[], []])])).Faults;
 
         Assert.Equal(fault is "" ? 0 : 1, faults.Count);
         Assert.All(faults, found => Assert.Contains(fault, found));
@@ -174,13 +187,15 @@ public sealed class TourTests
             Gain = new GainRule(1000, 1000, 1, 1),
             Scenes = [.. scenes.Select(id => new Scene { Id = $"{id}", Windows = [new(0, 999)] })],
         };
-        var tour = new Tour([new Stretch(1000, [.. scenes.Select(scene => scenes.Except([scene]).ToArray())])], [.. scenes.Select(_ => new[] { 1.0 })]);
+        var tour = new Tour([new Stretch(1000, [.. scenes.Select(scene => scenes.Except([scene]).ToArray())])],
+            [.. scenes.Select(_ => new[] { 1.0 })]);
 
         Assert.Contains("limit", ResultChecker.Check(instance, Claim(instance, [tour])).Faults.Single());
     }
 
     private static IEnumerable<Tour> ValidTours(Problem problem, Random random) => Enumerable.Range(0, int.MaxValue)
-        .Select(_ => RandomTours.Draw(problem, random)).Where(tour => Record.Exception(() => tour.Validate(problem)) is not BadInputException);
+        .Select(_ => RandomTours.Draw(problem, random))
+        .Where(tour => Record.Exception(() => tour.Validate(problem)) is not BadInputException);
 
     /// <summary>Its own prices are useless, so that the tours' bound is the one that counts.</summary>
     private static SolveResult Claim(Instance instance, Tour[] tours) => new()

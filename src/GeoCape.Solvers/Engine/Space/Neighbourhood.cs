@@ -1,8 +1,7 @@
 using GeoCape.Core.Model;
 using GeoCape.Core.Rules;
-using GeoCape.Solvers.Engine.Space;
 
-namespace GeoCape.Solvers.Strategies.Lns;
+namespace GeoCape.Solvers.Engine.Space;
 
 internal enum NeighbourhoodKind
 {
