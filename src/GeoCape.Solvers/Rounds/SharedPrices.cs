@@ -11,6 +11,7 @@ namespace GeoCape.Solvers.Rounds;
 internal static class SharedPrices
 {
     private const int WarmUpSweeps = 200;
+    private const double WarmUpShare = 0.25;
 
     /// <summary>The best known prices for a whole space; null when there are none yet.</summary>
     public static float[]? Known(SearchSpace space, Knowledge knowledge) =>
@@ -58,10 +59,15 @@ internal static class SharedPrices
     {
         var negotiation = new Negotiation(
             space, new float[space.Timeline.Cells], Temper.WarmUp, new Random(round.Order.Seed));
-        for (var sweep = 0; sweep < WarmUpSweeps && (sweep == 0 || round.Progress < 0.2); sweep++)
+        var (sweep, progress, began) = (0, 0.0, round.Progress);
+        do
         {
-            negotiation.Sweep((double)sweep / WarmUpSweeps);
+            negotiation.Sweep(progress);
+
+            // Where time is short the penalty fades faster.
+            progress = Math.Max((double)++sweep / WarmUpSweeps, (round.Progress - began) / WarmUpShare);
         }
+        while (progress < 1 && !round.IsOver);
 
         return negotiation;
     }

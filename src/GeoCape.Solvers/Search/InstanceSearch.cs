@@ -47,7 +47,10 @@ internal sealed class InstanceSearch
             problem, snapshot is null ? null : kept?.Knowledge ?? snapshot.Knowledge with { LeafBound = null });
         portfolio = new Portfolio(
             StrategyCatalog.Select(problem, options.Strategies, options.Certify),
-            snapshot?.Strategies.Where(record => kept is not null || record.Name is not ("tours" or "sweep")) ?? []);
+            snapshot?.Strategies.Where(record => kept is not null || record.Name is not ("tours" or "sweep")) ?? [])
+        {
+            Size = problem.Scenes.Sum(scene => (double)scene.OpenSlots),
+        };
         (open, priced) = (new OpenList(kept?.Open ?? [new Subproblem([], double.MaxValue)]), [.. kept?.Priced ?? []]);
         (improvements, notes) = ([.. snapshot?.Improvements ?? []], [.. snapshot?.Notes ?? []]);
 

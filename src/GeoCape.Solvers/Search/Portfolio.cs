@@ -48,7 +48,7 @@ internal sealed class Portfolio
     public StrategySpec? Choose(IReadOnlyCollection<RoundOrder> running, bool hasFreeSubproblem) => specs
         .Where(spec => IsActive(spec) && !IsWaiting(spec) && (hasFreeSubproblem || !spec.TakesSubproblems)
             && running.Count(order => order.Strategy == spec.Name) < spec.Parallel)
-        .MinBy(spec => records[spec.Name].Charged + (running.Count == 0 ? spec.Handicap / spec.Weight : 0)
+        .MinBy(spec => records[spec.Name].Charged + (running.Count < 2 ? spec.Handicap / spec.Weight : 0)
             + running.Where(order => order.Strategy == spec.Name)
                 .Sum(order => Math.Min(order.Budget.TotalSeconds, spec.UsualRound) / Share(spec)));
 

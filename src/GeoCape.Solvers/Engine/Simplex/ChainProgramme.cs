@@ -99,8 +99,9 @@ internal sealed class ChainProgramme
     /// <param name="goal">Sets how precise the prices must be.</param>
     /// <param name="enough">The target.</param>
     /// <param name="isOver">Ends it early.</param>
+    /// <param name="tooHigh">A mix that earns more ends it too, and its gain then stands as the estimate.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Solve(Goal goal, double enough, Func<bool> isOver)
+    public void Solve(Goal goal, double enough, Func<bool> isOver, double tooHigh = double.PositiveInfinity)
     {
         var least = Math.Max(
             (goal.Target - goal.Gain) / Space.Scale / 1000 / Math.Max(1, Space.Tracks.Length), 1e-16 * Space.Overwhelming);
@@ -110,6 +111,12 @@ internal sealed class ChainProgramme
         for (var round = 0; round < MostRounds && Estimate >= enough && !isOver(); round++)
         {
             var isOptimal = tableau.Optimise(least, PivotsPerRound);
+            if (tooHigh < Estimate && Earned() is var earned && Space.ToGain(earned) > tooHigh)
+            {
+                total = Math.Min(total, earned);
+                return;
+            }
+
             for (var row = 0; row < widths.Length; row++)
             {
                 trial[market.Cells[row]] = Math.Max(0, tableau.Prices[row]);
@@ -157,6 +164,24 @@ internal sealed class ChainProgramme
 
         added = tableau.Count - before;
         return sum;
+    }
+
+    /// <summary>What the mix earns, which no prices' bound is below; nothing to go by while it buys cells in.</summary>
+    private double Earned()
+    {
+        var earned = 0.0;
+        for (var index = widths.Length; index < tableau.Count; index++)
+        {
+            var (share, isBought) = (tableau.ValueOf(index), index >= market.Supplies.Length && index < firstChain);
+            if (isBought && share > Trace)
+            {
+                return double.NegativeInfinity;
+            }
+
+            earned += share > Trace ? share * tableau.GainOf(index) : 0;
+        }
+
+        return earned;
     }
 
     /// <returns>Whether any box was binding.</returns>

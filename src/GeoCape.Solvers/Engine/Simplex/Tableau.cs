@@ -50,6 +50,8 @@ internal sealed class Tableau
 
     public double ValueOf(int index) => entries[index].Place is >= 0 and var place ? values[place] : 0;
 
+    public double GainOf(int index) => entries[index].Gain;
+
     public void SetGain(int index, double gain) => CollectionsMarshal.AsSpan(entries)[index].Gain = gain;
 
     public void Add(Column column, double gain) => entries.Add(new Entry { Column = column, Gain = gain, Place = -1 });

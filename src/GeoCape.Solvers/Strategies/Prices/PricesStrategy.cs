@@ -109,11 +109,11 @@ internal sealed class PricesStrategy : IStrategy
             }
 
             // Where time is short the penalty fades faster, which leaves some of the round for the descent.
-            progress = Math.Max((double)sweep / sweeps, round.Progress / 0.7);
+            progress = Math.Max((double)sweep / sweeps, round.Progress / 0.5);
         }
 
         var search = new PriceSearch(space, average, Pace.Quick);
-        search.Run(int.MaxValue, new Goal(round.Problem, round.Knowledge.Gain).Target, () => round.IsOver);
+        search.Run(int.MaxValue, new Goal(round.Problem, round.Knowledge.Gain).Target, () => round.IsOver || round.Progress > 0.85);
         if (search.Estimate < jammed.Estimate)
         {
             round.Offer(SharedPrices.ToOffer(space, search.Best));

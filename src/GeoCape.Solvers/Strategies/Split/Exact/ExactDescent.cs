@@ -108,14 +108,15 @@ internal sealed class ExactDescent(Round round, SearchSpace whole, Frontier fron
             // The side that is nearer to the mix is likelier to be a tie, which spares pricing the other.
             var decision = span with { IsTaken = share >= 0.5 };
             fallback ??= decision;
-            var one = Side(node, decision);
+            var one = Side(node, decision, bound - Math.Clamp(bestDrop * bestDrop / slack, TieShare * slack, slack));
             if (Drop(one) * slack < bestDrop * bestDrop || (Drop(one) < TieShare * slack && !IsClosed(one)))
             {
                 Discard(one);
                 continue;
             }
 
-            var other = Side(node, decision.Opposite());
+            var needed = best is null ? double.NegativeInfinity : Math.Min(slack, bestDrop * bestDrop / Drop(one));
+            var other = Side(node, decision.Opposite(), bound - needed);
             if (Math.Sqrt(Drop(one) * Drop(other)) is var drop && (drop > bestDrop || best is null))
             {
                 Array.ForEach(best ?? [], Discard);
@@ -179,18 +180,19 @@ internal sealed class ExactDescent(Round round, SearchSpace whole, Frontier fron
             && one.Slot <= shadow.Last && problem.End(one) > shadow.First;
     }
 
-    private Node Side(Node node, Decision decision)
+    /// <summary>A trial is given up once its bound is sure to stay too high to be of use.</summary>
+    private Node Side(Node node, Decision decision, double tooHigh = double.PositiveInfinity)
     {
         var programme = node.Programme.Copy(spares.TryPop(out var spare) ? spare : null);
         programme.Narrow(Restriction.Apply(programme.Space, decision));
-        return Solve([.. node.Decisions, decision], programme);
+        return Solve([.. node.Decisions, decision], programme, tooHigh);
     }
 
-    private Node Solve(Decision[] decisions, ChainProgramme programme)
+    private Node Solve(Decision[] decisions, ChainProgramme programme, double tooHigh = double.PositiveInfinity)
     {
         // A little way past the target, so that the leaf's prices need few digits.
         var goal = frontier.Goal;
-        programme.Solve(goal, goal.Target - ((goal.Target - goal.Gain) / 50), () => round.IsOver);
+        programme.Solve(goal, goal.Target - ((goal.Target - goal.Gain) / 50), () => round.IsOver, tooHigh);
         if (!goal.RulesOut(programme.Estimate))
         {
             RoundOff(programme);
