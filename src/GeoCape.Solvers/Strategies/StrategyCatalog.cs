@@ -89,13 +89,17 @@ internal static class StrategyCatalog
 
     /// <summary>
     /// The same for one instance. Where observations are long or have setups, negotiation packs them poorly, so the
-    /// beams of <c>lns</c> do not wait for it and get more time.
+    /// beams of <c>lns</c> do not wait for it and get more time. HiGHS would hold a core that tours put to better use.
     /// </summary>
     public static StrategySpec[] Select(Problem problem, IReadOnlyList<string> names, bool certify) =>
     [
-        .. Select(names, certify).Where(spec => names.Count > 0 || spec.Suits(problem)).Select(spec =>
-            spec.Name == "lns" && OrderStrategy.Suits(problem)
-                ? spec with { Weight = 10, FirstRound = 1, After = [("prices", 2), ("negotiate", 2), ("order", 1)] }
-                : spec),
+        .. Select(names, certify).Where(spec => names.Count > 0 || spec.Suits(problem)).Select(spec => spec.Name switch
+        {
+            "lns" when OrderStrategy.Suits(problem) =>
+                spec with { Weight = 10, FirstRound = 1, After = [("prices", 2), ("negotiate", 2), ("order", 1)] },
+            "milp" when problem.Setups.GroupCount > 1 =>
+                spec with { After = [.. spec.After, ("tours", 3), ("order", 2)] },
+            _ => spec,
+        }),
     ];
 }
