@@ -50,7 +50,8 @@ def main():
 
         def sample():
             written = int(cluster.redis_info()["total_net_input_bytes"])
-            return time.monotonic(), cluster.status("load")["finished"], written, *map(processor_seconds, processes.values())
+            finished = cluster.status("load")["finished"]
+            return time.monotonic(), finished, written, *map(processor_seconds, processes.values())
 
         first, waits = sample(), []
         while time.monotonic() < first[0] + options.window:
@@ -60,8 +61,9 @@ def main():
             waits.append(time.monotonic() - asked)
         seconds, finished, written, *used = (last - earlier for last, earlier in zip(sample(), first))
         print(
-            f"{finished / seconds:.0f} instances a second, of {options.cores / options.seconds:.0f} that the cores could "
-            f"do; {status['cores']} cores seated, {status['waiting']} instances left; "
+            f"{finished / seconds:.0f} instances a second, "
+            f"of {options.cores / options.seconds:.0f} that the cores could do; "
+            f"{status['cores']} cores seated, {status['waiting']} instances left; "
             f"status takes {1000 * statistics.median(waits):.0f} ms, at worst {1000 * max(waits):.0f} ms; "
             f"Redis takes in {written / seconds / 1e6:.1f} MB a second")
         for name, time_used in zip(processes, used):

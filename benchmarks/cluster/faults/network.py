@@ -40,7 +40,8 @@ class Network:
         self.cuts, self.lock = [], threading.Lock()
         os.makedirs("/run/netns", exist_ok=True)
         run("mount", "-t", "tmpfs", "hosts", "/run/netns")
-        run("ip", "-batch", "-", text="link set lo up\nlink add name hub up type bridge\naddr add 10.77.0.1/24 dev hub\n")
+        run("ip", "-batch", "-",
+            text="link set lo up\nlink add name hub up type bridge\naddr add 10.77.0.1/24 dev hub\n")
         for host, address in self.address.items():
             run("ip", "netns", "add", host)
             run("ip", "-batch", "-", text=f"link add to-{host} up master hub type veth peer name eth0 netns {host}\n")

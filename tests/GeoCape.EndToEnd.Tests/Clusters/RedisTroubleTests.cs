@@ -48,7 +48,9 @@ public sealed class RedisTroubleTests : IDisposable
     [Fact]
     public async Task The_documented_rights_suffice_and_the_work_leaves_a_silo_that_loses_Redis()
     {
-        var redis = await RedisServer.StartAsync(workspace);
+        // With an open default user, a silo whose own is gone would go on as that one.
+        var redis = await RedisServer.StartAsync(workspace, "--requirepass", "admin");
+        workspace.Environment["REDISCLI_AUTH"] = "admin";
         async Task<string> UserAsync(string name, params string[] less)
         {
             await redis.AskAsync(

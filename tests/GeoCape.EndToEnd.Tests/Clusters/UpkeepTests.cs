@@ -80,7 +80,8 @@ public sealed class UpkeepTests : IDisposable
             "submit", Easy, Endless, "--name", "kept", "--time-limit", "1h", "--gateway", silo.Gateway)).Expect(0);
         JsonNode shown = null;
         await Eventually.TrueAsync("one is proved, and the other has a plan", async () =>
-            (string)(shown = await InstancesAsync(silo))[0]["stopReason"] == "optimal" && (double?)shown[1]["gain"] > 0);
+            (string)(shown = await InstancesAsync(silo))[0]["stopReason"] == "optimal"
+            && (double?)shown[1]["gain"] > 0);
         return shown[1];
     }
 
@@ -96,5 +97,6 @@ public sealed class UpkeepTests : IDisposable
     }
 
     private async Task<JsonNode> InstancesAsync(SiloProcess silo) => JsonNode.Parse(
-        (await workspace.RunAsync("status", "kept", "--json", "--gateway", silo.Gateway)).Expect(0).Output)["instances"];
+        (await workspace.RunAsync("status", "kept", "--json", "--gateway", silo.Gateway))
+        .Expect(0).Output)["instances"];
 }
