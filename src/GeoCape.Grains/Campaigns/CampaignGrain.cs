@@ -28,6 +28,7 @@ internal sealed partial class CampaignGrain : Grain, ICampaignGrain
     private IGrainTimer? timer;
     private (string Message, TimeSpan Until)? storageFault;
     private bool hasTurnedAway;
+    private int ticksWithoutCores;
 
     /// <summary>Whether the log has yet to tell its end.</summary>
     private bool isOpen;
@@ -143,6 +144,9 @@ internal sealed partial class CampaignGrain : Grain, ICampaignGrain
     private Task Tick()
     {
         listed?.Queue.Tick();
+
+        // In a failover the scheduler can lose sight of a campaign, and the reminder comes only once a minute.
+        hasTurnedAway |= listed?.Queue.Cores == 0 && ++ticksWithoutCores % 3 == 0;
         CallForCores();
         if (listed is not { IsRunning: true, Queue.IsDone: false })
         {

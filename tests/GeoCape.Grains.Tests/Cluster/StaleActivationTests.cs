@@ -2,6 +2,7 @@ using GeoCape.Grains.Contracts;
 using GeoCape.Grains.Events;
 using GeoCape.Grains.Storage;
 using GeoCape.Grains.Tests.Support;
+using GeoCape.Solvers.Rounds;
 using GeoCape.Testing;
 using Microsoft.Extensions.DependencyInjection;
 
@@ -73,6 +74,34 @@ public sealed class StaleActivationTests(ScriptedCluster cluster) : ClusterTest(
         {
             Cluster.Storage.RefusedKind = null;
             silos.ForEach(silo => silo.Contact.Succeed());
+        }
+    }
+
+    [Fact]
+    public async Task A_campaign_that_the_scheduler_has_lost_sight_of_announces_itself_again()
+    {
+        // Rounds that ignore their cancellation keep both cores from the campaign.
+        var release = new TaskCompletionSource();
+        Cluster.Script = _ =>
+        {
+            release.Task.Wait();
+            return RoundOutcome.Completed;
+        };
+        try
+        {
+            await SubmitAsync(Settings(), name: $"{Name}-other");
+            await Eventually.TrueAsync("both cores are held", () => Cluster.Pools.All(pool => pool.Busy == 1));
+            await SubmitAsync(Settings());
+            var scheduler = Cluster.Orleans.Client.GetGrain<ISchedulerGrain>(0);
+
+            await scheduler.Remove(Name);
+
+            await Eventually.TrueAsync("it is known", async () => (await scheduler.List(true)).Contains(Name));
+        }
+        finally
+        {
+            Cluster.Script = round => OfferAndWait(round);
+            release.SetResult();
         }
     }
 
