@@ -8,7 +8,9 @@ using GeoCape.Solvers.Engine.Space;
 
 namespace GeoCape.Benchmarks;
 
-/// <summary>Planning every scene of a large or a graded instance once, at prices that a search has been working on.</summary>
+/// <summary>
+/// Planning every scene of a large or a graded instance once, at prices that a search has been working on.
+/// </summary>
 public class KernelBenchmarks
 {
     private static readonly Recipe[] Graded =

@@ -34,8 +34,10 @@ public class ScalingBenchmarks
         {
             Scenes = [.. day.Scenes.Select(scene => scene with
             {
-                Windows = [.. starts.SelectMany(by => scene.Windows.Select(w => new SlotRange(w.First + by, w.Last + by)))],
-                Quality = [.. starts.SelectMany(by => scene.Quality.Select(q => q with { First = q.First + by, Last = q.Last + by }))],
+                Windows =
+                    [.. starts.SelectMany(by => scene.Windows.Select(w => new SlotRange(w.First + by, w.Last + by)))],
+                Quality = [.. starts.SelectMany(by =>
+                    scene.Quality.Select(q => q with { First = q.First + by, Last = q.Last + by }))],
             })],
         };
         search = Start().Run(200, 0, () => false);

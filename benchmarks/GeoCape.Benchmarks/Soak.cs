@@ -27,8 +27,10 @@ internal static class Soak
                 slowest = Math.Max(slowest, clock.Elapsed.TotalSeconds);
                 var absurd = result with { Prices = RandomInstances.AbsurdPrices(new Random(seed), 12) };
                 fault = Verdicts.Fault(instance, result, optimum) ?? Verdicts.Fault(instance, absurd, optimum)
-                    ?? result.Provenance!.Notes.FirstOrDefault(note => note.Contains("failed") || note.Contains("rejected"));
-                if (result.StopReason != StopReason.Optimal || (certify && !ResultChecker.Check(instance, result).IsCertified))
+                    ?? result.Provenance!.Notes.FirstOrDefault(note =>
+                        note.Contains("failed") || note.Contains("rejected"));
+                if (result.StopReason != StopReason.Optimal
+                    || (certify && !ResultChecker.Check(instance, result).IsCertified))
                 {
                     Console.WriteLine($"seed {seed} is open, from {result.Gain} to {result.Bound}");
                     InstanceFile.Write($"soak-{seed}.json", instance);
@@ -48,7 +50,8 @@ internal static class Soak
             }
         }
 
-        Console.WriteLine($"{count} instances: {faults} faults, {open} open after 2 s, the slowest took {slowest:F2} s");
+        Console.WriteLine(
+            $"{count} instances: {faults} faults, {open} open after 2 s, the slowest took {slowest:F2} s");
         return faults + open == 0 ? 0 : 1;
     }
 }

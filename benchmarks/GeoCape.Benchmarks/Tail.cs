@@ -38,9 +38,11 @@ internal static class Tail
 
         seconds.Sort();
         sizes.Sort();
-        Console.WriteLine($"{seconds.Count} instances in {seconds.Sum():F2} s: median {seconds[seconds.Count / 2]:F4} s, "
+        Console.WriteLine(
+            $"{seconds.Count} instances in {seconds.Sum():F2} s: median {seconds[seconds.Count / 2]:F4} s, "
             + $"99th percentile {seconds[seconds.Count * 99 / 100]:F2} s, worst {seconds[^1]:F2} s; {open} open, "
-            + $"{certified} certified, {sizes.Count} with a tree (median {sizes.ElementAtOrDefault(sizes.Count / 2)} kB, "
+            + $"{certified} certified, {sizes.Count} with a tree "
+            + $"(median {sizes.ElementAtOrDefault(sizes.Count / 2)} kB, "
             + $"largest {sizes.LastOrDefault()} kB)");
         return 0;
     }

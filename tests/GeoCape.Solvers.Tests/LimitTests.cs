@@ -23,7 +23,8 @@ public sealed class LimitTests
         var result = Solver.Solve(instance, new SolveOptions { TimeLimit = TimeSpan.FromSeconds(2), Threads = 1 });
 
         var problem = new Problem(instance);
-        Assert.Null(ScheduleRules.FindFault(problem, [.. result.Observations.Select(o => problem.ToPlacement(o).Value)]));
+        Assert.Null(
+            ScheduleRules.FindFault(problem, [.. result.Observations.Select(o => problem.ToPlacement(o).Value)]));
         Assert.InRange(result.Gain, double.Epsilon, result.Bound);
         Assert.DoesNotContain(result.Provenance.Notes, note => note.Contains("failed", StringComparison.Ordinal));
     }
@@ -48,6 +49,7 @@ public sealed class LimitTests
     {
         Name = "corner",
         Gain = new GainRule(13, 25, 1, 0.6),
-        Scenes = [.. Enumerable.Range(0, scenes).Select(at => change(new() { Id = $"s{at}", Windows = [new(0, slots - 1)] }))],
+        Scenes = [.. Enumerable.Range(0, scenes)
+            .Select(at => change(new() { Id = $"s{at}", Windows = [new(0, slots - 1)] }))],
     };
 }

@@ -101,14 +101,17 @@ public sealed class ScaleTests
             var claim = new SolveResult { StopReason = default, Gain = 0, Bound = 0, Seconds = 0, Observations = [] };
             for (var draw = 0; draw < 10; draw++)
             {
-                var report = ResultChecker.Check(instance, claim with { Prices = RandomInstances.AbsurdPrices(random, 12) });
+                var report =
+                    ResultChecker.Check(instance, claim with { Prices = RandomInstances.AbsurdPrices(random, 12) });
 
-                Assert.False(Verdicts.IsBelow(report.CertifiedBound.Value, Exhaustive.ExactOptimum(instance)), $"{seed}");
+                Assert.False(
+                    Verdicts.IsBelow(report.CertifiedBound.Value, Exhaustive.ExactOptimum(instance)), $"{seed}");
             }
         }
     }
 
-    internal static string Case(string name) => Repository.PathOf("tests", "GeoCape.Solvers.Tests", "Cases", name + ".json");
+    internal static string Case(string name) =>
+        Repository.PathOf("tests", "GeoCape.Solvers.Tests", "Cases", name + ".json");
 
     private static Instance Weighted(Instance day, Func<int, double> weight) => day with
     {

@@ -18,7 +18,8 @@ internal readonly record struct Exact(BigInteger Top, BigInteger Bottom) : IComp
         var digits = BigInteger.Parse(parts[0].Replace(".", ""), CultureInfo.InvariantCulture);
         var exponent = (parts is [_, var power] ? int.Parse(power, CultureInfo.InvariantCulture) : 0)
             - (parts[0].Split('.') is [_, var decimals] ? decimals.Length : 0);
-        return new Exact(digits * BigInteger.Pow(10, Math.Max(0, exponent)), BigInteger.Pow(10, Math.Max(0, -exponent)));
+        return new Exact(
+            digits * BigInteger.Pow(10, Math.Max(0, exponent)), BigInteger.Pow(10, Math.Max(0, -exponent)));
     }
 
     public static Exact operator +(Exact one, Exact other)

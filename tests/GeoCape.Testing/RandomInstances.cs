@@ -74,7 +74,9 @@ internal static class RandomInstances
         return WithPins(instance, random, slots, seed % 10 == 9 ? 12 : random.Next(-3, 6));
     }
 
-    /// <summary>A plain or an extended one with, in any combination: quality, visit values, quotas and maxVisits.</summary>
+    /// <summary>
+    /// A plain or an extended one with, in any combination: quality, visit values, quotas and maxVisits.
+    /// </summary>
     public static Instance Valued(int seed, int mostScenes = 4, int slots = 12, int mostSeparation = 4)
     {
         var random = new Random(seed + 1_000_000_007);
@@ -88,7 +90,9 @@ internal static class RandomInstances
                 Quality = random.Next(3) == 0 ? [] : [.. Stretches()],
                 VisitValue = random.Next(3) == 0 ? Values[random.Next(4)] : 0,
                 Quota = random.Next(3) == 0 ? new Quota(random.Next(4), Values[random.Next(Values.Length)]) : null,
-                MaxVisits = random.Next(3) == 0 ? instance.Fixed.Count(o => o.Scene == scene.Id) + random.Next(4) : null,
+                MaxVisits = random.Next(3) == 0
+                    ? instance.Fixed.Count(o => o.Scene == scene.Id) + random.Next(4)
+                    : null,
             })],
         };
 
@@ -97,7 +101,9 @@ internal static class RandomInstances
             for (var (first, length) = (random.Next(3), 0); first < slots; first += length + random.Next(2))
             {
                 length = random.Next(1, 5);
-                yield return new(first, first + length - 1, seed % 8 == 7 ? random.NextDouble() : random.Next(11) / 10.0);
+                yield return new(first, first + length - 1, seed % 8 == 7
+                    ? random.NextDouble()
+                    : random.Next(11) / 10.0);
             }
         }
     }
@@ -118,7 +124,8 @@ internal static class RandomInstances
         var (kind, common, odd) = (random.Next(4), Factor(), random.Next(instance.Scenes.Count));
         Scene[] scenes = [.. instance.Scenes.Select((scene, index) => Times(
             scene with { Gain = scene.Gain ?? instance.Gain },
-            kind switch { 0 => common, 1 => index == odd ? common : 1, 2 => index == odd ? 1 : common, _ => Factor() }))];
+            kind switch { 0 => common, 1 => index == odd ? common : 1, 2 => index == odd ? 1 : common, _ =>
+                Factor() }))];
         return WithPins(instance with { Scenes = scenes }, random, slots, random.Next(-3, 4));
 
         double Factor() => Math.Pow(10, random.Next(-9, 10)) * (random.Next(4) == 0 ? 1 + random.NextDouble() : 1);

@@ -12,7 +12,9 @@ namespace GeoCape.Client.CommandLine;
 /// </remarks>
 internal sealed class StartupProfile
 {
-    /// <summary>Those that start Orleans. Status has two ways to go, and starts a profile for the one it takes.</summary>
+    /// <summary>
+    /// Those that start Orleans. Status has two ways to go, and starts a profile for the one it takes.
+    /// </summary>
     private static readonly string[] Commands =
         ["solve", "plan", "submit", "watch", "stop", "resume", "results", "delete"];
 

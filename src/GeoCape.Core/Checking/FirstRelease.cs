@@ -2,7 +2,9 @@ using GeoCape.Core.Rules;
 
 namespace GeoCape.Core.Checking;
 
-/// <summary>Release 0.1.0 had absolute tolerances, so away from gains of about 1 a bound of its own can be false.</summary>
+/// <summary>
+/// Release 0.1.0 had absolute tolerances, so away from gains of about 1 a bound of its own can be false.
+/// </summary>
 internal static class FirstRelease
 {
     public const string Version = "0.1.0";

@@ -73,7 +73,9 @@ internal static class InstanceHash
         }
     }
 
-    /// <summary>Quality, the worth of a visit and the limit on visits; nothing for a scene that has none of them.</summary>
+    /// <summary>
+    /// Quality, the worth of a visit and the limit on visits; nothing for a scene that has none of them.
+    /// </summary>
     private static void WriteWorth(BinaryWriter writer, int index, Scene scene)
     {
         var stretches = new QualityMap(scene.Quality).Stretches;

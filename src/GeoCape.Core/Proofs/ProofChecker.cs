@@ -50,7 +50,8 @@ internal static class ProofChecker
 
     /// <summary>About how many steps a leaf's prices take.</summary>
     public static double Work(Problem problem, int rows, int depth) =>
-        Certificate.Work(problem, rows) + (100.0 * (problem.Scenes.Length + 10)) + (depth * (problem.Scenes.Length + (problem.ChainWork / 100)));
+        Certificate.Work(problem, rows) + (100.0 * (problem.Scenes.Length + 10))
+            + (depth * (problem.Scenes.Length + (problem.ChainWork / 100)));
 
     private static void Walk(Problem problem, Proof proof, Action<ProofNode, List<Decision>> leaf)
     {
@@ -69,7 +70,8 @@ internal static class ProofChecker
             path.RemoveRange(unfinished, path.Count - unfinished);
             if (path.Count == 0)
             {
-                _ = index + 1 == proof.Nodes.Count ? 0 : throw new BadInputException($"its tree is whole before node {index + 2}");
+                _ = index + 1 == proof.Nodes.Count
+                    ? 0 : throw new BadInputException($"its tree is whole before node {index + 2}");
                 return;
             }
 
@@ -83,7 +85,8 @@ internal static class ProofChecker
     {
         { Split: not { Slot: >= 0 and < Limits.Slots } } => null,
         { Last: null } => problem.ToPlacement(node.Split) is { } placement ? new Decision(placement, false) : null,
-        { Last: < Limits.Slots and var last } when last >= node.Split.Slot && problem.IndexOf(node.Split.Scene) is { } scene =>
+        { Last: < Limits.Slots and var last } when last >= node.Split.Slot
+            && problem.IndexOf(node.Split.Scene) is { } scene =>
             new Decision(new Placement(scene, node.Split.Slot), false, last - node.Split.Slot + 1),
         _ => null,
     };

@@ -34,7 +34,9 @@ public sealed record SolveResult
     [JsonInclude]
     internal double Unit { get; init; } = 1;
 
-    /// <summary>A tree of prices that proves a lower bound than <see cref="Prices"/> do, where the search had one.</summary>
+    /// <summary>
+    /// A tree of prices that proves a lower bound than <see cref="Prices"/> do, where the search had one.
+    /// </summary>
     [JsonInclude]
     internal Proof? Proof { get; init; }
 

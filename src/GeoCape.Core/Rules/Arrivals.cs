@@ -32,7 +32,8 @@ internal sealed class Arrivals
         }
 
         double[] levels = [.. qualities];
-        (levelOf, lines, byLevel) = (new int[nodes.Length], Array.ConvertAll(levels, line.Of), new Int128[levels.Length]);
+        (levelOf, lines, byLevel) =
+            (new int[nodes.Length], Array.ConvertAll(levels, line.Of), new Int128[levels.Length]);
         for (var at = 0; at < nodes.Length && levels.Length > 1; at++)
         {
             levelOf[at] = Array.BinarySearch(levels, nodes[at].Quality);
@@ -40,7 +41,8 @@ internal sealed class Arrivals
 
         nearOf = Array.ConvertAll(scene.Modes, mode => Math.Max(scene.Gain.MinSeparation, mode.Duration + ownSetup));
         (waits, far) = ([.. nearOf.Distinct()], scene.Gain.MaxSeparation);
-        slides = levels.Length <= Math.Max(1, (far - scene.Gain.MinSeparation + 1.0) * nearOf.Length * nearOf.Length / 4);
+        slides =
+            levels.Length <= Math.Max(1, (far - scene.Gain.MinSeparation + 1.0) * nearOf.Length * nearOf.Length / 4);
         while (slides && paired.Count < levels.Length)
         {
             paired.Add(new SlidingBest());
@@ -54,7 +56,9 @@ internal sealed class Arrivals
         (next, oldest, ready) = (new int[waits.Length], 0, 0);
     }
 
-    /// <summary>Takes in the predecessors that are far enough before a slot, and drops those before the floor.</summary>
+    /// <summary>
+    /// Takes in the predecessors that are far enough before a slot, and drops those before the floor.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void MoveTo(ReadOnlySpan<Choice> nodes, Int128[] scores, int slot, int floor)
     {

@@ -57,7 +57,8 @@ internal sealed class BestChain(Problem problem, IReadOnlyList<Decision> decisio
         arrivals.Prepare(scene, problem.SetupBetween(index, index), units.LineOf(scene.Gain), nodes);
 
         // Without a limit, the last count stands for all higher ones too.
-        var (best, counts) = (required.Count == 0 ? 0 : FixedPoint.None, scene.IsLimited ? scene.Counts : Math.Max(1, scene.Counts));
+        var (best, counts) =
+            (required.Count == 0 ? 0 : FixedPoint.None, scene.IsLimited ? scene.Counts : Math.Max(1, scene.Counts));
         var quota = units.Up(scene.Quota.Value);
         fewer.AsSpan(0, nodes.Length).Fill(FixedPoint.None);
         for (var count = 1; count <= counts; count++)

@@ -30,7 +30,9 @@ internal static class BestRoute
                 var before = Int128.Zero;
                 for (var from = 0; from < groups; from++)
                 {
-                    before = slot > lost[to, from] ? Int128.Max(before, earned[slot - 1 - lost[to, from], from]) : before;
+                    before = slot > lost[to, from]
+                        ? Int128.Max(before, earned[slot - 1 - lost[to, from], from])
+                        : before;
                 }
 
                 earned[slot, to] = before + totals[to][slot + 1] - totals[to][slot];

@@ -18,11 +18,14 @@ internal static class Certificate
 
     /// <summary>The bound on the schedules that agree with some decisions.</summary>
     /// <param name="problem">The instance.</param>
-    /// <param name="prices">One row of prices by slot, or a row for each setup group. Slots past a row's end are free.</param>
+    /// <param name="prices">
+    /// One row of prices by slot, or a row for each setup group. Slots past a row's end are free.
+    /// </param>
     /// <param name="decisions">Within the instance's scenes, modes and slots.</param>
     /// <param name="cancellation">Ends the check.</param>
     /// <param name="tours">Each sells the observations once more, at prices of its own.</param>
-    /// <exception cref="BadInputException">A price is negative or not finite, or the rows do not fit the groups.</exception>
+    /// <exception cref="BadInputException">A price is negative or not finite, or the rows do not fit the
+    /// groups.</exception>
     public static double UnroundedBound(
         Problem problem, double[][] prices, IReadOnlyList<Decision> decisions, Tour[]? tours = null,
         CancellationToken cancellation = default)
@@ -58,7 +61,8 @@ internal static class Certificate
     public static double Work(Problem problem, int rows = 1) =>
         problem.ChainWork + ((double)rows * rows * (problem.Slots + (rows > 1 ? problem.Setups.Longest : 0)));
 
-    /// <exception cref="BadInputException">A price is negative or not finite, or the rows do not fit the groups.</exception>
+    /// <exception cref="BadInputException">A price is negative or not finite, or the rows do not fit the
+    /// groups.</exception>
     public static void Validate(Problem problem, double[][] prices, Tour[]? tours = null)
     {
         if (tours?.Length > Tour.MostTours)
@@ -69,7 +73,8 @@ internal static class Certificate
         Array.ForEach(tours ?? [], tour => tour.Validate(problem));
         if (prices.Length != 1 && prices.Length != problem.Setups.GroupCount)
         {
-            throw new BadInputException($"it has {prices.Length} rows of prices for {problem.Setups.GroupCount} groups");
+            throw new BadInputException(
+                $"it has {prices.Length} rows of prices for {problem.Setups.GroupCount} groups");
         }
 
         foreach (var row in prices)

@@ -44,7 +44,9 @@ internal readonly record struct Fraction(BigInteger Top, BigInteger Bottom)
         return new Fraction(top / common, Bottom * other.Bottom / common);
     }
 
-    /// <summary>The first convergent of its continued fraction that is within 2⁻⁵⁰ of its size. Not for negatives.</summary>
+    /// <summary>
+    /// The first convergent of its continued fraction that is within 2⁻⁵⁰ of its size. Not for negatives.
+    /// </summary>
     public Fraction Simplified()
     {
         var (older, newer) = (new Fraction(0, 1), new Fraction(1, 0));

@@ -79,7 +79,9 @@ internal readonly record struct GainStep(double Size)
             var common = new Fraction(0, 1);
             foreach (var level in levels.Distinct().TakeWhile(_ => common.Top.IsZero || common.Value >= Finest))
             {
-                common = common.Gcd(qualities.TryGetValue(level, out var known) ? known : qualities[level] = ofQuality(level));
+                common = common.Gcd(qualities.TryGetValue(level, out var known)
+                    ? known
+                    : qualities[level] = ofQuality(level));
             }
 
             return common;

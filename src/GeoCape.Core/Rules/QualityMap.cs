@@ -28,7 +28,8 @@ internal sealed class QualityMap
     public double Lowest(int first, int count = 1)
     {
         var lowest = 1.0;
-        for (var at = SlotRange.FirstReaching(ranges, first); at < ranges.Length && ranges[at].First < first + count; at++)
+        for (var at = SlotRange.FirstReaching(ranges, first); at < ranges.Length && ranges[at].First < first + count;
+            at++)
         {
             lowest = Math.Min(lowest, values[at]);
         }

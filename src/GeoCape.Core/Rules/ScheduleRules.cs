@@ -81,7 +81,9 @@ internal static class ScheduleRules
         return sum + lost;
     }
 
-    /// <summary>Each observation by slot, with what it adds: the pair that ends at it, its visit and its quota.</summary>
+    /// <summary>
+    /// Each observation by slot, with what it adds: the pair that ends at it, its visit and its quota.
+    /// </summary>
     public static IEnumerable<(Placement Observation, double Gain)> Earnings(
         Problem problem, IEnumerable<Placement> schedule)
     {
@@ -89,7 +91,8 @@ internal static class ScheduleRules
         foreach (var next in BySlot(schedule))
         {
             var (scene, earlier) = (problem.Scenes[next.Scene], visits[next.Scene]++);
-            yield return (next, scene.VisitGain(next, earlier) + (earlier > 0 ? scene.PairGain(last[next.Scene], next) : 0));
+            yield return (next,
+                scene.VisitGain(next, earlier) + (earlier > 0 ? scene.PairGain(last[next.Scene], next) : 0));
             last[next.Scene] = next;
         }
     }
@@ -111,7 +114,9 @@ internal static class ScheduleRules
         }
     }
 
-    /// <summary>A feasible schedule by slot, less the observations that are not fixed, in no pair, and gain nothing.</summary>
+    /// <summary>
+    /// A feasible schedule by slot, less the observations that are not fixed, in no pair, and gain nothing.
+    /// </summary>
     public static Placement[] WithoutIsolated(Problem problem, IEnumerable<Placement> schedule)
     {
         var kept = problem.Fixed.ToHashSet();

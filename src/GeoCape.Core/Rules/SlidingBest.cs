@@ -5,7 +5,9 @@ namespace GeoCape.Core.Rules;
 /// <summary>The highest key among the entries from some slot on, where that slot only moves forwards.</summary>
 internal sealed class SlidingBest
 {
-    /// <summary>From head to tail: slots rising and keys falling, since an older and lower entry can never win.</summary>
+    /// <summary>
+    /// From head to tail: slots rising and keys falling, since an older and lower entry can never win.
+    /// </summary>
     private (int Slot, Int128 Key)[] entries = new (int, Int128)[16];
     private int head;
     private int tail;

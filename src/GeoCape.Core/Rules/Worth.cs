@@ -27,7 +27,9 @@ internal sealed class Worth
         Bound = units.ToBound(IsExact ? total : Int128.Min(total, dearest * problem.Slots));
     }
 
-    /// <summary>By scene: no pair, visit or quota value that it can earn is more. 0 where it can earn nothing.</summary>
+    /// <summary>
+    /// By scene: no pair, visit or quota value that it can earn is more. 0 where it can earn nothing.
+    /// </summary>
     public double[] OfScene { get; }
 
     /// <summary>The worth of the lightest scene that can earn anything, and 1 at most.</summary>

@@ -111,7 +111,8 @@ internal static class InstanceValidator
 
             if (next.First <= before?.Last)
             {
-                return $"quality stretches [{before.Value.First}, {before.Value.Last}] and [{next.First}, {next.Last}] overlap";
+                return $"quality stretches [{before.Value.First}, {before.Value.Last}] "
+                    + $"and [{next.First}, {next.Last}] overlap";
             }
 
             before = next;

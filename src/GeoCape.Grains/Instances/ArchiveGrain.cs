@@ -35,7 +35,8 @@ internal sealed class ArchiveGrain(Documents documents, ProblemCache problems) :
 
         var parts = await new ProofChunks(documents, instanceKey).ReadAsync(stored.Proof);
         var search = new InstanceSearch(
-            await problems.GetAsync(instanceKey), stored.Options.ToOptions(), stored.ToSnapshot() with { Priced = parts });
+            await problems.GetAsync(instanceKey), stored.Options.ToOptions(),
+                stored.ToSnapshot() with { Priced = parts });
         var result = search.ToResult(InstanceKey.HashOf(instanceKey));
         return new ArchivedResult(result with
         {

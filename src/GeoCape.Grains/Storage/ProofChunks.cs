@@ -27,7 +27,8 @@ internal sealed class ProofChunks(Documents documents, string instanceKey)
     public async Task<PricedPart[]> ReadAsync(StoredProof? proof)
     {
         var chunks = new StoredChunk?[(proof?.LastChunk ?? -1) + 1];
-        await Tasks.ForEachAsync(Enumerable.Range(0, chunks.Length), async at => chunks[at] = await Open(at).ReadAsync());
+        await Tasks.ForEachAsync(Enumerable.Range(0, chunks.Length), async at =>
+            chunks[at] = await Open(at).ReadAsync());
         var chain = new Stack<StoredChunk>();
         for (var number = chunks.Length - 1; number >= 0; number = chain.Peek().Previous)
         {

@@ -20,7 +20,8 @@ internal static class SearchUpgrade
     {
         var summary = stored.Summary;
         var priced = stored.Prices is { } prices ? Certificate.UnroundedBound(problem, [prices], []) : (double?)null;
-        var proved = new Ledger(problem, null).Settle(Math.Min(priced ?? double.MaxValue, problem.Worth.Bound), summary.Gain);
+        var proved =
+            new Ledger(problem, null).Settle(Math.Min(priced ?? double.MaxValue, problem.Worth.Bound), summary.Gain);
 
         // Its prices by group have another order.
         stored = stored with { PriceBound = priced, GroupPrices = null };
@@ -39,7 +40,8 @@ internal static class SearchUpgrade
                 Strategies = [],
                 Open = [new StoredSubproblem(double.MaxValue, [])],
                 Proof = StoredProof.Of(new ProofLog()),
-                Improvements = [.. stored.Improvements.Select(step => step with { Bound = Math.Max(step.Bound, proved) })],
+                Improvements =
+                    [.. stored.Improvements.Select(step => step with { Bound = Math.Max(step.Bound, proved) })],
                 Notes = Tolerance.Closes(proved, stored.Summary.Bound, problem.Unit)
                     ? stored.Notes
                     : [.. stored.Notes, Dropped],

@@ -54,7 +54,8 @@ internal sealed class LeastChange
                 search.SolveExactly(new PricedSpace(space, refined.Best), budget, limit.Token);
             }
         }
-        catch (Exception failure) when (failure is TooLargeException or SolverCrashException or OperationCanceledException)
+        catch (Exception failure) when (failure
+            is TooLargeException or SolverCrashException or OperationCanceledException)
         {
             // The schedule in hand is as good; only the preference is lost.
         }

@@ -45,7 +45,8 @@ internal sealed class Frontier(Round round, SearchSpace whole)
 
     /// <summary>The part as a leaf, if these prices by cell close it.</summary>
     public PricedPart? Closing(Decision[] decisions, double[] prices, double estimate) =>
-        Goal.RulesOut(estimate) && Check(decisions, prices, Goal.Target - estimate) is var part && Goal.RulesOut(part.Bound)
+        Goal.RulesOut(estimate) && Check(decisions, prices, Goal.Target - estimate) is var part
+            && Goal.RulesOut(part.Bound)
             ? part
             : null;
 
@@ -64,7 +65,9 @@ internal sealed class Frontier(Round round, SearchSpace whole)
         open.Add(new Subproblem(decisions, priced[^1].Bound));
     }
 
-    /// <summary>Prices go into the result, so they are cut to as few decimals as the room in the bound allows.</summary>
+    /// <summary>
+    /// Prices go into the result, so they are cut to as few decimals as the room in the bound allows.
+    /// </summary>
     private PricedPart Check(Decision[] decisions, double[] prices, double room)
     {
         var rows = SharedPrices.ToRows(whole, prices);

@@ -32,7 +32,8 @@ internal sealed class Round(
     public double Progress => IsOver ? 1 : Elapsed / order.Budget;
 
     /// <summary>The whole instance, at the scale that suits its gap.</summary>
-    public SearchSpace Whole() => SearchSpace.Whole(problem, Knowledge.Prices is null ? 0 : Knowledge.Bound - Knowledge.Gain);
+    public SearchSpace Whole() =>
+        SearchSpace.Whole(problem, Knowledge.Prices is null ? 0 : Knowledge.Bound - Knowledge.Gain);
 
     public void Offer(Offer offer) => link.Offer(offer);
 }

@@ -25,7 +25,8 @@ internal static class SharedPrices
             return null;
         }
 
-        var (prices, dearest) = (new float[timeline.Cells], Math.Min(1e30, 4 * Scales.Largest(space.Problem) / space.Scale));
+        var (prices, dearest) =
+            (new float[timeline.Cells], Math.Min(1e30, 4 * Scales.Largest(space.Problem) / space.Scale));
         for (var index = 0; index < Math.Min(shared.Length, timeline.Groups * timeline.Slots); index++)
         {
             var (group, slot) = Math.DivRem(index, timeline.Slots);
@@ -85,7 +86,8 @@ internal static class SharedPrices
             return new Offer { GroupPrices = [.. rows.SelectMany(row => row)], PriceBound = bound };
         }
 
-        // Our checker does not sell fixed slots. One that does gets the same bound if no observation would pay for them.
+        // Our checker does not sell fixed slots. One that does gets the same bound if no observation would pay for
+        // them.
         var prohibitive = space.Pins.Length == 0 ? 0
             : problem.Scenes.Max(scene => (2 * scene.Gain.LargestValue) + scene.VisitValue + scene.Quota.Value);
         Array.ForEach(space.Pins, pin => rows[0].AsSpan(pin.Slot..problem.End(pin)).Fill(prohibitive));
@@ -102,7 +104,8 @@ internal static class SharedPrices
             rows[group] = new double[space.Timeline.Slots];
             for (var slot = 0; slot < rows[group].Length; slot++)
             {
-                rows[group][slot] = double.CreateTruncating(prices[(group * space.Timeline.Stride) + slot]) * space.Scale;
+                rows[group][slot] =
+                    double.CreateTruncating(prices[(group * space.Timeline.Stride) + slot]) * space.Scale;
             }
         }
 

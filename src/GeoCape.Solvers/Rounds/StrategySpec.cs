@@ -13,7 +13,9 @@ internal sealed record StrategySpec(string Name, Func<IStrategy> Create)
     /// <summary>Its share of the cores' time, relative to the others, before its progress is counted.</summary>
     public double Weight { get; init; } = 1;
 
-    /// <summary>It counts as so many seconds ahead where it would take the instance's first or second core for long.</summary>
+    /// <summary>
+    /// It counts as so many seconds ahead where it would take the instance's first or second core for long.
+    /// </summary>
     public double Handicap { get; init; }
 
     /// <summary>The seconds of its first round; each later round gets twice as many, up to the longest.</summary>

@@ -82,7 +82,9 @@ internal sealed class InstanceSearch
         : running.Count == 0 && portfolio.IsExhausted ? StopReason.Exhausted
         : null;
 
-    /// <summary>Under <see cref="SolveOptions.Certify"/> only a certified one, while a proof still fits in a result.</summary>
+    /// <summary>
+    /// Under <see cref="SolveOptions.Certify"/> only a certified one, while a proof still fits in a result.
+    /// </summary>
     private double BoundThatCounts => options.Certify && proof.IsWhole ? CertifiedBound : Knowledge.Bound;
 
     private double CertifiedBound => ledger.Settle(

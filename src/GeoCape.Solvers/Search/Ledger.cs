@@ -80,7 +80,8 @@ internal sealed class Ledger
             }
 
             if (offer.GroupPrices is { } grouped
-                && Check(SharedPrices.ToRows(problem, grouped), offer) is var routed && IsBetter(routed, next.GroupBound))
+                && Check(SharedPrices.ToRows(problem, grouped), offer) is var routed
+                && IsBetter(routed, next.GroupBound))
             {
                 next = next with { GroupPrices = grouped, GroupBound = routed };
             }

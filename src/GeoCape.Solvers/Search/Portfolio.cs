@@ -10,7 +10,9 @@ internal sealed class Portfolio
     /// <summary>A strategy that improves something in every round gets this many times its usual share.</summary>
     private const double ProgressBoost = 4;
 
-    /// <summary>Rounds are as long as their strategies say up to this many open scene-slots, and longer above it.</summary>
+    /// <summary>
+    /// Rounds are as long as their strategies say up to this many open scene-slots, and longer above it.
+    /// </summary>
     private const double UsualSize = 1e6;
 
     /// <summary>Finding out that it is too early for a strategy must take only a small part of its share.</summary>
@@ -30,7 +32,9 @@ internal sealed class Portfolio
         }
     }
 
-    /// <summary>Set once the schedule is known to be the best, and only a proof that needs no solver is lacking.</summary>
+    /// <summary>
+    /// Set once the schedule is known to be the best, and only a proof that needs no solver is lacking.
+    /// </summary>
     public bool OnlyCertifies { get; set; }
 
     /// <summary>The instance's open scene-slots.</summary>

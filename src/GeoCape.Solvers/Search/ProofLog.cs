@@ -4,7 +4,9 @@ using GeoCape.Solvers.Rounds;
 
 namespace GeoCape.Solvers.Search;
 
-/// <summary>Whether the tree of subproblems has prices for every part, and how much room they take. Immutable.</summary>
+/// <summary>
+/// Whether the tree of subproblems has prices for every part, and how much room they take. Immutable.
+/// </summary>
 /// <param name="Tree">Rises whenever the tree is begun again, which outdates the parts before.</param>
 /// <param name="IsWhole">False once a part rests on a solver, or the proof has outgrown its limits.</param>
 /// <param name="Prices">How many prices the parts have in all.</param>

@@ -4,14 +4,17 @@ using GeoCape.Solvers.Rounds;
 
 namespace GeoCape.Solvers.Search;
 
-/// <summary>Puts the priced parts of a search together as the smallest proof of the best bound that they give.</summary>
+/// <summary>
+/// Puts the priced parts of a search together as the smallest proof of the best bound that they give.
+/// </summary>
 internal static class ProofTree
 {
     /// <param name="problem">The instance.</param>
     /// <param name="parts">In any order. A path may come more than once.</param>
     /// <param name="suffices">Whether a bound is as good as the best.</param>
     /// <returns>Null where the parts do not cover the instance.</returns>
-    public static (Proof Proof, double Bound)? Of(Problem problem, IEnumerable<PricedPart> parts, Predicate<double> suffices)
+    public static (Proof Proof, double Bound)? Of(
+        Problem problem, IEnumerable<PricedPart> parts, Predicate<double> suffices)
     {
         List<Node> nodes = [new Node()];
         foreach (var part in parts)
@@ -42,8 +45,10 @@ internal static class ProofTree
 
         var bound = problem.Step.RoundDown(nodes[0].Bound);
         return double.IsFinite(bound)
-            ? (Write(problem, nodes[0], own => problem.Step.RoundDown(own) <= bound || own <= nodes[0].Bound || suffices(own)), bound)
+            ? (Write(problem, nodes[0], IsAsGood), bound)
             : null;
+
+        bool IsAsGood(double own) => problem.Step.RoundDown(own) <= bound || own <= nodes[0].Bound || suffices(own);
     }
 
     private static Proof Write(Problem problem, Node root, Predicate<double> suffices)

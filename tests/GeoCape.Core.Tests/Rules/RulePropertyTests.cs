@@ -85,7 +85,8 @@ public sealed class RulePropertyTests
             var instance = RandomInstances.Scaled(seed, slots: 6);
             var step = new Problem(instance).Step;
 
-            Assert.All(Exhaustive.Schedules(instance).Take(300), one => Assert.Equal(one.Gain, step.RoundDown(one.Gain), 1e-14 * one.Gain));
+            Assert.All(Exhaustive.Schedules(instance).Take(300), one =>
+                Assert.Equal(one.Gain, step.RoundDown(one.Gain), 1e-14 * one.Gain));
         }
     }
 }

@@ -12,7 +12,8 @@ public sealed class CertifyTests : IDisposable
     [Fact]
     public async Task A_solvers_proof_is_replaced_by_a_certified_one_when_that_is_asked_for()
     {
-        (await workspace.RunAsync("solve", Hard, "--strategies", "prices,negotiate,milp", "--time-limit", "5m")).Expect(0);
+        (await workspace.RunAsync("solve", Hard, "--strategies", "prices,negotiate,milp", "--time-limit", "5m"))
+            .Expect(0);
         (await workspace.RunAsync("check", Hard, "results")).Expect(0);
         var bySolver = (await workspace.RunAsync("check", "--certified", Hard, "results")).Expect(1);
 
@@ -32,7 +33,8 @@ public sealed class CertifyTests : IDisposable
         Assert.SkipWhen(OperatingSystem.IsWindows(), "needs POSIX signals");
         var day = Repository.PathOf("tests", "GeoCape.Solvers.Tests", "Cases", "large-tree.json");
         var redis = await RedisServer.StartAsync(workspace);
-        var silos = await Task.WhenAll(SiloProcess.StartAsync(workspace, redis), SiloProcess.StartAsync(workspace, redis));
+        var silos =
+            await Task.WhenAll(SiloProcess.StartAsync(workspace, redis), SiloProcess.StartAsync(workspace, redis));
         string[] campaign = ["tree", "--gateway", silos[1 - victim].Gateway];
         (await workspace.RunAsync(["submit", day, "--certify", "--time-limit", "1h", "--strategies",
             "prices,negotiate,split", "--first-pass", "0", "--name", .. campaign])).Expect(0);

@@ -24,9 +24,11 @@ public sealed class FalseBoundTests : IDisposable
             return fetched.Output.Contains("3 results in results, 3 optimal", StringComparison.Ordinal);
         });
 
-        foreach (var (name, optimum) in new[] { ("small-gains", 1.16e-7), ("huge-price", 1), ("one-heavy-scene", 11.8) })
+        foreach (var (name,
+            optimum) in new[] { ("small-gains", 1.16e-7), ("huge-price", 1), ("one-heavy-scene", 11.8) })
         {
-            Assert.Equal(optimum, ResultFile.Read(workspace.PathOf("results", $"{name}.result.json")).Gain, 1e-9 * optimum);
+            Assert.Equal(
+                optimum, ResultFile.Read(workspace.PathOf("results", $"{name}.result.json")).Gain, 1e-9 * optimum);
         }
     }
 

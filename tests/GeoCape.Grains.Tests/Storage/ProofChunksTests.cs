@@ -46,5 +46,6 @@ public sealed class ProofChunksTests : IDisposable
 
     public void Dispose() => storage.Dispose();
 
-    private static PricedPart Part(int mark) => new([new Decision(new Placement(0, mark), true, 3)], [[0.5, mark]], mark);
+    private static PricedPart Part(int mark) =>
+        new([new Decision(new Placement(0, mark), true, 3)], [[0.5, mark]], mark);
 }

@@ -32,7 +32,8 @@ public sealed class ProofTests
     public void A_benchmark_set_is_certified_by_both_checkers(string set, string names)
     {
         var solved = Directory.GetFiles(Repository.Benchmark(set), names).Select(InstanceFile.Read)
-            .Select(instance => (Instance: instance, Result: Saved(instance, Solver.Solve(instance, Certifying)))).ToList();
+            .Select(instance => (Instance: instance, Result: Saved(instance, Solver.Solve(instance, Certifying))))
+                .ToList();
 
         Assert.All(solved.Zip(SecondChecker.Run(solved)), both =>
         {
@@ -126,7 +127,8 @@ public sealed class ProofTests
     private static SolveResult Saved(Instance instance, SolveResult result) =>
         ResultFile.Parse(Encoding.UTF8.GetBytes(ResultFile.ToJson(instance, result)), "saved");
 
-    private static (Instance Instance, SolveResult Result) Tamper(Instance instance, SolveResult result, int kind, Random random)
+    private static (Instance Instance, SolveResult Result) Tamper(
+        Instance instance, SolveResult result, int kind, Random random)
     {
         var nodes = result.Proof.Nodes.ToList();
         var (leaf, split) = (Any(node => node.Prices is not null), Any(node => node.Prices is null));
@@ -137,10 +139,12 @@ public sealed class ProofTests
                 break;
             case 1:
                 var (moved, by) = (nodes[split], random.Next(1, 4));
-                nodes[split] = moved with { Split = moved.Split with { Slot = moved.Split.Slot + by }, Last = moved.Last + by };
+                nodes[split] =
+                    moved with { Split = moved.Split with { Slot = moved.Split.Slot + by }, Last = moved.Last + by };
                 break;
             case 2:
-                nodes[leaf] = new() { Prices = [.. nodes[leaf].Prices.Select(_ => RandomInstances.AbsurdPrices(random, 12))] };
+                nodes[leaf] =
+                    new() { Prices = [.. nodes[leaf].Prices.Select(_ => RandomInstances.AbsurdPrices(random, 12))] };
                 break;
             case 3:
                 nodes = [nodes[leaf]];

@@ -75,7 +75,8 @@ internal sealed class StrategyTrial(Instance instance, INativeSolver native, par
         var bound = Math.Min(
             offer.Bound ?? double.MaxValue, offer.Prices is { } p ? Certificate.Bound(Problem, p) : double.MaxValue);
         Assert.False(
-            Verdicts.IsBelow(bound, Exhaustive.ExactOptimum(instance)), $"{instance.Name}: offered bound {bound} below {Optimum}");
+            Verdicts.IsBelow(bound, Exhaustive.ExactOptimum(instance)),
+                $"{instance.Name}: offered bound {bound} below {Optimum}");
     }
 
     private sealed class Link(StrategyTrial trial, RoundOrder order, CancellationTokenSource closed) : IRoundLink

@@ -16,7 +16,9 @@ internal static class ProofJson
     public static string Write(Proof proof) =>
         Block(("format", Of(Format)), ("nodes", Column(proof.Nodes.Select(Write))));
 
-    /// <summary>Null for another program's field of that name, or a later format: neither spoils the schedule.</summary>
+    /// <summary>
+    /// Null for another program's field of that name, or a later format: neither spoils the schedule.
+    /// </summary>
     public static Proof? ReadIfOurs(ref JsonCursor json)
     {
         if (!IsOurs(json))

@@ -50,7 +50,8 @@ internal sealed class RequestFields(IReadOnlyList<RequestFields.Field> known)
 
     public static IReadOnlyList<Field> OfResume { get; } = [TimeLimit, Gap, Priority, Deadline];
 
-    public static IReadOnlyList<Field> OfSubmission { get; } = [Name, .. OfResume, Seed, Strategies, FirstPass, Certify];
+    public static IReadOnlyList<Field> OfSubmission { get; } =
+        [Name, .. OfResume, Seed, Strategies, FirstPass, Certify];
 
     public string? CampaignName => given.GetValueOrDefault(Name);
 

@@ -25,7 +25,9 @@ internal sealed class TrackFlow(Track track, TrackScores? scores, double slack)
 
     public Track Track => track;
 
-    /// <summary>Whether an observation may stand outside a pair: it gains by itself, or it counts and must be there.</summary>
+    /// <summary>
+    /// Whether an observation may stand outside a pair: it gains by itself, or it counts and must be there.
+    /// </summary>
     private bool AllowsIsolated => track.Grades.PaysAlone || track.Bonuses > 0;
 
     public IEnumerable<(int Variable, Placement Observation)> Observations => nodes.Values
@@ -157,7 +159,8 @@ internal sealed class TrackFlow(Track track, TrackScores? scores, double slack)
                 var to = live[second];
                 var gain = track.PairGain(from.Offset, from.Mode, to.Offset, to.Mode);
                 if (to.Offset - from.Offset >= rules.Near[from.Mode]
-                    && !(scores?.Loss(track.Node(from.Offset, from.Mode), track.Node(to.Offset, to.Mode), gain) > slack))
+                    && !(scores?.Loss(
+                        track.Node(from.Offset, from.Mode), track.Node(to.Offset, to.Mode), gain) > slack))
                 {
                     NodeAt(from).Out[to] = NodeAt(to).In[from] = AddArc(model, Math.Max(0, gain * scale));
                 }

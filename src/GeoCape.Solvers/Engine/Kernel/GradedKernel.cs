@@ -73,7 +73,8 @@ internal sealed unsafe class GradedKernel<T>
         ? Vector.Load(mask).As<float, T>()
         : Vector.WidenLower(Vector.Load(mask)).As<double, T>();
 
-    private T* Scores(Track track, int count) => Merged + size + (2 * (count - 1) * (track.Mask.Length + Timeline.Margin));
+    private T* Scores(Track track, int count) =>
+        Merged + size + (2 * (count - 1) * (track.Mask.Length + Timeline.Margin));
 
     private T* Arrivals(Track track, int count) => Scores(track, count) + track.Mask.Length + Timeline.Margin;
 
@@ -84,7 +85,8 @@ internal sealed unsafe class GradedKernel<T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FillRewards(Track track, T[] costs, T* qualities)
     {
-        var (visit, stride, lanes) = (Vector.Create(T.CreateTruncating(track.Grades.Visit)), track.Stride, Vector<T>.Count);
+        var (visit, stride, lanes) =
+            (Vector.Create(T.CreateTruncating(track.Grades.Visit)), track.Stride, Vector<T>.Count);
         var rewards = Rewards;
         fixed (float* masks = track.Mask)
         fixed (T* cost = &costs[track.Row + track.First])
@@ -163,7 +165,8 @@ internal sealed unsafe class GradedKernel<T>
                     {
                         var score = Vector.Load(source - apart);
                         var gain = Vector.Create(gains[apart]) * Vector.MinNative(quality, Vector.Load(graded - apart));
-                        (unpaired, paired) = (Vector.MaxNative(unpaired, score), Vector.MaxNative(paired, score + gain));
+                        (unpaired, paired) =
+                            (Vector.MaxNative(unpaired, score), Vector.MaxNative(paired, score + gain));
                     }
 
                     // Each lane must see every predecessor that has come within its reach since the last block.
@@ -180,7 +183,8 @@ internal sealed unsafe class GradedKernel<T>
                 best = Vector.MaxNative(best, scored);
                 if (repeats)
                 {
-                    (fewer is null ? scored : Vector.MaxNative(scored, Vector.Load(fewer + node))).Store(sources + node);
+                    (fewer is null ? scored : Vector.MaxNative(scored, Vector.Load(fewer + node)))
+                        .Store(sources + node);
                 }
             }
         }
@@ -194,7 +198,9 @@ internal sealed unsafe class GradedKernel<T>
         return most;
     }
 
-    /// <summary>Finds each predecessor again by its score. Of equal ones it takes the earliest, so none is idle.</summary>
+    /// <summary>
+    /// Finds each predecessor again by its score. Of equal ones it takes the earliest, so none is idle.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int TraceBack(Track track, int count, T score, T* qualities, T* gains, Span<Placement> chain)
     {
@@ -238,7 +244,8 @@ internal sealed unsafe class GradedKernel<T>
         var (node, first) = (-1, int.MaxValue);
         for (var mode = 0; mode < track.Rules.Modes; mode++)
         {
-            var row = new Span<T>(scores + (mode * track.Stride), Math.Clamp(next - track.Rules.Near[mode] + 1, 0, track.Length));
+            var row = new Span<T>(
+                scores + (mode * track.Stride), Math.Clamp(next - track.Rules.Near[mode] + 1, 0, track.Length));
             if (row.IndexOf(score) is >= 0 and var at && at < first)
             {
                 (node, first) = (track.Node(at, mode), at);

@@ -10,7 +10,8 @@ namespace GeoCape.Solvers.Engine.Kernel;
 internal static class GradedScores
 {
     /// <summary>The layer after another, counted from 0; −1 where the limit allows none.</summary>
-    public static int Next(Grades grades, int layer) => layer + 1 < grades.Counts ? layer + 1 : grades.IsLimited ? -1 : layer;
+    public static int Next(Grades grades, int layer) =>
+        layer + 1 < grades.Counts ? layer + 1 : grades.IsLimited ? -1 : layer;
 
     /// <summary>Scores each node with the best chain that ends at it, before the quota pays.</summary>
     /// <param name="track">The track.</param>

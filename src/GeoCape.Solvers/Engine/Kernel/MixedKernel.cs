@@ -3,7 +3,9 @@ using GeoCape.Solvers.Engine.Space;
 
 namespace GeoCape.Solvers.Engine.Kernel;
 
-/// <summary>Gives each track to the fastest kernel that can plan it: in doubles where floats would drown its gains.</summary>
+/// <summary>
+/// Gives each track to the fastest kernel that can plan it: in doubles where floats would drown its gains.
+/// </summary>
 internal sealed class MixedKernel(Track[] tracks, Func<Track[], IKernel> forPlain) : IKernel
 {
     private IKernel? plain;
@@ -12,8 +14,10 @@ internal sealed class MixedKernel(Track[] tracks, Func<Track[], IKernel> forPlai
 
     public int Plan(Track track, float[] costs, Span<Placement> chain, out double profit) =>
         track.Rules.NeedsDoubles
-            ? (precise ??= new(Array.FindAll(tracks, other => other.Rules.NeedsDoubles))).Plan(track, costs, chain, out profit)
+            ? (precise ??= new(Array.FindAll(tracks, other => other.Rules.NeedsDoubles)))
+                .Plan(track, costs, chain, out profit)
         : track.Grades.IsPlain
-            ? (plain ??= forPlain(Array.FindAll(tracks, other => other.Grades.IsPlain))).Plan(track, costs, chain, out profit)
+            ? (plain ??= forPlain(Array.FindAll(tracks, other => other.Grades.IsPlain)))
+                .Plan(track, costs, chain, out profit)
         : (graded ??= new(tracks.Where(other => !other.Grades.IsPlain))).Plan(track, costs, chain, out profit);
 }

@@ -45,7 +45,8 @@ internal static class Wire
 
     public static NativeRequest ReadRequest(BinaryReader reader)
     {
-        var (engine, limit, seed) = ((NativeEngine)reader.ReadByte(), new TimeSpan(reader.ReadInt64()), reader.ReadInt32());
+        var (engine, limit, seed) =
+            ((NativeEngine)reader.ReadByte(), new TimeSpan(reader.ReadInt64()), reader.ReadInt32());
         var (model, hint, satModel) = (ReadModel(reader), Read<double>(reader), Read<byte>(reader));
         var options = new Dictionary<string, string>();
         for (var left = reader.ReadInt32(); left > 0; left--)

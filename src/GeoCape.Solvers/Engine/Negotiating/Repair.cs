@@ -28,7 +28,8 @@ internal sealed class Repair(SearchSpace space, Random random)
         if (hasHeavyTracks)
         {
             // A far heavier scene must not give way by the luck of the draw.
-            order = [.. order.OrderByDescending(track => Math.ILogB(Math.Max(1, space.Tracks[track].Rules.Largest)) / 3)];
+            order =
+                [.. order.OrderByDescending(track => Math.ILogB(Math.Max(1, space.Tracks[track].Rules.Largest)) / 3)];
         }
 
         foreach (var track in order)

@@ -12,7 +12,9 @@ internal sealed class PricedSpace
 {
     private const double Epsilon = 1.0 / (1L << 53);
 
-    /// <summary>No node's score takes more roundings for each slot before it, its gains' and its queue's included.</summary>
+    /// <summary>
+    /// No node's score takes more roundings for each slot before it, its gains' and its queue's included.
+    /// </summary>
     private const int RoundingsPerSlot = 32;
 
     /// <summary>Raised by all that rounding can have taken from it, and from any loss.</summary>

@@ -29,9 +29,11 @@ internal sealed record TrackScores(Track Track, double Best, double[] Rewards, d
     public double Loss(int from, int to, double gain)
     {
         var through = double.NegativeInfinity;
-        for (var layer = 0; layer < Track.Grades.Counts && GradedScores.Next(Track.Grades, layer) is >= 0 and var next; layer++)
+        for (var layer = 0; layer < Track.Grades.Counts && GradedScores.Next(Track.Grades, layer) is >= 0 and var next;
+            layer++)
         {
-            through = Math.Max(through, Forward[(layer * Rewards.Length) + from] + Backward[(next * Rewards.Length) + to]);
+            through =
+                Math.Max(through, Forward[(layer * Rewards.Length) + from] + Backward[(next * Rewards.Length) + to]);
         }
 
         return Best - (through + gain);

@@ -104,7 +104,8 @@ internal sealed class ChainProgramme
     public void Solve(Goal goal, double enough, Func<bool> isOver, double tooHigh = double.PositiveInfinity)
     {
         var least = Math.Max(
-            (goal.Target - goal.Gain) / Space.Scale / 1000 / Math.Max(1, Space.Tracks.Length), 1e-16 * Space.Overwhelming);
+            (goal.Target - goal.Gain) / Space.Scale / 1000 / Math.Max(1, Space.Tracks.Length),
+            1e-16 * Space.Overwhelming);
         Prices.CopyTo(trial, 0);
         total = Generate(double.NegativeInfinity, out _);
         Centre();
@@ -190,7 +191,8 @@ internal sealed class ChainProgramme
         var binds = false;
         for (var row = 0; row < widths.Length; row++)
         {
-            if (tableau.ValueOf(market.Supplies.Length + row) > Trace || (tableau.ValueOf(row) > Trace && trial[market.Cells[row]] > 1e-13))
+            if (tableau.ValueOf(market.Supplies.Length + row) > Trace
+                || (tableau.ValueOf(row) > Trace && trial[market.Cells[row]] > 1e-13))
             {
                 (widths[row], binds) = (widths[row] * Growth, true);
             }

@@ -76,7 +76,8 @@ internal sealed unsafe class Inverse
                 var column = all + (row * Stride);
                 for (var at = 0; at < Stride; at += Vector<double>.Count)
                 {
-                    (one, other) = (other, Vector.MultiplyAddEstimate(Vector.Load(column + at), Vector.Load(gain + at), one));
+                    (one, other) =
+                        (other, Vector.MultiplyAddEstimate(Vector.Load(column + at), Vector.Load(gain + at), one));
                 }
 
                 prices[row] += Vector.Sum(one + other);

@@ -29,7 +29,8 @@ internal sealed class Market
 
         (kernel, route, HasRoute) = (new(space.Tracks), new Route(space.Timeline), space.Timeline.Groups > 1);
         chain = new Placement[space.Tracks.Select(track => track.Capacity).DefaultIfEmpty().Max()];
-        Supplies = [.. Cells.Select(_ => HasRoute ? 0.0 : 1), .. Enumerable.Repeat(1.0, space.Tracks.Length + (HasRoute ? 1 : 0))];
+        Supplies = [.. Cells.Select(_ => HasRoute ? 0.0 : 1),
+            .. Enumerable.Repeat(1.0, space.Tracks.Length + (HasRoute ? 1 : 0))];
     }
 
     /// <summary>By row.</summary>
@@ -47,7 +48,9 @@ internal sealed class Market
         return [.. Enumerable.Range(0, usable.Length).Where(cell => usable[cell] > 0)];
     }
 
-    /// <summary>A chain's gain within a narrowed space, less a heavy fine for each decision that it goes against.</summary>
+    /// <summary>
+    /// A chain's gain within a narrowed space, less a heavy fine for each decision that it goes against.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double GainWithin(SearchSpace space, Column column)
     {
@@ -93,7 +96,12 @@ internal sealed class Market
             }
         }
 
-        return new Column([.. rows], []) { Track = index, Chain = [.. observations], Gain = track.GainOf(observations) };
+        return new Column([.. rows], [])
+        {
+            Track = index,
+            Chain = [.. observations],
+            Gain = track.GainOf(observations),
+        };
     }
 
     /// <summary>The route that earns most; null without setups, where every cell is sold.</summary>
@@ -101,7 +109,8 @@ internal sealed class Market
     {
         earnings = route.Plan(prices);
         return HasRoute
-            ? new Column([Supplies.Length - 1], [.. Enumerable.Range(0, Cells.Length).Where(row => route.Supply[Cells[row]] > 0)])
+            ? new Column([Supplies.Length - 1],
+                [.. Enumerable.Range(0, Cells.Length).Where(row => route.Supply[Cells[row]] > 0)])
             : null;
     }
 }

@@ -59,7 +59,9 @@ internal sealed class Tableau
     /// <summary>What a column would add at the current prices.</summary>
     public double Profit(Column column, double gain) => gain - Dot(column, Prices);
 
-    /// <summary>Forgets the columns from an index on that are outside the basis and would lose more than this.</summary>
+    /// <summary>
+    /// Forgets the columns from an index on that are outside the basis and would lose more than this.
+    /// </summary>
     public void Forget(int from, double loss)
     {
         var kept = from;
@@ -106,7 +108,9 @@ internal sealed class Tableau
         {
             ref var entry = ref all[index];
             (entry.Profit, entry.Weight) = (entry.Place >= 0 ? 0 : Profit(entry.Column, entry.Gain), 1);
-            (entering, promise) = entry.Profit > Math.Max(leastProfit, promise) ? (index, entry.Profit) : (entering, promise);
+            (entering, promise) = entry.Profit > Math.Max(leastProfit, promise)
+                ? (index, entry.Profit)
+                : (entering, promise);
         }
 
         for (; entering >= 0 && mostPivots > 0; mostPivots--)
@@ -201,7 +205,9 @@ internal sealed class Tableau
         return place;
     }
 
-    /// <summary>Corrects the prices by what each column of the basis still gains at them, which also refines them.</summary>
+    /// <summary>
+    /// Corrects the prices by what each column of the basis still gains at them, which also refines them.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Reprice()
     {

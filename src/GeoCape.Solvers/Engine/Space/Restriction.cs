@@ -80,6 +80,7 @@ internal static class Restriction
     private static Span<float> Row(Track track, float[] mask, int mode, SlotRange slots)
     {
         var first = Math.Clamp(slots.First - track.First, 0, track.Length);
-        return mask.AsSpan(track.Node(first, mode), Math.Clamp(slots.Last - track.First + 1, first, track.Length) - first);
+        return mask.AsSpan(
+            track.Node(first, mode), Math.Clamp(slots.Last - track.First + 1, first, track.Length) - first);
     }
 }

@@ -2,7 +2,9 @@ using GeoCape.Core.Rules;
 
 namespace GeoCape.Solvers.Engine.Space;
 
-/// <summary>The units that a search may count in. Its steps, penalties and floats are all made for gains near 1.</summary>
+/// <summary>
+/// The units that a search may count in. Its steps, penalties and floats are all made for gains near 1.
+/// </summary>
 internal static class Scales
 {
     /// <summary>A scene this many times heavier than most is left out of the usual scale.</summary>
@@ -16,11 +18,13 @@ internal static class Scales
             .. problem.Worth.OfScene.Select((worth, scene) => Math.Min(worth, problem.Scenes[scene].UsualValue))
                 .Where(worth => worth > 0).Order(),
         ];
-        return worths.Length == 0 ? 1 : Array.FindLast(worths, worth => worth <= Spread * worths[(worths.Length - 1) / 2]);
+        return worths.Length == 0
+            ? 1 : Array.FindLast(worths, worth => worth <= Spread * worths[(worths.Length - 1) / 2]);
     }
 
     /// <summary>The largest gain of any scene.</summary>
-    public static double Largest(Problem problem) => problem.Worth.OfScene.DefaultIfEmpty().Max() is > 0 and var most ? most : 1;
+    public static double Largest(Problem problem) =>
+        problem.Worth.OfScene.DefaultIfEmpty().Max() is > 0 and var most ? most : 1;
 
     /// <summary>A power of two above all that one observation can add or displace.</summary>
     public static double Overwhelming(Problem problem, double scale) =>

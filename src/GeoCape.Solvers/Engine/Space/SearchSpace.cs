@@ -32,8 +32,10 @@ internal sealed record SearchSpace(
     /// all the others could fill, and only steps of their size will close it.
     /// </summary>
     public static SearchSpace Whole(Problem problem, double gap) =>
-        Whole(problem) is var usual && gap > usual.Scale * problem.Slots && Scales.Largest(problem) > Scales.Spread * usual.Scale
-            ? Coarse.GetValue(problem, key => new SpaceBuilder(key, usual.Timeline, Scales.Largest(key)).Build(key.Fixed))
+        Whole(problem) is var usual && gap > usual.Scale * problem.Slots
+            && Scales.Largest(problem) > Scales.Spread * usual.Scale
+            ? Coarse.GetValue(problem, key =>
+                new SpaceBuilder(key, usual.Timeline, Scales.Largest(key)).Build(key.Fixed))
             : usual;
 
     /// <summary>Every schedule that is feasible once setups are ignored.</summary>

@@ -17,7 +17,9 @@ internal sealed class SpaceBuilder(Problem problem, Timeline timeline, double sc
     public SearchSpace Build(Placement[] pins, StartRanges? starts = null)
     {
         Reserve((4L * timeline.Groups * timeline.Stride) + (4L * timeline.Groups * timeline.Groups));
-        Reserve(starts is null ? problem.Scenes.Sum(scene => (long)scene.OpenSlots * scene.Modes.Length) : 0, isAhead: true);
+        Reserve(starts is null
+            ? problem.Scenes.Sum(scene => (long)scene.OpenSlots * scene.Modes.Length)
+            : 0, isAhead: true);
         starts ??= (scene, mode) => [.. problem.Scenes[scene].Starts(mode)];
         var pinsOf = pins.OrderBy(pin => pin.Slot).ToLookup(pin => pin.Scene);
         var blocked = new Dictionary<(int Group, int Duration), SlotRange[]>();
@@ -80,7 +82,8 @@ internal sealed class SpaceBuilder(Problem problem, Timeline timeline, double sc
         constants.Add(own.Quota.Value * Math.Min(pins.Length, own.Quota.Visits));
         for (var at = 0; at <= pins.Length; at++)
         {
-            AddSegment(scene, rules, free, all, pins[Math.Max(0, at - 1)..at], pins[at..Math.Min(pins.Length, at + 1)], pins.Length);
+            AddSegment(scene, rules, free, all, pins[Math.Max(0, at - 1)..at], pins[at..Math.Min(pins.Length, at + 1)],
+                pins.Length);
         }
     }
 
@@ -104,9 +107,11 @@ internal sealed class SpaceBuilder(Problem problem, Timeline timeline, double sc
 
     /// <summary>Adds the tracks between two consecutive pins of a scene, either of which may be absent.</summary>
     private void AddSegment(
-        int scene, ChainRules rules, SlotRange[][] free, SlotRange[] all, Placement[] head, Placement[] tail, int pinned)
+        int scene, ChainRules rules, SlotRange[][] free, SlotRange[] all, Placement[] head, Placement[] tail,
+            int pinned)
     {
-        SlotRange[] between = [.. Clip(all, head is [var before] ? before.Slot : 0, tail is [var after] ? after.Slot : int.MaxValue)];
+        SlotRange[] between =
+            [.. Clip(all, head is [var before] ? before.Slot : 0, tail is [var after] ? after.Slot : int.MaxValue)];
         if (between.Length == 0)
         {
             constants.Add(head is [var a] && tail is [var b] ? problem.Scenes[scene].PairGain(a, b) : 0);
@@ -133,9 +138,11 @@ internal sealed class SpaceBuilder(Problem problem, Timeline timeline, double sc
         static SlotRange Alone(Placement pin) => new(pin.Slot, pin.Slot);
     }
 
-    private Track NewTrack(int scene, ChainRules rules, SlotRange[][] free, SlotRange span, Placement[] pins, int elsewhere)
+    private Track NewTrack(
+        int scene, ChainRules rules, SlotRange[][] free, SlotRange span, Placement[] pins, int elsewhere)
     {
-        var (stride, grades) = (Track.StrideFor(span.Length), new Grades(problem.Scenes[scene], span, scale, elsewhere));
+        var (stride, grades) =
+            (Track.StrideFor(span.Length), new Grades(problem.Scenes[scene], span, scale, elsewhere));
         Reserve((long)rules.Modes * stride * (grades.IsPlain ? 1 : 4));
 
         // What a kernel needs to plan it.
@@ -169,7 +176,8 @@ internal sealed class SpaceBuilder(Problem problem, Timeline timeline, double sc
     {
         if (cells + more > MostCells)
         {
-            throw new TooLargeException($"its scenes, modes, counts and groups span more than {MostCells:N0} slots in all");
+            throw new TooLargeException(
+                $"its scenes, modes, counts and groups span more than {MostCells:N0} slots in all");
         }
 
         cells += isAhead ? 0 : more;

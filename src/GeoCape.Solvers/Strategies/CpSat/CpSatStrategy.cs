@@ -20,5 +20,6 @@ internal sealed class CpSatStrategy : IStrategy
         round,
         keepsIncumbent: true,
         (model, goal) =>
-            new ExactSolve(model, goal, NativeEngine.CpSat) { Options = Searches[round.Order.Level % Searches.Length] });
+            new ExactSolve(
+                model, goal, NativeEngine.CpSat) { Options = Searches[round.Order.Level % Searches.Length] });
 }

@@ -31,12 +31,14 @@ internal sealed class FirstFit
     public static Placement[] Schedule(Problem problem, Func<bool> hasHadLongEnough)
     {
         var fit = new FirstFit(problem, hasHadLongEnough);
-        foreach (var scene in Enumerable.Range(0, problem.Scenes.Length).Where(scene => problem.Worth.OfScene[scene] > 0)
+        foreach (var scene in Enumerable.Range(0, problem.Scenes.Length)
+            .Where(scene => problem.Worth.OfScene[scene] > 0)
             .OrderByDescending(scene => problem.Worth.OfScene[scene]))
         {
             // A slower mode may gain more, and a quicker one fit where it does not.
             var (modes, before) = (problem.Scenes[scene].Modes, fit.schedule.Count);
-            foreach (var mode in Enumerable.Range(0, modes.Length).OrderByDescending(at => modes[at].Quality / modes[at].Duration))
+            foreach (var mode in Enumerable.Range(0, modes.Length)
+                .OrderByDescending(at => modes[at].Quality / modes[at].Duration))
             {
                 _ = fit.schedule.Count == before && fit.Place(scene, mode);
             }
@@ -69,7 +71,9 @@ internal sealed class FirstFit
             }
             else
             {
-                next = after is null && latest is null && scene.IsPlain && scene.Fixed is [] ? null : FirstFree(start.Slot + 1);
+                next = after is null && latest is null && scene.IsPlain && scene.Fixed is []
+                    ? null
+                    : FirstFree(start.Slot + 1);
             }
         }
 
@@ -94,7 +98,8 @@ internal sealed class FirstFit
 
         Placement? FirstFree(int slot)
         {
-            for (var at = SlotRange.FirstReaching(starts, slot); at < starts.Length; at += slot > starts[at].Last ? 1 : 0)
+            for (var at = SlotRange.FirstReaching(starts, slot); at < starts.Length; at += slot > starts[at].Last
+                ? 1 : 0)
             {
                 Interruption.Poll();
                 if (schedule.Count > problem.Fixed.Length + 1 && isOver())

@@ -17,7 +17,9 @@ internal sealed class PricesStrategy : IStrategy
     private const int ShakeSweeps = 500;
     private const double AveragedFrom = 0.8;
 
-    /// <summary>With so many steps in a certificate, the first prices are not to be waited for without a schedule.</summary>
+    /// <summary>
+    /// With so many steps in a certificate, the first prices are not to be waited for without a schedule.
+    /// </summary>
     private const double SlowToStart = 2e6;
 
     /// <summary>
@@ -39,7 +41,8 @@ internal sealed class PricesStrategy : IStrategy
         var extra = round.Problem.Setups.Longest > 0 ? CertificateDescents : 0;
         if (round.Order.Level == 0 && (extra > 0 || round.Problem.ChainWork > SlowToStart))
         {
-            round.Offer(new Offer { Schedule = FirstFit.Schedule(round.Problem, () => round.Elapsed > 2 * FirstRound) });
+            round.Offer(
+                new Offer { Schedule = FirstFit.Schedule(round.Problem, () => round.Elapsed > 2 * FirstRound) });
         }
 
         var space = descent < extra ? SearchSpace.WithoutSetups(round.Problem) : round.Whole();
@@ -113,7 +116,8 @@ internal sealed class PricesStrategy : IStrategy
         }
 
         var search = new PriceSearch(space, average, Pace.Quick);
-        search.Run(int.MaxValue, new Goal(round.Problem, round.Knowledge.Gain).Target, () => round.IsOver || round.Progress > 0.85);
+        search.Run(int.MaxValue, new Goal(round.Problem, round.Knowledge.Gain).Target, () =>
+            round.IsOver || round.Progress > 0.85);
         if (search.Estimate < jammed.Estimate)
         {
             round.Offer(SharedPrices.ToOffer(space, search.Best));

@@ -7,7 +7,8 @@ public sealed class SolverProcessTests : IDisposable
 {
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(1);
     private static readonly NativeRequest Easy = new(NativeEngine.Highs, Knapsacks.Make(1, 8, 2), Patience, Seed: 0);
-    private static readonly NativeRequest Endless = new(NativeEngine.Highs, Knapsacks.Make(1, 200, 30), Patience, Seed: 0);
+    private static readonly NativeRequest Endless =
+        new(NativeEngine.Highs, Knapsacks.Make(1, 200, 30), Patience, Seed: 0);
 
     private readonly SolverProcess solver = new();
 

@@ -38,7 +38,8 @@ internal static unsafe class HighsEngine
                 // The presolve of HiGHS 1.12 can cut off every solution, so that verdict must stand without it.
                 var left = job.Request.TimeLimit - clock.Elapsed;
                 Require(SetOption(highs, "presolve", "off"), "to go without presolve");
-                Require(SetOption(highs, "time_limit", Seconds(left > TimeSpan.Zero ? left : default)), "the time left");
+                Require(
+                    SetOption(highs, "time_limit", Seconds(left > TimeSpan.Zero ? left : default)), "the time left");
                 PassModel(highs, job.Request.Model, isMip);
                 Require(Run(highs), "to solve the model again");
             }

@@ -62,7 +62,8 @@ internal sealed class Doubts
 
         var apart = Math.Max(1, Apart * tracks[best.Track].Rules.Nearest);
         spans.RemoveAll(span =>
-            span.Track == best.Track && Math.Abs(span.First - best.First) < apart && Math.Abs(span.End - best.End) < apart);
+            span.Track == best.Track && Math.Abs(span.First - best.First) < apart
+                && Math.Abs(span.End - best.End) < apart);
         return (new Decision(tracks[best.Track].At(best.First, 0), true, best.End - best.First), best.Share);
     }
 

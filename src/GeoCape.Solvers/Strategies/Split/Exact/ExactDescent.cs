@@ -85,7 +85,9 @@ internal sealed class ExactDescent(Round round, SearchSpace whole, Frontier fron
         return [.. open];
     }
 
-    /// <summary>Strong branching: the two sides whose bounds fall most; the node itself if the round ends first.</summary>
+    /// <summary>
+    /// Strong branching: the two sides whose bounds fall most; the node itself if the round ends first.
+    /// </summary>
     private Node[] Split(Node node)
     {
         var (doubts, bound) = (new Doubts(node.Programme), node.Programme.Estimate);
@@ -132,7 +134,8 @@ internal sealed class ExactDescent(Round round, SearchSpace whole, Frontier fron
                 break;
             }
 
-            double Drop(Node side) => Math.Clamp(bound - side.Programme.Estimate, 1e-3 * slack, slack) * (IsClosed(side) ? 2 : 1);
+            double Drop(Node side) =>
+                Math.Clamp(bound - side.Programme.Estimate, 1e-3 * slack, slack) * (IsClosed(side) ? 2 : 1);
 
             void Discard(Node side)
             {
@@ -162,15 +165,20 @@ internal sealed class ExactDescent(Round round, SearchSpace whole, Frontier fron
         return [Side(node, last), Side(node, last.Opposite())];
     }
 
-    /// <summary>Where no span is in doubt, a mode or a setup is. Failing that, any start that is still free will do.</summary>
+    /// <summary>
+    /// Where no span is in doubt, a mode or a setup is. Failing that, any start that is still free will do.
+    /// </summary>
     private static Decision? Single(Node node)
     {
-        var decided = node.Decisions.Where(decision => decision.Span == 0).Select(decision => decision.Observation).ToHashSet();
+        var decided =
+            node.Decisions.Where(decision => decision.Span == 0).Select(decision => decision.Observation).ToHashSet();
         var problem = node.Programme.Space.Problem;
-        var used = node.Programme.Mix.SelectMany(part => part.Column.Chain, (part, observation) => (observation, part.Share))
+        var used = node.Programme.Mix
+            .SelectMany(part => part.Column.Chain, (part, observation) => (observation, part.Share))
             .AggregateBy(use => use.observation, 0.0, (sum, use) => sum + use.Share).ToList();
         return used
-            .OrderByDescending(use => Math.Min(use.Value, 1 - use.Value) + used.Count(other => Clash(use.Key, other.Key)))
+            .OrderByDescending(use =>
+                Math.Min(use.Value, 1 - use.Value) + used.Count(other => Clash(use.Key, other.Key)))
             .Select(use => use.Key).Concat(node.Programme.Space.Tracks.SelectMany(track => track.FreeNodes()))
             .Where(observation => !decided.Contains(observation))
             .Select(observation => (Decision?)new Decision(observation, true)).FirstOrDefault();
@@ -204,7 +212,9 @@ internal sealed class ExactDescent(Round round, SearchSpace whole, Frontier fron
     private bool IsClosed(Node node) =>
         (node.Leaf ??= frontier.Closing(node.Decisions, node.Programme.Prices, node.Programme.Estimate)) is not null;
 
-    /// <summary>Repairs each track's likeliest chain into a schedule. A mix that is one already stays as good.</summary>
+    /// <summary>
+    /// Repairs each track's likeliest chain into a schedule. A mix that is one already stays as good.
+    /// </summary>
     private void RoundOff(ChainProgramme programme)
     {
         chains.Clear();
@@ -231,8 +241,9 @@ internal sealed class ExactDescent(Round round, SearchSpace whole, Frontier fron
         var sweeps = Math.Min(Sweeps, whole.Tracks.Sum(track => track.Length) / 10);
         if (sweeps > 0)
         {
+            var bound = round.Problem.Step.RoundDown(programme.Estimate);
             new Annealing(programme.Space, prices, Temper.Draw(random), random).Run(
-                sweeps, () => round.IsOver ? 1 : 0, frontier.Cutoff, round.Problem.Step.RoundDown(programme.Estimate), frontier.Offer);
+                sweeps, () => round.IsOver ? 1 : 0, frontier.Cutoff, bound, frontier.Offer);
         }
     }
 

@@ -36,7 +36,8 @@ internal sealed class Descent(Round round, Frontier frontier)
     {
         // Reductions and HiGHS close parts sooner, but prices alone then no longer prove them.
         frontier.RestsOnSolver = !round.Order.Certifies;
-        var open = new Stack<Node>([new Node(subproblem, Price(Restriction.Apply(whole, subproblem.Decisions), prices))]);
+        var open =
+            new Stack<Node>([new Node(subproblem, Price(Restriction.Apply(whole, subproblem.Decisions), prices))]);
         do
         {
             // The side with the higher bound goes first, as the likelier home of a better schedule.
@@ -73,7 +74,8 @@ internal sealed class Descent(Round round, Frontier frontier)
         var space = node.Priced.Space;
         var branching = new Branching(Goal.Target, () => round.IsOver, Leave);
         var decided = node.Subproblem.Decisions.Select(decision => decision with { IsTaken = true }).ToList();
-        if (Candidates.Rank(space, node.Priced.Prices, random, () => round.IsOver).Except(decided).ToList() is [_, ..] spans)
+        if (Candidates.Rank(space, node.Priced.Prices, random, () => round.IsOver).Except(decided)
+            .ToList() is [_, ..] spans)
         {
             var parts = branching.Split(node, node.Leads.Except(decided).Union(spans));
             return IsStuck(node, parts) && Solve(node) ? [] : parts;
@@ -81,7 +83,8 @@ internal sealed class Descent(Round round, Frontier frontier)
 
         // Spans decide where in its cycle a scene is. What they leave is a matter of single observations.
         Decision[] singles =
-            [.. space.Tracks.SelectMany(track => track.FreeNodes()).Select(free => new Decision(free, true)).Except(decided)];
+            [.. space.Tracks.SelectMany(track => track.FreeNodes()).Select(free => new Decision(free, true))
+                .Except(decided)];
         if (singles is [])
         {
             // All that is still free has been taken.
@@ -111,7 +114,8 @@ internal sealed class Descent(Round round, Frontier frontier)
     private PricedSpace Price(SearchSpace space, float[] start) =>
         PricedSpace.Improve(space, start, Steady, PriceIterations, Goal.Target, () => round.IsOver);
 
-    private SearchSpace Reduce(Node node) => frontier.RestsOnSolver ? node.Priced.Reduce(Goal.Target) : node.Priced.Space;
+    private SearchSpace Reduce(Node node) =>
+        frontier.RestsOnSolver ? node.Priced.Reduce(Goal.Target) : node.Priced.Space;
 
     private void Leave(Node node) => frontier.Leave(
         node.Subproblem.Decisions,
