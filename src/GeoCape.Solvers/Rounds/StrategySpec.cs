@@ -40,4 +40,7 @@ internal sealed record StrategySpec(string Name, Func<IStrategy> Create)
 
     /// <summary>Its bounds come with prices that a checker can confirm.</summary>
     public bool Certifies { get; init; }
+
+    /// <summary>Its bound is one leaf, kept with the proof's tree, so it starts over when that does.</summary>
+    public bool OffersLeaf { get; init; }
 }

@@ -45,9 +45,10 @@ internal sealed class InstanceSearch
         // The best single leaf is kept with the tree, so it goes with it, and is to be found again.
         ledger = new Ledger(
             problem, snapshot is null ? null : kept?.Knowledge ?? snapshot.Knowledge with { LeafBound = null });
+        var startOver = StrategyCatalog.All.Where(spec => kept is null && spec.OffersLeaf).Select(spec => spec.Name);
         portfolio = new Portfolio(
             StrategyCatalog.Select(problem, options.Strategies, options.Certify),
-            snapshot?.Strategies.Where(record => kept is not null || record.Name is not ("tours" or "sweep")) ?? [])
+            snapshot?.Strategies.ExceptBy(startOver, record => record.Name) ?? [])
         {
             Size = problem.Scenes.Sum(scene => (double)scene.OpenSlots),
         };

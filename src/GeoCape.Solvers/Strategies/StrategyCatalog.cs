@@ -30,7 +30,7 @@ internal static class StrategyCatalog
         new("sweep", () => new SweepStrategy())
         {
             IsDefault = true, Certifies = true, Weight = 0.5, Parallel = 1, After = [("prices", 1)],
-            Suits = SweepStrategy.Suits,
+            OffersLeaf = true, Suits = SweepStrategy.Suits,
         },
         new("negotiate", () => new NegotiateStrategy())
         {
@@ -39,7 +39,8 @@ internal static class StrategyCatalog
         new("tours", () => new ToursStrategy())
         {
             IsDefault = true, Certifies = true, Weight = 48, Parallel = 1, FirstRound = 8, LongestRound = 120,
-            After = [("prices", 2), ("negotiate", 1)], Suits = problem => problem.Setups.GroupCount > 1,
+            After = [("prices", 2), ("negotiate", 1)], OffersLeaf = true,
+            Suits = problem => problem.Setups.GroupCount > 1,
         },
         new("order", () => new OrderStrategy())
         {

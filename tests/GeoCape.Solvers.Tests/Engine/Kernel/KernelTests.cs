@@ -19,18 +19,7 @@ public sealed class KernelTests
         for (var seed = 0; seed < 300; seed++)
         {
             var (space, costs) = Priced(seed);
-            var scalar = new Chains(space.Tracks, new ScalarKernel(space.Tracks));
-            var vector = new Chains(space.Tracks, Vector(bits, space));
-            var total = 0.0;
-            for (var track = 0; track < space.Tracks.Length; track++)
-            {
-                var profit = scalar.Replan(track, costs);
-                Assert.Equal(profit, vector.Replan(track, costs), 1e-3);
-                total += profit;
-            }
-
-            Assert.Equal(space.ToGain(total), Earned(space, scalar, costs), 1e-3);
-            Assert.Equal(space.ToGain(total), Earned(space, vector, costs), 5e-3);
+            MatchesScalar(space, new Chains(space.Tracks, Vector(bits, space)), costs);
         }
     }
 
@@ -40,17 +29,7 @@ public sealed class KernelTests
         for (var seed = 0; seed < 300; seed++)
         {
             var space = SearchSpace.Whole(new Problem(RandomInstances.Valued(seed, 5, 200, seed % 2 == 0 ? 6 : 30)));
-            var (costs, total) = (Costs(space, seed), 0.0);
-            var (scalar, vector) = (new Chains(space.Tracks, new ScalarKernel(space.Tracks)), new Chains(space.Tracks));
-            for (var track = 0; track < space.Tracks.Length; track++)
-            {
-                var profit = scalar.Replan(track, costs);
-                Assert.Equal(profit, vector.Replan(track, costs), 1e-3);
-                total += profit;
-            }
-
-            Assert.Equal(space.ToGain(total), Earned(space, scalar, costs), 1e-3);
-            Assert.Equal(space.ToGain(total), Earned(space, vector, costs), 5e-3);
+            MatchesScalar(space, new Chains(space.Tracks), Costs(space, seed));
         }
     }
 
@@ -93,6 +72,20 @@ public sealed class KernelTests
     }
 
     /// <summary>Windows narrower and wider than every vector, and some observations of many slots.</summary>
+    private static void MatchesScalar(SearchSpace space, Chains vector, float[] costs)
+    {
+        var (scalar, total) = (new Chains(space.Tracks, new ScalarKernel(space.Tracks)), 0.0);
+        for (var track = 0; track < space.Tracks.Length; track++)
+        {
+            var profit = scalar.Replan(track, costs);
+            Assert.Equal(profit, vector.Replan(track, costs), 1e-3);
+            total += profit;
+        }
+
+        Assert.Equal(space.ToGain(total), Earned(space, scalar, costs), 1e-3);
+        Assert.Equal(space.ToGain(total), Earned(space, vector, costs), 5e-3);
+    }
+
     private static Instance Medium(int seed)
     {
         var separation = (seed % 3) switch { 0 => 6, 1 => 20, _ => 70 };
