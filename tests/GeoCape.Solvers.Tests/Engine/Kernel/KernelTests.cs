@@ -71,7 +71,6 @@ public sealed class KernelTests
         }
     }
 
-    /// <summary>Windows narrower and wider than every vector, and some observations of many slots.</summary>
     private static void MatchesScalar(SearchSpace space, Chains vector, float[] costs)
     {
         var (scalar, total) = (new Chains(space.Tracks, new ScalarKernel(space.Tracks)), 0.0);
@@ -86,6 +85,7 @@ public sealed class KernelTests
         Assert.Equal(space.ToGain(total), Earned(space, vector, costs), 5e-3);
     }
 
+    /// <summary>Windows narrower and wider than every vector, and some observations of many slots.</summary>
     private static Instance Medium(int seed)
     {
         var separation = (seed % 3) switch { 0 => 6, 1 => 20, _ => 70 };
