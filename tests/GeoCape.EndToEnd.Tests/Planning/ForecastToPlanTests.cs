@@ -86,7 +86,8 @@ public sealed class ForecastToPlanTests : IDisposable
 
         var output = (await workspace.RunLineAsync("explain day.json day.result.json")).Output;
 
-        Assert.Equal(1 + Plans.Hostile.Scenes.Count, output.Count(character => character == '\n'));
+        // The header, a line for each scene, and one more for the id that is too long for its column.
+        Assert.Equal(2 + Plans.Hostile.Scenes.Count, output.Count(character => character == '\n'));
         Assert.DoesNotContain('\e', output);
         Assert.Contains(@"\u001b[2J[red]\nline", output);
         Assert.Contains(Plans.Script, output);
