@@ -5,7 +5,7 @@ namespace GeoCape.Readers.Grib;
 /// <summary>Finds where a message's values lie.</summary>
 internal static class GribGrids
 {
-    private const int MostPoints = 30_000_000;
+    private const int MostPoints = Child.DecoderProgram.MostPoints;
 
     /// <exception cref="InvalidDataException">The grid contradicts itself.</exception>
     /// <exception cref="NotSupportedException">It is of a kind that is not read.</exception>

@@ -6,10 +6,17 @@ namespace GeoCape.Readers.Grib.Child;
 /// <summary>The child process that calls ecCodes, which aborts or crashes on some damaged messages.</summary>
 internal sealed unsafe class DecoderProgram(BinaryReader input, BinaryWriter output)
 {
+    public const int MostPoints = 30_000_000;
+
     /// <summary>ecCodes' stand-in for a cell with no value. No cover is near it.</summary>
     private const double Missing = 9999;
 
+    /// <summary>Generous: ecCodes holds a message twice, and a few doubles for each point that it unpacks.</summary>
+    private const long BytesPerByte = 8, BytesPerPoint = 96;
+
+    private readonly MemoryGuard guard = new();
     private nint handle;
+    private int messageLength;
     private double[] values = [];
 
     private static void Main()
@@ -29,10 +36,20 @@ internal sealed unsafe class DecoderProgram(BinaryReader input, BinaryWriter out
 
     private void Answer(Request request)
     {
+        messageLength = request == Request.Open ? input.ReadInt32() : messageLength;
+        guard.Allow(BytesPerByte * messageLength);
+        if (request is Request.Numbers or Request.Values)
+        {
+            CLong points = default;
+            _ = EcCodes.GetLong(handle, "numberOfPoints", &points);
+            guard.Allow(
+                (BytesPerByte * messageLength) + (BytesPerPoint * Math.Clamp(points.Value, 0L, MostPoints)));
+        }
+
         switch (request)
         {
             case Request.Open:
-                var message = input.ReadBytes(input.ReadInt32());
+                var message = input.ReadBytes(messageLength);
                 _ = handle == 0 ? 0 : EcCodes.Close(handle);
                 handle = EcCodes.Open(0, message, (nuint)message.Length);
                 output.Write(handle == 0 ? "ecCodes cannot open it" : "");
