@@ -31,7 +31,7 @@ internal sealed class LatLonGrid(double[] lats, double[] lons, Func<int, int, in
 
     public int CellAt(double lat, double lon) =>
         (rows.Find(lat), columns.Find(lon - (360 * Math.Floor((lon - columns.Edges[0]) / 360))))
-            is (>= 0, >= 0) and var (row, column)
+            is (var row and >= 0, var column and >= 0)
             ? cellOf(row, column)
             : -1;
 

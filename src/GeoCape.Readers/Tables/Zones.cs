@@ -10,16 +10,16 @@ internal static partial class Zones
     public const string Example = "a zone such as America/New_York, EDT or UTC-4";
 
     /// <summary>CST, AST, BST and IST are left out, as each names zones on several continents.</summary>
-    private static readonly Dictionary<string, string> Abbreviations = new(StringComparer.OrdinalIgnoreCase)
+    private static readonly Dictionary<string, string> Abbreviations = new (string, string)[]
     {
-        ["Z"] = "0", ["UT"] = "0", ["UTC"] = "0", ["GMT"] = "0", ["Zulu"] = "0",
-        ["ADT"] = "-3", ["EDT"] = "-4", ["EST"] = "-5", ["CDT"] = "-5", ["MDT"] = "-6", ["MST"] = "-7",
-        ["PDT"] = "-7", ["PST"] = "-8", ["AKDT"] = "-8", ["AKST"] = "-9", ["HST"] = "-10", ["BRT"] = "-3",
-        ["WET"] = "0", ["WEST"] = "1", ["CET"] = "1", ["CEST"] = "2", ["EET"] = "2", ["EEST"] = "3",
-        ["JST"] = "9", ["KST"] = "9", ["AWST"] = "8", ["AEST"] = "10", ["AEDT"] = "11", ["NZST"] = "12",
-        ["NZDT"] = "13", ["ET"] = "America/New_York", ["CT"] = "America/Chicago", ["MT"] = "America/Denver",
-        ["PT"] = "America/Los_Angeles", ["Eastern"] = "America/New_York", ["Pacific"] = "America/Los_Angeles",
-    };
+        ("Z", "0"), ("UT", "0"), ("UTC", "0"), ("GMT", "0"), ("Zulu", "0"), ("ADT", "-3"), ("EDT", "-4"),
+        ("EST", "-5"), ("CDT", "-5"), ("MDT", "-6"), ("MST", "-7"), ("PDT", "-7"), ("PST", "-8"), ("AKDT", "-8"),
+        ("AKST", "-9"), ("HST", "-10"), ("BRT", "-3"), ("WET", "0"), ("WEST", "1"), ("CET", "1"), ("CEST", "2"),
+        ("EET", "2"), ("EEST", "3"), ("JST", "9"), ("KST", "9"), ("AWST", "8"), ("AEST", "10"), ("AEDT", "11"),
+        ("NZST", "12"), ("NZDT", "13"), ("ET", "America/New_York"), ("CT", "America/Chicago"),
+        ("MT", "America/Denver"), ("PT", "America/Los_Angeles"), ("Eastern", "America/New_York"),
+        ("Pacific", "America/Los_Angeles"),
+    }.ToDictionary(StringComparer.OrdinalIgnoreCase);
 
     /// <summary>Null where the text names no zone, or several.</summary>
     public static TimeZoneInfo? Find(string text)

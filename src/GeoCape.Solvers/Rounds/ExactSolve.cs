@@ -70,8 +70,10 @@ internal sealed record ExactSolve(ArcFlowModel Model, Goal Goal, NativeEngine En
     {
         SolveEnd.Unfinished => RoundOutcome.Completed,
         SolveEnd.Closed => RoundOutcome.Exhausted,
-        _ => RoundOutcome.Exhausted with { Message =
-            "the gains differ too much in size for its solver to close the gap" },
+        _ => RoundOutcome.Exhausted with
+        {
+            Message = "the gains differ too much in size for its solver to close the gap",
+        },
     };
 
     public SolveEnd Run(Round round, TimeSpan limit)

@@ -19,7 +19,8 @@ internal sealed class CpSatStrategy : IStrategy
     public RoundOutcome Run(Round round) => WholeProof.Run(
         round,
         keepsIncumbent: true,
-        (model, goal) =>
-            new ExactSolve(
-                model, goal, NativeEngine.CpSat) { Options = Searches[round.Order.Level % Searches.Length] });
+        (model, goal) => new ExactSolve(model, goal, NativeEngine.CpSat)
+        {
+            Options = Searches[round.Order.Level % Searches.Length],
+        });
 }

@@ -1,8 +1,8 @@
 using System.Diagnostics;
 using System.Globalization;
 using System.Runtime.InteropServices;
-using static GeoCape.Solvers.Engine.Native.Child.HighsApi;
 using static System.Runtime.InteropServices.CollectionsMarshal;
+using static GeoCape.Solvers.Engine.Native.Child.HighsApi;
 
 namespace GeoCape.Solvers.Engine.Native.Child;
 
