@@ -15,12 +15,15 @@ internal sealed class SweepStrategy : IStrategy
     private const int FewScenes = 8;
     private const int FewStarts = 5_000;
 
+    /// <summary>Without setups prices are good enough for all but a rare instance of a few slots.</summary>
+    private const int FewStartsWithoutSetups = 200;
+
     /// <summary>By round. The first gives up soon enough not to hold up the other strategies.</summary>
     private static readonly int[] States = [100_000, 1_000_000];
 
-    public static bool Suits(Problem problem) => problem.Setups.Longest > 0
-        && problem.Scenes.Count(scene => scene.OpenSlots > 0) <= FewScenes
-        && problem.Scenes.Sum(scene => (long)scene.OpenSlots * scene.Modes.Length) <= FewStarts;
+    public static bool Suits(Problem problem) => problem.Scenes.Count(scene => scene.OpenSlots > 0) <= FewScenes
+        && problem.Scenes.Sum(scene => (long)scene.OpenSlots * scene.Modes.Length)
+            <= (problem.Setups.Longest > 0 ? FewStarts : FewStartsWithoutSetups);
 
     public RoundOutcome Run(Round round)
     {

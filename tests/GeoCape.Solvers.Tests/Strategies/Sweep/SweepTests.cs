@@ -3,6 +3,7 @@ using GeoCape.Core.Formats;
 using GeoCape.Core.Proofs;
 using GeoCape.Core.Results;
 using GeoCape.Core.Rules;
+using GeoCape.Solvers.Strategies;
 using GeoCape.Solvers.Tests.Proofs;
 using GeoCape.Solvers.Tests.Strategies.Tours;
 using GeoCape.Testing;
@@ -46,6 +47,20 @@ public sealed class SweepTests
             Assert.True(ResultChecker.Check(instance, result).IsCertifiedOptimal && second.IsCertified, instance.Name);
             Assert.False(Verdicts.IsBelow(second.Bound.Value, Exhaustive.ExactOptimum(instance)), instance.Name);
         });
+    }
+
+    [Fact]
+    public void A_tiny_instance_without_setups_is_swept_where_prices_leave_a_wide_gap()
+    {
+        var instance = RandomInstances.Scaled(65527);
+
+        var result = Solver.Solve(instance, Certifying);
+
+        Assert.Empty(instance.Setups);
+        Assert.Contains(StrategyCatalog.Select(new Problem(instance), [], true), spec => spec.Name == "sweep");
+        Assert.Null(Verdicts.Fault(instance, result, Exhaustive.ExactOptimum(instance)));
+        Assert.True(ResultChecker.Check(instance, result).IsCertifiedOptimal);
+        Assert.True(SecondChecker.Run([(instance, result)]).Single().IsCertified);
     }
 
     [Theory]
