@@ -15,6 +15,7 @@ public sealed class FixtureTests : IDisposable
 
     [Theory]
     [InlineData("version-1")]
+    [InlineData("version-1-proofs")]
     public async Task A_silo_goes_on_from_a_SQLite_state(string version)
     {
         Directory.CreateDirectory(workspace.PathOf("geocape-state"));
@@ -25,6 +26,7 @@ public sealed class FixtureTests : IDisposable
 
     [Theory]
     [InlineData("version-1")]
+    [InlineData("version-1-proofs")]
     public async Task A_cluster_goes_on_from_a_Redis_state(string version)
     {
         File.Copy(Fixture(version, "dump.rdb"), workspace.PathOf("dump.rdb"));
