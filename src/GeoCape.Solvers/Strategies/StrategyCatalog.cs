@@ -6,6 +6,7 @@ using GeoCape.Solvers.Strategies.CpSat;
 using GeoCape.Solvers.Strategies.Lns;
 using GeoCape.Solvers.Strategies.Milp;
 using GeoCape.Solvers.Strategies.Negotiate;
+using GeoCape.Solvers.Strategies.Newton;
 using GeoCape.Solvers.Strategies.Order;
 using GeoCape.Solvers.Strategies.Prices;
 using GeoCape.Solvers.Strategies.Split;
@@ -36,6 +37,11 @@ internal static class StrategyCatalog
         {
             IsDefault = true, SweepsWhole = true, Weight = 2, FirstRound = 1, LongestRound = 4, After = [("prices", 1)],
         },
+        new("newton", () => new NewtonStrategy())
+        {
+            IsDefault = true, Certifies = true, Weight = 16, Parallel = 1, FirstRound = 20,
+            After = [("prices", 2), ("negotiate", 1)], Suits = NewtonStrategy.Suits,
+        },
         new("tours", () => new ToursStrategy())
         {
             IsDefault = true, Certifies = true, Weight = 48, Parallel = 1, FirstRound = 8, LongestRound = 120,
@@ -49,7 +55,7 @@ internal static class StrategyCatalog
         },
         new("milp", () => new MilpStrategy())
         {
-            IsDefault = true, Weight = 6, Handicap = 4, Parallel = 1, FirstRound = 16, LongestRound = 120,
+            IsDefault = true, Weight = 6, Handicap = 0.8, Parallel = 1, FirstRound = 16, LongestRound = 120,
             After = [("prices", 2), ("negotiate", 2), ("split", 1)],
         },
         new("lns", () => new LnsStrategy())
@@ -60,7 +66,7 @@ internal static class StrategyCatalog
         new("split", () => new SplitStrategy())
         {
             IsDefault = true, Certifies = true, Weight = 16, TakesSubproblems = true, FirstRound = 4,
-            UsualRound = 0.5, After = [("prices", 2), ("negotiate", 2)],
+            UsualRound = 0.5, After = [("prices", 2), ("negotiate", 2), ("newton", int.MaxValue)],
         },
         new("cp-sat", () => new CpSatStrategy())
         {
@@ -101,6 +107,8 @@ internal static class StrategyCatalog
                 spec with { Weight = 10, FirstRound = 1, After = [("prices", 2), ("negotiate", 2), ("order", 1)] },
             "milp" when problem.Setups.GroupCount > 1 =>
                 spec with { After = [.. spec.After, ("tours", 3), ("order", 2)] },
+            "milp" when NewtonStrategy.Suits(problem) => spec with { Handicap = 20 },
+            "split" when NewtonStrategy.Suits(problem) => spec with { FirstRound = 60 },
             "sweep" when problem.Setups.Longest == 0 => spec with { After = [.. spec.After, ("split", 1)] },
             _ => spec,
         }),

@@ -9,6 +9,9 @@ namespace GeoCape.Solvers.Engine.Negotiating;
 /// <param name="Noise">The most that a cell's cost is raised at random, to break ties alike for a whole run.</param>
 internal readonly record struct Temper(double FirstPenalty, double LastPenalty, float Rate, float Noise)
 {
+    /// <summary>The gain step of a day of the classic size.</summary>
+    private const double UsualGrain = 0.03;
+
     /// <summary>For finding prices from nothing: the penalty fades.</summary>
     public static Temper WarmUp => new(0.1, 0.003, 1, 1e-4f);
 
@@ -28,9 +31,18 @@ internal readonly record struct Temper(double FirstPenalty, double LastPenalty, 
         turn % 2 == 0 ? Fine : IsLumpy(space) ? Coarse : new Temper(0.0005, 0.05, 0.3f, 0.003f);
 
     /// <summary>For a short run. Each of these ranges holds the best value for some days.</summary>
-    public static Temper Draw(Random random)
+    /// <param name="random">Chooses within them.</param>
+    /// <param name="grain">
+    /// The differences in gain that matter. A penalty far above them would tempt chains into losses that cannot be had.
+    /// </param>
+    public static Temper Draw(Random random, double grain = UsualGrain)
     {
-        return new(Between(0.001, 0.006), 0.1, (float)Between(0.15, 1), (float)Between(0.001, 0.015));
+        var size = Math.Clamp(grain / UsualGrain, 0.008, 1);
+        return new(
+            size * Between(0.001, 0.006),
+            size * 0.1,
+            (float)Between(0.15, size < 0.1 ? 0.5 : 1),
+            (float)(size * Between(0.001, 0.015)));
 
         double Between(double low, double high) => low * Math.Pow(high / low, random.NextDouble());
     }

@@ -15,6 +15,9 @@ internal readonly record struct Goal(Problem Problem, double Gain)
 
     private bool HasStep => Problem.Step.Size > Half;
 
+    /// <summary>The size of the differences in gain that decide whether a bound can be reached.</summary>
+    public double Grain(double bound) => Math.Max(Target - Gain, (bound - Gain) / 4);
+
     /// <summary>Whether a bound leaves no room for a better schedule.</summary>
     public bool RulesOut(double bound) => bound < Target || bound <= Ceiling;
 }

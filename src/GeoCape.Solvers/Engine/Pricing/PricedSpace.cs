@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using GeoCape.Solvers.Engine.Kernel;
 using GeoCape.Solvers.Engine.Space;
 
@@ -29,11 +28,7 @@ internal sealed class PricedSpace
         for (var index = 0; index < Scores.Length; index++)
         {
             var track = space.Tracks[index];
-            var scored = track.Mask.Length * track.Grades.Counts;
-            var (rewards, forward, backward) = (new double[track.Mask.Length], new double[scored], new double[scored]);
-            ChainScores.FillRewards(track, prices, rewards);
-            pass.Score(track, rewards, backward, backwards: true);
-            Scores[index] = new TrackScores(track, pass.Score(track, rewards, forward), rewards, forward, backward);
+            Scores[index] = TrackScores.Of(track, prices, pass);
             total += Scores[index].Best - track.Bonuses;
             error += Magnitude(track, prices) * (Scores.Length + (RoundingsPerSlot * (double)Cells(track)));
         }
@@ -59,28 +54,8 @@ internal sealed class PricedSpace
     public double Slack(double target) => total - Space.FromGain(target);
 
     /// <summary>The space less every node that no schedule gaining the target can hold.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public SearchSpace Reduce(double target)
-    {
-        var slack = Slack(target);
-        var tracks = new Track[Scores.Length];
-        for (var index = 0; index < tracks.Length; index++)
-        {
-            var (track, scores) = (Space.Tracks[index], Scores[index]);
-            float[] mask = [.. track.Mask];
-            for (var node = 0; node < mask.Length; node++)
-            {
-                if (mask[node] > float.NegativeInfinity && scores.Loss(node) > slack)
-                {
-                    mask[node] = float.NegativeInfinity;
-                }
-            }
-
-            tracks[index] = track with { Mask = mask };
-        }
-
-        return Space with { Tracks = tracks };
-    }
+    public SearchSpace Reduce(double target) =>
+        Space with { Tracks = Array.ConvertAll(Scores, scores => scores.Within(Slack(target))) };
 
     private static int Cells(Track track) => track.Length + track.Rules.Occupancy.Max();
 

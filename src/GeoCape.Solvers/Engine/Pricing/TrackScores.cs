@@ -12,6 +12,31 @@ namespace GeoCape.Solvers.Engine.Pricing;
 /// <param name="Backward">The same for the best way to go on from there.</param>
 internal sealed record TrackScores(Track Track, double Best, double[] Rewards, double[] Forward, double[] Backward)
 {
+    public static TrackScores Of(Track track, float[] prices, ChainScores pass)
+    {
+        var scored = track.Mask.Length * track.Grades.Counts;
+        var (rewards, forward, backward) = (new double[track.Mask.Length], new double[scored], new double[scored]);
+        ChainScores.FillRewards(track, prices, rewards);
+        pass.Score(track, rewards, backward, backwards: true);
+        return new TrackScores(track, pass.Score(track, rewards, forward), rewards, forward, backward);
+    }
+
+    /// <summary>The track less the nodes that lose more than this.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Track Within(double loss)
+    {
+        float[] mask = [.. Track.Mask];
+        for (var node = 0; node < mask.Length; node++)
+        {
+            if (mask[node] > float.NegativeInfinity && Loss(node) > loss)
+            {
+                mask[node] = float.NegativeInfinity;
+            }
+        }
+
+        return Track with { Mask = mask };
+    }
+
     /// <summary>How far the best chain through a free node falls short of the track's best.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Loss(int node)

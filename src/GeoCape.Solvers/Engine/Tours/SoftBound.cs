@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using GeoCape.Solvers.Engine.Soft;
 
 namespace GeoCape.Solvers.Engine.Tours;
 
@@ -25,7 +26,8 @@ internal sealed class SoftBound : ISmooth
     public SoftBound(Network[] tours, Network[] chains, int starts)
     {
         (networks, this.tours, this.starts) = ([.. tours, .. chains], tours.Length, starts);
-        (likely, room) = (Array.ConvertAll(networks, _ => new LikelyPaths()), new Workspace(networks));
+        (likely, room) = (Array.ConvertAll(networks, _ => new LikelyPaths()), new Workspace());
+        Array.ForEach(networks, room.Fit);
         (centre, moved) = (new double[tours.Length * starts], new double[tours.Length * starts]);
         (row, uses) = (new double[starts], new double[starts]);
     }

@@ -1,4 +1,5 @@
 using GeoCape.Core.Rules;
+using GeoCape.Solvers.Engine.Soft;
 using GeoCape.Solvers.Engine.Space;
 
 namespace GeoCape.Solvers.Engine.Tours;

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using GeoCape.Core.Rules;
+using GeoCape.Solvers.Engine.Soft;
 
 namespace GeoCape.Solvers.Engine.Tours;
 

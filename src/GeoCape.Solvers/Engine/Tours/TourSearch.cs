@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using GeoCape.Core.Rules;
+using GeoCape.Solvers.Engine.Soft;
 using GeoCape.Solvers.Engine.Space;
 
 namespace GeoCape.Solvers.Engine.Tours;
@@ -38,7 +39,9 @@ internal sealed class TourSearch
     /// <param name="tours">At least one.</param>
     public TourSearch(StartIndex starts, TourNetwork[] tours)
     {
-        (this.starts, chains) = (starts, [.. starts.Space.Tracks.Select(track => ChainNetwork.Of(track, starts))]);
+        this.starts = starts;
+        chains = Array.ConvertAll(starts.Space.Tracks, track =>
+            ChainNetwork.Of(track, (slot, mode) => starts.NumberOf(track.Scene, slot, mode)));
         prices = [.. tours.SelectMany(
             _ => starts.All.Select((_, start) => start == Network.NoStart ? 0 : 0.5 / tours.Length))];
         descent = new QuasiNewton(prices.Length);

@@ -1,5 +1,6 @@
 using GeoCape.Core.Rules;
 using GeoCape.Solvers.Engine.Negotiating;
+using GeoCape.Solvers.Engine.Pricing;
 using GeoCape.Solvers.Engine.Space;
 using GeoCape.Solvers.Rounds;
 
@@ -15,6 +16,7 @@ internal sealed class NegotiateStrategy : IStrategy
     private const int MostDoublings = 10;
     private const int FirstShortRound = 2;
     private const int SlowEvery = 3;
+    private const double NarrowGrain = 0.01;
     private const int FewStarts = 10_000;
 
     public RoundOutcome Run(Round round)
@@ -23,6 +25,16 @@ internal sealed class NegotiateStrategy : IStrategy
         var (prices, random) = (SharedPrices.KnownOrMade(space, round), new Random(round.Order.Seed));
         var level = round.Order.Level;
         var runs = 1 << Math.Min(level, MostDoublings);
+        if (level >= FirstShortRound && !Temper.IsLumpy(space) && !IsSmall(space) && level % SlowEvery != 0
+            && new Goal(round.Problem, round.Knowledge.Gain) is var goal
+            && goal.Grain(round.Knowledge.Bound) / space.Scale is < NarrowGrain and var grain)
+        {
+            var reduced = new PricedSpace(space, prices).Reduce(goal.Target);
+            new Annealing(reduced, prices, Temper.Draw(random, grain), random)
+                .Run(FirstSweeps * runs, () => round.Progress, goal.Gain, round.Knowledge.Bound, Offer);
+            return RoundOutcome.Completed;
+        }
+
         if (level < FirstShortRound || level % SlowEvery == 0 || !IsSmall(space))
         {
             new Annealing(space, prices, Temper.For(space, level), random)

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using GeoCape.Solvers.Engine;
+using GeoCape.Solvers.Engine.Soft;
 using GeoCape.Solvers.Engine.Tours;
 
 namespace GeoCape.Solvers.Strategies.Order;

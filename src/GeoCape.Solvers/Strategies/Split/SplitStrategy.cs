@@ -1,8 +1,10 @@
+using GeoCape.Solvers.Engine.Newton;
 using GeoCape.Solvers.Engine.Pricing;
 using GeoCape.Solvers.Engine.Simplex;
 using GeoCape.Solvers.Engine.Space;
 using GeoCape.Solvers.Rounds;
 using GeoCape.Solvers.Strategies.Split.Exact;
+using GeoCape.Solvers.Strategies.Split.Soft;
 using GeoCape.Solvers.Strategies.Split.Volume;
 
 namespace GeoCape.Solvers.Strategies.Split;
@@ -25,9 +27,11 @@ internal sealed class SplitStrategy : IStrategy
 
     /// <summary>
     /// No step starts after this, so that other cores get at the open subproblems and a crash loses little. Each round
-    /// solves its first node from nothing, so later ones are longer.
+    /// solves its first node from nothing, so later ones are longer, and so are those of a large instance.
     /// </summary>
-    private static TimeSpan Stint(Round round) => TimeSpan.FromSeconds(Math.Min(2, 0.5 + (0.25 * round.Order.Level)));
+    private static TimeSpan Stint(Round round, SearchSpace whole) => TimeSpan.FromSeconds(
+        Math.Min(2, 0.5 + (0.25 * round.Order.Level))
+        * Math.Clamp(whole.Tracks.Sum(track => track.Length) / 20_000.0, 1, 10));
 
     public RoundOutcome Run(Round round)
     {
@@ -35,7 +39,7 @@ internal sealed class SplitStrategy : IStrategy
         var whole = SearchSpace.Whole(round.Problem);
         var (prices, frontier) = (SharedPrices.KnownOrMade(whole, round), new Frontier(round, whole));
         var descent = new Descent(round, frontier);
-        var isExact = ChainProgramme.Suits(whole);
+        var (isExact, isSoft) = (ChainProgramme.Suits(whole), SoftPrices.Suit(whole));
         if (subproblem.Decisions is [] && whole.Tracks.Sum(track => track.Length) > FewStarts)
         {
             if (round.Knowledge.Schedule.Length == whole.Pins.Length)
@@ -44,24 +48,37 @@ internal sealed class SplitStrategy : IStrategy
             }
 
             if (round.Knowledge.Bound - frontier.Cutoff > Scales.Largest(round.Problem)
-                || (!isExact && !round.Order.Certifies && IsTooLarge(whole, prices, round)))
+                || (!isExact && !isSoft && !round.Order.Certifies && IsTooLarge(whole, prices, round)))
             {
                 return RoundOutcome.Deferred;
             }
         }
 
-        if (isExact)
+        if (isSoft)
         {
-            new ExactDescent(round, whole, frontier).Run(subproblem.Decisions, prices, GoesOn);
+            new SoftDescent(round, whole, frontier).Run(subproblem, prices, GoesOn, Descend);
         }
         else
         {
-            descent.Run(whole, subproblem, prices, GoesOn);
+            Descend(subproblem, prices);
         }
 
         return frontier.Outcome;
 
-        bool GoesOn(int open) => !round.IsOver && round.Elapsed < Stint(round) && !(round.Order.SplitsOnce && open > 1);
+        void Descend(Subproblem part, float[] guess)
+        {
+            if (isExact)
+            {
+                new ExactDescent(round, whole, frontier).Run(part.Decisions, guess, GoesOn);
+            }
+            else
+            {
+                descent.Run(whole, part, guess, GoesOn);
+            }
+        }
+
+        bool GoesOn(int open) =>
+            !round.IsOver && round.Elapsed < Stint(round, whole) && !(round.Order.SplitsOnce && open > 1);
     }
 
     private static bool IsTooLarge(SearchSpace whole, float[] prices, Round round) =>

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace GeoCape.Solvers.Engine.Tours;
+namespace GeoCape.Solvers.Engine.Soft;
 
 /// <summary>
 /// The part of a network that its paths use at some prices and a temperature, with each arc's share of the weight that
@@ -21,17 +21,28 @@ internal sealed class LikelyPaths
     private double value;
     private double temperature;
 
+    /// <summary>The soft value at the prices for which it was chosen.</summary>
+    public double Value => value;
+
+    /// <summary>By node: one past the last of the arcs that lead to it.</summary>
+    public ReadOnlySpan<int> Ends => CollectionsMarshal.AsSpan(ends);
+
+    public ReadOnlySpan<int> Starts => CollectionsMarshal.AsSpan(starts);
+
+    public ReadOnlySpan<(int Source, float Share)> Arcs => CollectionsMarshal.AsSpan(arcs);
+
     /// <param name="network">The whole.</param>
     /// <param name="prices">By start.</param>
     /// <param name="temperature">Above 0.</param>
     /// <param name="rare">An arc is left out if a path takes it less often than this.</param>
-    /// <param name="room">Large enough for the network.</param>
+    /// <param name="room">It is made to fit.</param>
     public void Choose(Network network, ReadOnlySpan<double> prices, double temperature, double rare, Workspace room)
     {
         this.temperature = temperature;
-        value = FindShares(network, prices, room.Forward, room.Shares);
-        DropRare(network, rare, room.Backward.AsSpan(0, network.Nodes), room.Shares);
-        Keep(network, room.Backward, room.Shares, room.Places);
+        room.Fit(network);
+        value = FindShares(network, prices, -Math.Log(rare) * temperature, room);
+        DropRare(rare, room.Ends.AsSpan(0, network.Nodes), room.Backward.AsSpan(0, network.Nodes), room.Arcs);
+        Keep(network.Starts, room);
         oldest = oldest.Length < starts.Count ? new int[starts.Count] : oldest;
         for (int node = starts.Count - 1, first = node; node > 0; node--)
         {
@@ -43,7 +54,7 @@ internal sealed class LikelyPaths
     /// <summary>The soft value at other prices; infinite where they are too far off.</summary>
     /// <param name="factors">By start: exp(the change in its price / the temperature).</param>
     /// <param name="uses">By start: raised by how often a path holds it, which is the value's gradient.</param>
-    /// <param name="room">Large enough for the network.</param>
+    /// <param name="room">The one that it was chosen in.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Evaluate(ReadOnlySpan<double> factors, Span<double> uses, Workspace room)
     {
@@ -101,90 +112,116 @@ internal sealed class LikelyPaths
         return double.IsFinite(backward[0]) ? value + (temperature * logarithm) : double.PositiveInfinity;
     }
 
+    /// <summary>Lists the arcs to each node that are within a width of its best, with their shares.</summary>
     /// <returns>The soft value of the whole.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double FindShares(Network network, ReadOnlySpan<double> prices, double[] values, float[] shares)
+    private unsafe double FindShares(Network network, ReadOnlySpan<double> prices, double width, Workspace room)
     {
-        ReadOnlySpan<int> end = network.Ends, source = network.Sources, start = network.Starts;
-        var gain = network.Gains;
-        var coldness = 1 / temperature;
-        values[0] = 0;
-        for (var node = 1; node < end.Length; node++)
+        ReadOnlySpan<int> end = network.Ends, start = network.Starts;
+        var (coldness, count) = (1 / temperature, (nint)0);
+        fixed (int* source = network.Sources, listed = room.Ends)
+        fixed (double* gain = network.Gains, values = room.Forward)
+        fixed ((int Source, float Share)* near = room.Arcs)
         {
-            Network.Poll(node);
-            var (first, best, sum) = (end[node - 1], double.NegativeInfinity, 0f);
-            for (var arc = first; arc < end[node]; arc++)
+            (values[0], listed[0]) = (0, 0);
+            for (var node = 1; node < end.Length; node++)
             {
-                best = double.MaxNative(best, values[source[arc]] + (gain.IsEmpty ? 0 : gain[arc]));
+                Network.Poll(node);
+                nint first = count, from = end[node - 1], to = end[node];
+                var (best, sum) = (double.NegativeInfinity, 0f);
+                for (var arc = from; arc < to; arc++)
+                {
+                    best = double.MaxNative(best, values[source[arc]] + (gain is null ? 0 : gain[arc]));
+                }
+
+                for (var arc = from; arc < to; arc++)
+                {
+                    var loss = best - (values[source[arc]] + (gain is null ? 0 : gain[arc]));
+                    near[count] = (source[arc], (float)(loss * coldness));
+                    count += Unsafe.BitCast<bool, byte>(loss <= width);
+                }
+
+                (values[node], listed[node]) = (best + prices[start[node]], (int)count);
+                if (count == first + 1)
+                {
+                    near[first].Share = 1;
+                    continue;
+                }
+
+                for (var arc = first; arc < count; arc++)
+                {
+                    sum += near[arc].Share = MathF.Exp(-near[arc].Share);
+                }
+
+                for (var arc = first; arc < count; arc++)
+                {
+                    near[arc].Share /= sum;
+                }
+
+                values[node] += temperature * MathF.Log(sum);
             }
 
-            for (var arc = first; arc < end[node]; arc++)
-            {
-                var loss = (float)((best - (values[source[arc]] + (gain.IsEmpty ? 0 : gain[arc]))) * coldness);
-                sum += shares[arc] = loss == 0 ? 1 : loss < 60 ? MathF.Exp(-loss) : 0;
-            }
-
-            for (var arc = first; arc < end[node] && sum != 1; arc++)
-            {
-                shares[arc] /= sum;
-            }
-
-            values[node] = best + prices[start[node]] + (sum == 1 ? 0 : temperature * MathF.Log(sum));
+            return values[end.Length - 1];
         }
-
-        return values[end.Length - 1];
     }
 
     /// <summary>Finds how often a path passes each node. One that any path passes keeps its likeliest arc.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void DropRare(Network network, double rare, Span<double> flows, float[] shares)
+    private static void DropRare(
+        double rare, ReadOnlySpan<int> end, Span<double> flows, Span<(int Source, float Share)> near)
     {
-        ReadOnlySpan<int> end = network.Ends, source = network.Sources;
         flows.Clear();
         flows[^1] = 1;
         for (var node = end.Length - 1; node > 0; node--)
         {
-            if (flows[node] > 0)
+            if (flows[node] is > 0 and var flow)
             {
-                var (first, likeliest) = (end[node - 1], 0f);
-                for (var arc = first; arc < end[node]; arc++)
+                var into = near[end[node - 1]..end[node]];
+                var least = 0f;
+                foreach (var arc in into)
                 {
-                    likeliest = float.MaxNative(likeliest, shares[arc]);
+                    least = float.MaxNative(least, arc.Share);
                 }
 
-                for (var arc = first; arc < end[node]; arc++)
+                least = float.MinNative(least, (float)(rare / flow));
+                foreach (ref var arc in into)
                 {
-                    shares[arc] = flows[node] * shares[arc] > rare || shares[arc] == likeliest ? shares[arc] : 0;
-                    flows[source[arc]] += flows[node] * shares[arc];
+                    arc.Share *= Unsafe.BitCast<bool, byte>(arc.Share >= least);
+                    flows[arc.Source] += flow * arc.Share;
                 }
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Keep(Network network, double[] flows, float[] shares, int[] places)
+    private void Keep(ReadOnlySpan<int> start, Workspace room)
     {
-        ReadOnlySpan<int> end = network.Ends, source = network.Sources, start = network.Starts;
+        var (end, flows, places) = (room.Ends, room.Backward, room.Places);
         ends.Clear();
         starts.Clear();
         arcs.Clear();
         ends.Add(places[0] = 0);
         starts.Add(Network.NoStart);
-        for (var node = 1; node < end.Length; node++)
+        for (var node = 1; node < start.Length; node++)
         {
             Network.Poll(node);
-            var (sum, first) = (0f, arcs.Count);
-            for (var arc = end[node - 1]; flows[node] > 0 && arc < end[node]; arc++)
+            if (flows[node] == 0)
             {
-                if (shares[arc] > 0)
+                continue;
+            }
+
+            var (sum, first) = (0f, arcs.Count);
+            foreach (var (source, share) in room.Arcs.AsSpan(end[node - 1]..end[node]))
+            {
+                if (share > 0)
                 {
-                    arcs.Add((places[source[arc]], shares[arc]));
-                    sum += shares[arc];
+                    arcs.Add((places[source], share));
+                    sum += share;
                 }
             }
 
             var kept = CollectionsMarshal.AsSpan(arcs)[first..];
-            if (kept.Length == 1 && start[node] == Network.NoStart && node < end.Length - 1)
+            if (kept.Length == 1 && start[node] == Network.NoStart && node < start.Length - 1)
             {
                 // It only passes on what reaches it.
                 places[node] = kept[0].Source;
@@ -205,16 +242,4 @@ internal sealed class LikelyPaths
             }
         }
     }
-}
-
-/// <summary>Room to work on some networks, one at a time.</summary>
-internal sealed class Workspace(Network[] networks)
-{
-    public double[] Forward { get; } = new double[networks.Max(network => network.Nodes)];
-
-    public double[] Backward { get; } = new double[networks.Max(network => network.Nodes)];
-
-    public int[] Places { get; } = new int[networks.Max(network => network.Nodes)];
-
-    public float[] Shares { get; } = new float[networks.Max(network => network.Arcs)];
 }

@@ -1,4 +1,4 @@
-namespace GeoCape.Solvers.Engine.Tours;
+namespace GeoCape.Solvers.Engine.Soft;
 
 /// <summary>A smooth convex function to lower.</summary>
 internal interface ISmooth
@@ -11,11 +11,10 @@ internal interface ISmooth
 }
 
 /// <summary>Limited-memory BFGS, whose memory lasts from one function to a similar one.</summary>
-internal sealed class QuasiNewton(int size)
+internal sealed class QuasiNewton(int size, double firstScale = 0.2)
 {
     private const int Memory = 8;
     private const int MostTrials = 10;
-    private const double FirstScale = 0.2;
 
     private readonly List<(double[] Step, double[] Change, double Curvature)> history = [];
     private readonly double[] direction = new double[size];
@@ -41,7 +40,7 @@ internal sealed class QuasiNewton(int size)
     /// <param name="value">The function there, with its gradient in <see cref="Gradient"/>.</param>
     /// <param name="longest">The most that one step may change a coordinate.</param>
     /// <param name="goesOn">Asked with the number of steps so far.</param>
-    public void Lower(ISmooth function, double[] point, double value, double longest, Func<int, bool> goesOn)
+    public double Lower(ISmooth function, double[] point, double value, double longest, Func<int, bool> goesOn)
     {
         for (var steps = 0; goesOn(steps); steps++)
         {
@@ -68,11 +67,13 @@ internal sealed class QuasiNewton(int size)
             trialGradient.CopyTo(Gradient, 0);
             value = tried;
         }
+
+        return value;
     }
 
     private void Aim(ISmooth function)
     {
-        var (weights, scale) = (new double[history.Count], FirstScale);
+        var (weights, scale) = (new double[history.Count], firstScale);
         Gradient.CopyTo(direction, 0);
         for (var at = history.Count - 1; at >= 0; at--)
         {

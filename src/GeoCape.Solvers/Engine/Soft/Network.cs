@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace GeoCape.Solvers.Engine.Tours;
+namespace GeoCape.Solvers.Engine.Soft;
 
 /// <summary>
 /// Paths from a first node to a last. Arcs lead forward and may gain something; a node may stand for a start, whose

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using GeoCape.Solvers.Engine.Space;
 
-namespace GeoCape.Solvers.Engine.Tours;
+namespace GeoCape.Solvers.Engine.Soft;
 
 /// <summary>A track's chains as paths, with a layer for each count of observations that it must tell apart.</summary>
 internal sealed class ChainNetwork
@@ -25,7 +25,9 @@ internal sealed class ChainNetwork
 
     private Network Network { get; } = new(hasGains: true);
 
-    public static Network Of(Track track, StartIndex starts) => new ChainNetwork(track).Build(starts);
+    /// <param name="track">The track.</param>
+    /// <param name="startOf">By slot and mode: the number under which a free node is priced.</param>
+    public static Network Of(Track track, Func<int, int, int> startOf) => new ChainNetwork(track).Build(startOf);
 
     /// <summary>The most arcs that it can have.</summary>
     public static double Size(Track track) => (track.Grades.Counts + (track.Grades.Counts > 1 ? 1.0 : 0)) * track.Length
@@ -33,7 +35,7 @@ internal sealed class ChainNetwork
             * (Math.Max(0, Math.Min(track.Rules.Reach, track.Length) - track.Rules.Nearest) + 4);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Network Build(StartIndex starts)
+    private Network Build(Func<int, int, int> startOf)
     {
         var (rules, layers) = (track.Rules, nodes.Length);
         var reach = Math.Min(rules.Reach, track.Length);
@@ -55,8 +57,7 @@ internal sealed class ChainNetwork
                     }
 
                     nodes[layer][track.Node(offset, mode)] =
-                        Network.AddNode(isPin ? Network.NoStart
-                            : starts.NumberOf(track.Scene, track.First + offset, mode));
+                        Network.AddNode(isPin ? Network.NoStart : startOf(track.First + offset, mode));
                 }
 
                 if (isPin)

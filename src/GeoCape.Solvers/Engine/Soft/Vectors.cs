@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace GeoCape.Solvers.Engine.Tours;
+namespace GeoCape.Solvers.Engine.Soft;
 
 /// <summary>Arithmetic on whole arrays.</summary>
 internal static class Vectors
