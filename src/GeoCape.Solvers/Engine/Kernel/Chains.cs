@@ -56,6 +56,13 @@ internal sealed class Chains
 
     public void Clear() => Array.Clear(counts);
 
+    /// <summary>Takes over the chains of the same tracks.</summary>
+    public void CopyFrom(Chains other)
+    {
+        other.observations.CopyTo(observations, 0);
+        other.counts.CopyTo(counts, 0);
+    }
+
     /// <summary>Adds an observation that is earlier than all of the track's others.</summary>
     public void Append(int track, Placement observation) => observations[starts[track] + counts[track]++] = observation;
 

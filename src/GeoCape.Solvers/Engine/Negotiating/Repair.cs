@@ -18,9 +18,11 @@ internal sealed class Repair(SearchSpace space, Random random)
     /// <summary>The latest repair's schedule.</summary>
     public Placement[] Schedule => chains.ToSchedule(space.Pins);
 
+    /// <param name="wanted">The chains.</param>
+    /// <param name="onlyWanted">A track that wants nothing gets nothing, which saves planning it.</param>
     /// <returns>The repaired schedule's gain, to float precision.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double Run(Chains wanted)
+    public double Run(Chains wanted, bool onlyWanted = false)
     {
         board.Clear();
         chains.Clear();
@@ -51,6 +53,11 @@ internal sealed class Repair(SearchSpace space, Random random)
             total = 0;
             foreach (var track in order)
             {
+                if (onlyWanted && wanted[track].IsEmpty && space.Tracks[track].Pins.Length == 0)
+                {
+                    continue;
+                }
+
                 board.Mark(chains[track], -1);
                 total += chains.Replan(track, board.Costs);
                 board.Mark(chains[track], 1);

@@ -18,6 +18,10 @@ internal readonly record struct Temper(double FirstPenalty, double LastPenalty, 
     /// <summary>For freeing prices that are nearly the best: a small penalty fades to almost none.</summary>
     public static Temper Shake => new(0.01, 0.0001, 1, 0);
 
+    /// <summary>A huge instance's prices swing at that rate, and each of its shakes starts from better ones.</summary>
+    public static Temper ShakeHuge(int turn) =>
+        new(0.01 / Math.Pow(5, Math.Min(turn, 3) - 1), 0.0001 / turn, 0.3f, 0);
+
     /// <summary>Stays close to the prices, which is best where their bound is nearly tight.</summary>
     public static Temper Fine => new(0.0002, 0.05, 0.3f, 1e-4f);
 

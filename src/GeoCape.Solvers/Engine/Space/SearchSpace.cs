@@ -22,6 +22,12 @@ internal sealed record SearchSpace(
     /// <summary>A cost that no observation would pay, and a bonus that none would pass up.</summary>
     public float Overwhelming => (float)Math.Min(1e30, Scales.Overwhelming(Problem, Scale));
 
+    /// <summary>The slots of all tracks together, free or not.</summary>
+    public long Starts => Tracks.Sum(track => (long)track.Length);
+
+    /// <summary>Whether it has one row of prices, and planning every track once takes milliseconds.</summary>
+    public bool IsHuge => Timeline.Groups == 1 && Starts > 1_000_000;
+
     /// <summary>Every schedule of the instance, at the scale of most of its scenes.</summary>
     /// <exception cref="TooLargeException">The tracks would not fit in memory.</exception>
     public static SearchSpace Whole(Problem problem) => Wholes.GetValue(

@@ -17,6 +17,9 @@ internal sealed class PricesStrategy : IStrategy
     private const int ShakeSweeps = 500;
     private const double AveragedFrom = 0.8;
 
+    /// <summary>On a huge instance the volume algorithm hardly moves, so every later descent is a shake.</summary>
+    private const int HugeIterations = 20;
+
     /// <summary>
     /// With so many steps in a certificate, the first prices are not to be waited for without a schedule.
     /// </summary>
@@ -48,13 +51,13 @@ internal sealed class PricesStrategy : IStrategy
         var space = descent < extra ? SearchSpace.WithoutSetups(round.Problem) : round.Whole();
         var search = new PriceSearch(space, SharedPrices.Known(space, round.Knowledge) ?? Start(space, round), pace);
         var repeats = descent < extra ? descent : descent - extra;
-        var isShake = repeats > 0 && repeats % 2 == 0;
+        var isShake = repeats > 0 && (repeats % 2 == 0 || space.IsHuge);
         if (isShake)
         {
-            ShakeAndDescend(space, search, ShakeSweeps << repeats, round);
+            ShakeAndDescend(space, search, repeats, round);
         }
 
-        var isOver = isShake || Descend(space, search, round);
+        var isOver = isShake || Descend(space, search, round) || space.IsHuge;
         pace = search.Pace;
         if (isOver)
         {
@@ -96,9 +99,10 @@ internal sealed class PricesStrategy : IStrategy
     /// On large instances the volume algorithm jams short of the best prices, however patient it is. A slow
     /// negotiation moves them all at once, to a place that is worse at first but from which it gets further.
     /// </summary>
-    private static void ShakeAndDescend(SearchSpace space, PriceSearch jammed, int sweeps, Round round)
+    private static void ShakeAndDescend(SearchSpace space, PriceSearch jammed, int turn, Round round)
     {
-        var negotiation = new Negotiation(space, jammed.Best, Temper.Shake, new Random(round.Order.Seed));
+        var (sweeps, temper) = (ShakeSweeps << turn, space.IsHuge ? Temper.ShakeHuge(turn) : Temper.Shake);
+        var negotiation = new Negotiation(space, jammed.Best, temper, new Random(round.Order.Seed));
         var (average, averaged) = (new float[jammed.Best.Length], 0);
         for (var (sweep, progress) = (0, 0.0); progress < 1; sweep++)
         {
@@ -116,8 +120,8 @@ internal sealed class PricesStrategy : IStrategy
         }
 
         var search = new PriceSearch(space, average, Pace.Quick);
-        search.Run(int.MaxValue, new Goal(round.Problem, round.Knowledge.Gain).Target, () =>
-            round.IsOver || round.Progress > 0.85);
+        var target = new Goal(round.Problem, round.Knowledge.Gain).Target;
+        search.Run(space.IsHuge ? HugeIterations : int.MaxValue, target, () => round.IsOver || round.Progress > 0.85);
         if (search.Estimate < jammed.Estimate)
         {
             round.Offer(SharedPrices.ToOffer(space, search.Best));

@@ -31,7 +31,7 @@ internal sealed class SplitStrategy : IStrategy
     /// </summary>
     private static TimeSpan Stint(Round round, SearchSpace whole) => TimeSpan.FromSeconds(
         Math.Min(2, 0.5 + (0.25 * round.Order.Level))
-        * Math.Clamp(whole.Tracks.Sum(track => track.Length) / 20_000.0, 1, 10));
+        * Math.Clamp(whole.Starts / 20_000.0, 1, 10));
 
     public RoundOutcome Run(Round round)
     {
@@ -40,7 +40,7 @@ internal sealed class SplitStrategy : IStrategy
         var (prices, frontier) = (SharedPrices.KnownOrMade(whole, round), new Frontier(round, whole));
         var descent = new Descent(round, frontier);
         var (isExact, isSoft) = (ChainProgramme.Suits(whole), SoftPrices.Suit(whole));
-        if (subproblem.Decisions is [] && whole.Tracks.Sum(track => track.Length) > FewStarts)
+        if (subproblem.Decisions is [] && whole.Starts > FewStarts)
         {
             if (round.Knowledge.Schedule.Length == whole.Pins.Length)
             {
