@@ -55,15 +55,12 @@ internal sealed class Frontier(Round round, SearchSpace whole)
     /// <summary>Hands a part back, which the owner closes if its bound allows.</summary>
     public void Leave(Decision[] decisions, double[] prices, double estimate)
     {
-        if (RestsOnSolver)
-        {
-            open.Add(new Subproblem(decisions, estimate));
-            return;
-        }
-
         priced.Add(Check(decisions, prices, Math.Min(OpenLeeway * whole.Scale, Math.Abs(estimate - Goal.Target))));
         open.Add(new Subproblem(decisions, priced[^1].Bound));
     }
+
+    /// <summary>The same for a part whose bound, safe against rounding, rests on a reduction.</summary>
+    public void LeaveReduced(Subproblem part) => open.Add(part);
 
     /// <summary>
     /// Prices go into the result, so they are cut to as few decimals as the room in the bound allows.

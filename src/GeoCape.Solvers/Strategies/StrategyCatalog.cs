@@ -97,7 +97,8 @@ internal static class StrategyCatalog
     /// <summary>
     /// The same for one instance. Where observations are long or have setups, negotiation packs them poorly, so the
     /// beams of <c>lns</c> do not wait for it and get more time. HiGHS would hold a core that tours put to better use.
-    /// Without setups, <c>sweep</c> takes only what a first round of <c>split</c> leaves.
+    /// Without setups, <c>sweep</c> takes only what a first round of <c>split</c> leaves. On a large instance a step
+    /// of <c>split</c> takes seconds, and HiGHS seldom beats it.
     /// </summary>
     public static StrategySpec[] Select(Problem problem, IReadOnlyList<string> names, bool certify) =>
     [
@@ -107,8 +108,8 @@ internal static class StrategyCatalog
                 spec with { Weight = 10, FirstRound = 1, After = [("prices", 2), ("negotiate", 2), ("order", 1)] },
             "milp" when problem.Setups.GroupCount > 1 =>
                 spec with { After = [.. spec.After, ("tours", 3), ("order", 2)] },
-            "milp" when NewtonStrategy.Suits(problem) => spec with { Handicap = 20 },
-            "split" when NewtonStrategy.Suits(problem) => spec with { FirstRound = 60 },
+            "milp" when NewtonStrategy.IsLarge(problem) => spec with { Handicap = 20 },
+            "split" when NewtonStrategy.IsLarge(problem) => spec with { FirstRound = 60 },
             "sweep" when problem.Setups.Longest == 0 => spec with { After = [.. spec.After, ("split", 1)] },
             _ => spec,
         }),

@@ -15,6 +15,9 @@ internal sealed record Settled(double[] Prices, double Temperature, double Bound
 /// </summary>
 internal sealed class SoftPrices : ISmooth
 {
+    public const int MostRows = 2500;
+    public const double MostArcs = 5e7;
+
     /// <summary>Holds each price near the centre, since arcs that were left out may matter further off.</summary>
     private const double LeastStiffness = 1e-4;
 
@@ -29,8 +32,8 @@ internal sealed class SoftPrices : ISmooth
 
     private const int Steps = 8, MostCentres = 30;
 
-    private const int MostRows = 2500;
-    private const double MostArcs = 1e8;
+    /// <summary>What keeps one track's network, and its numbers for each node and row, within 200 MB.</summary>
+    private const double MostTrackArcs = 5e6, MostTrackCells = 1.2e7;
 
     private readonly QuasiNewton descent;
     private readonly double[] centre;
@@ -57,7 +60,9 @@ internal sealed class SoftPrices : ISmooth
     public static bool Suit(SearchSpace space) => space.Timeline.Groups == 1 && space.Timeline.Cells <= 100 * MostRows
         && space.Tracks.Sum(ChainNetwork.Size) is > 0 and <= MostArcs
         && !Array.Exists(space.Tracks, track => track.Rules.NeedsDoubles)
-        && Market.UsableCells(space).Length <= MostRows;
+        && Market.UsableCells(space).Length is > 0 and <= MostRows and var rows
+        && Array.TrueForAll(space.Tracks, track => ChainNetwork.Size(track) <= MostTrackArcs
+            && (1.0 + track.Rules.Modes) * track.Length * track.Grades.Counts * rows <= MostTrackCells);
 
     /// <summary>Moves some prices until supply and use agree.</summary>
     /// <param name="space">The whole, or a part of it.</param>

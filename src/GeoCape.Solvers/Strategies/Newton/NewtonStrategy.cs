@@ -16,18 +16,30 @@ internal sealed class NewtonStrategy : IStrategy
     /// <summary>With fewer open scene-slots, the first step of <c>split</c> finds those prices at once.</summary>
     private const int FewStarts = 20_000;
 
+    /// <summary>The sweeps of the first and last search for a schedule.</summary>
     private const int FirstSweeps = 500, MostSweeps = 4000;
+
+    /// <summary>They use only the starts that lose less than this.</summary>
     private const double Loss = 0.003;
 
-    public static bool Suits(Problem problem) =>
+    public static bool IsLarge(Problem problem) =>
         problem.Setups.GroupCount <= 1 && problem.Scenes.Sum(scene => (long)scene.OpenSlots) > FewStarts;
+
+    public static bool Suits(Problem problem) => IsLarge(problem) && problem.Slots <= SoftPrices.MostRows
+        && problem.Scenes.Sum(scene => (double)scene.OpenSlots
+            * (Math.Min(scene.Gain.MaxSeparation, problem.Slots) - scene.Gain.MinSeparation)) <= SoftPrices.MostArcs;
 
     public RoundOutcome Run(Round round)
     {
         var whole = SearchSpace.Whole(round.Problem);
-        if (!SoftPrices.Suit(whole))
+        if (whole.Tracks.Length == 0)
         {
             return RoundOutcome.Exhausted;
+        }
+
+        if (!SoftPrices.Suit(whole))
+        {
+            return RoundOutcome.Declined("the instance is too large for it, or has setups or gains of very mixed sizes");
         }
 
         var (soft, guess) = (new SoftPrices(whole), SharedPrices.KnownOrMade(whole, round));

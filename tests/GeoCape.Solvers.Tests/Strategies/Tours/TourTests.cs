@@ -6,7 +6,6 @@ using GeoCape.Core.Model;
 using GeoCape.Core.Proofs;
 using GeoCape.Core.Results;
 using GeoCape.Core.Rules;
-using GeoCape.Solvers.Engine.Soft;
 using GeoCape.Solvers.Engine.Space;
 using GeoCape.Solvers.Engine.Tours;
 using GeoCape.Solvers.Tests.Proofs;

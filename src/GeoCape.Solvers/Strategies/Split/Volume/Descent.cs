@@ -8,8 +8,8 @@ using GeoCape.Solvers.Rounds;
 namespace GeoCape.Solvers.Strategies.Split.Volume;
 
 /// <summary>
-/// One round's way down the tree of an instance that is too large for the simplex method. Each step bounds a node by
-/// the volume algorithm, looks for a schedule in it, and solves or splits it.
+/// One round's way down the tree of an instance too large for the simplex method and Newton's. Each step bounds a node
+/// by the volume algorithm, looks for a schedule in it, and solves or splits it.
 /// </summary>
 internal sealed class Descent(Round round, Frontier frontier)
 {
@@ -117,8 +117,15 @@ internal sealed class Descent(Round round, Frontier frontier)
     private SearchSpace Reduce(Node node) =>
         frontier.RestsOnSolver ? node.Priced.Reduce(Goal.Target) : node.Priced.Space;
 
-    private void Leave(Node node) => frontier.Leave(
-        node.Subproblem.Decisions,
-        Array.ConvertAll(node.Priced.Prices, price => (double)price),
-        frontier.RestsOnSolver ? Math.Min(node.Bound, node.Priced.Bound) : node.Priced.Bound);
+    private void Leave(Node node)
+    {
+        if (frontier.RestsOnSolver)
+        {
+            frontier.LeaveReduced(node.With(node.Priced).Subproblem);
+            return;
+        }
+
+        frontier.Leave(
+            node.Subproblem.Decisions, Array.ConvertAll(node.Priced.Prices, price => (double)price), node.Priced.Bound);
+    }
 }
