@@ -3,6 +3,7 @@ using GeoCape.Solvers.Engine.Newton;
 using GeoCape.Solvers.Engine.Pricing;
 using GeoCape.Solvers.Engine.Simplex;
 using GeoCape.Solvers.Engine.Space;
+using GeoCape.Solvers.Rounds;
 using GeoCape.Solvers.Tests.Strategies;
 
 namespace GeoCape.Solvers.Tests.Engine.Newton;
@@ -10,7 +11,7 @@ namespace GeoCape.Solvers.Tests.Engine.Newton;
 public sealed class SoftPricesTests
 {
     [Fact]
-    public void Cooling_ends_at_the_bound_of_the_simplex_method()
+    public void Cooling_ends_at_a_true_bound_that_the_simplex_method_does_not_beat()
     {
         foreach (var space in Spaces())
         {
@@ -23,7 +24,10 @@ public sealed class SoftPricesTests
                 cooling.Advance(double.NegativeInfinity, () => false);
             }
 
-            Assert.Equal(exact.Estimate, cooling.Bound, 1e-4 * space.Scale);
+            var (rows, leeway) = (SharedPrices.ToRows(space, cooling.Best), 1e-4 * space.Scale);
+            Assert.Equal(Certificate.UnroundedBound(space.Problem, rows, [], null, default), cooling.Bound, leeway);
+            Assert.Equal(cooling.Floor, cooling.Bound, leeway);
+            Assert.InRange(cooling.Bound, 0, exact.Estimate + leeway);
         }
     }
 

@@ -32,7 +32,8 @@ public sealed class TriangleTests
 
         var inverse = new float[triangle.Size * triangle.Stride];
         triangle.Invert(inverse);
-        var whitened = Array.ConvertAll(rows, at => rows.Sum(row => product[row] * inverse[(row * triangle.Stride) + at]));
+        var whitened =
+            Array.ConvertAll(rows, at => rows.Sum(row => product[row] * inverse[(row * triangle.Stride) + at]));
         Assert.Equal(1, Dot(whitened, whitened) / Dot(product, wanted), 1e-4);
     }
 

@@ -12,8 +12,8 @@ public sealed class NewtonTests
     public void Its_bounds_are_valid_and_it_mostly_proves_a_small_optimum_alone()
     {
         using var native = new SolverProcess();
-        var trials = Enumerable.Range(0, 200).Select(seed => new StrategyTrial(StrategyTrial.Any(seed), native, "newton"))
-            .Select(trial => trial.Run(rounds: 2)).ToList();
+        var trials = Enumerable.Range(0, 200)
+            .Select(seed => new StrategyTrial(StrategyTrial.Any(seed), native, "newton").Run(rounds: 2)).ToList();
         Assert.InRange(trials.Count(trial => trial.Search.Verdict == StopReason.Optimal), 120, 200);
     }
 

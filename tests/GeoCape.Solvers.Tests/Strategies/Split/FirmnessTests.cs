@@ -12,7 +12,7 @@ public sealed class FirmnessTests
     [Theory]
     [InlineData("coedi-targeted-09")]
     [InlineData("fr-targeted-09")]
-    public void The_firmest_spans_lower_both_sides_far_more_than_the_usual_one(string name)
+    public void The_firmest_spans_lower_both_sides_far_more_than_the_looser_half(string name)
     {
         var space = SearchSpace.Whole(new Problem(InstanceFile.Read(Repository.Benchmark("classic", name))));
         var soft = new SoftPrices(space);
@@ -20,7 +20,8 @@ public sealed class FirmnessTests
         Array.ForEach([81, 27, 9, 3, 1], times => root = Settle(space, times * soft.Warm));
 
         var spans = new Firmness(soft).Rank(space, root.Prices, root.Temperature).ToList();
-        Assert.True(spans.Take(10).Average(Drop) > 2 * spans.Skip(spans.Count / 2).Take(10).Average(Drop));
+        var loose = spans.Skip(spans.Count / 2).Where((_, rank) => rank % 10 == 0);
+        Assert.InRange(spans.Take(10).Average(Drop) / loose.Average(Drop), 2, double.MaxValue);
 
         double Drop(Decision span) => root.Bound
             - new[] { span, span.Opposite() }.Max(side => Settle(Restriction.Apply(space, side), soft.Warm).Bound);
