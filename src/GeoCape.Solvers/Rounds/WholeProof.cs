@@ -24,6 +24,13 @@ internal static class WholeProof
     public static RoundOutcome Run(Round round, bool keepsIncumbent, Func<ArcFlowModel, Goal, ExactSolve> prepare)
     {
         var space = SearchSpace.Whole(round.Problem);
+        if (space.IsHuge && round.Knowledge is { Prices: not null } now
+            && now.Bound - now.Gain > Scales.Largest(round.Problem))
+        {
+            // A slack of a whole pair deletes next to nothing, and finding that out would take a second.
+            return RoundOutcome.Deferred;
+        }
+
         var priced = new PricedSpace(space, SharedPrices.KnownOrMade(space, round));
         var known = round.Knowledge;
         var goal = new Goal(round.Problem, known.Gain);

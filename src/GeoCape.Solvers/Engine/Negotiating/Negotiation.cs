@@ -26,7 +26,7 @@ internal sealed class Negotiation
     private readonly int[] order;
     private readonly Temper temper;
 
-    /// <summary>By track of a huge space, where most are priced out: for how many turns it has wanted nothing.</summary>
+    /// <summary>By track of a huge space, where most are priced out: the turns that it has wanted nothing.</summary>
     private readonly int[]? idle;
     private float penalty;
 

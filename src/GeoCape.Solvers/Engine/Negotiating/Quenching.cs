@@ -6,7 +6,7 @@ namespace GeoCape.Solvers.Engine.Negotiating;
 /// <summary>
 /// The annealing of a huge instance. Its few conflicts have far to travel to a free slot, so a sweep replans the tracks
 /// in conflict and only a sample of the rest. A repair would pay for each one that is left with a pair or two, so now
-/// and then a copy of the negotiation is quenched: a steep penalty drives them to the tracks that lose least by yielding.
+/// and then a copy of the negotiation is quenched: a steep penalty drives them to the tracks that yield cheapest.
 /// </summary>
 internal sealed class Quenching(SearchSpace space, float[] prices, Random random)
 {

@@ -39,7 +39,7 @@ internal sealed class NewtonStrategy : IStrategy
 
         if (!SoftPrices.Suit(whole))
         {
-            return RoundOutcome.Declined("the instance is too large for it, or has setups or gains of very mixed sizes");
+            return RoundOutcome.Declined("the instance is too large, or has setups or gains of very mixed sizes");
         }
 
         var (soft, guess) = (new SoftPrices(whole), SharedPrices.KnownOrMade(whole, round));
