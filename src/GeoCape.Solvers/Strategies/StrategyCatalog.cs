@@ -107,8 +107,9 @@ internal static class StrategyCatalog
             "lns" when OrderStrategy.Suits(problem) =>
                 spec with { Weight = 10, FirstRound = 1, After = [("prices", 2), ("negotiate", 2), ("order", 1)] },
             "milp" when problem.Setups.GroupCount > 1 =>
-                spec with { After = [.. spec.After, ("tours", 3), ("order", 2)] },
+                spec with { Handicap = 4, After = [.. spec.After, ("tours", 3), ("order", 2)] },
             "milp" when NewtonStrategy.IsLarge(problem) => spec with { Handicap = 20 },
+            "milp" when OrderStrategy.Suits(problem) => spec with { Handicap = 4 },
             "split" when NewtonStrategy.IsLarge(problem) => spec with { FirstRound = 60 },
             "sweep" when problem.Setups.Longest == 0 => spec with { After = [.. spec.After, ("split", 1)] },
             _ => spec,
