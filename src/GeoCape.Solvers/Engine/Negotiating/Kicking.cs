@@ -13,9 +13,9 @@ internal sealed class Kicking(SearchSpace space, float[] prices, Random random)
     private const int Sweeps = 30;
 
     /// <summary>An outcome that loses less than this is kept too, so that the schedule keeps moving.</summary>
-    private const double Leeway = 0.03;
+    private const double Leeway = 0.003;
 
-    private static Temper Steep => new(0.002, 1, 0.5f, 0);
+    private static Temper Steep => new(0.002, 1, 0.8f, 0);
 
     /// <param name="schedule">One of the space.</param>
     /// <param name="kicks">How many, unless the time is over first.</param>
