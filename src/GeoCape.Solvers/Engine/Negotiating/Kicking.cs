@@ -32,13 +32,12 @@ internal sealed class Kicking(SearchSpace space, float[] prices, Random random)
             negotiation.Take(held, prices);
             negotiation.Sweep(0, share: 0);
             negotiation.Replan(Draw(weights));
-            var conflicts = 1;
-            for (var sweep = 0; sweep < Sweeps && conflicts > 0; sweep++)
+            if (!negotiation.Quench(Sweeps, share: 0))
             {
-                conflicts = negotiation.Sweep((double)sweep / Sweeps, share: 0);
+                continue;
             }
 
-            int[] moved = [.. Enumerable.Range(0, conflicts > 0 ? 0 : space.Tracks.Length)
+            int[] moved = [.. Enumerable.Range(0, space.Tracks.Length)
                 .Where(track => !negotiation.Chains[track].SequenceEqual(held[track]))];
             var change = moved.Sum(track =>
                 space.Tracks[track].GainOf(negotiation.Chains[track]) - space.Tracks[track].GainOf(held[track]));

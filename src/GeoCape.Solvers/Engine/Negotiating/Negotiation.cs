@@ -116,6 +116,21 @@ internal sealed class Negotiation
         return (int)Vector.Sum(conflicts);
     }
 
+    /// <summary>Goes through its whole temper in so many sweeps, or until no conflict is left.</summary>
+    /// <returns>Whether none is.</returns>
+    public bool Quench(int sweeps, double share)
+    {
+        for (var sweep = 0; sweep < sweeps; sweep++)
+        {
+            if (Sweep((double)sweep / sweeps, share) == 0)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     /// <summary>A track that keeps wanting nothing is asked less and less often.</summary>
     private bool Rests(int track) => idle?[track] > 2 && random.Next(Math.Min(idle[track], LongestRest)) > 0;
 

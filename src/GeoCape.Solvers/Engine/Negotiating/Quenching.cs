@@ -40,11 +40,7 @@ internal sealed class Quenching(SearchSpace space, float[] prices, Random random
             }
 
             steep.Take(slow.Chains, slow.Prices);
-            for (var (step, conflicts) = (0, 1); step < QuenchSweeps && conflicts > 0; step++)
-            {
-                conflicts = steep.Sweep((double)step / QuenchSweeps, QuenchSample);
-            }
-
+            steep.Quench(QuenchSweeps, QuenchSample);
             if (repair.Run(steep.Chains, onlyWanted: true) is var repaired && repaired > gain + rounding)
             {
                 gain = repaired;

@@ -21,9 +21,6 @@ internal sealed class LikelyPaths
     private double value;
     private double temperature;
 
-    /// <summary>The soft value at the prices for which it was chosen.</summary>
-    public double Value => value;
-
     /// <summary>By node: one past the last of the arcs that lead to it.</summary>
     public ReadOnlySpan<int> Ends => CollectionsMarshal.AsSpan(ends);
 

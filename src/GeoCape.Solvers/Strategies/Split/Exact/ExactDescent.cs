@@ -238,7 +238,7 @@ internal sealed class ExactDescent(Round round, SearchSpace whole, Frontier fron
     private void LookForSchedule(ChainProgramme programme)
     {
         var prices = Array.ConvertAll(programme.Prices, price => (float)price);
-        var sweeps = Math.Min(Sweeps, whole.Tracks.Sum(track => track.Length) / 10);
+        var sweeps = (int)Math.Min(Sweeps, whole.Starts / 10);
         if (sweeps > 0)
         {
             var bound = round.Problem.Step.RoundDown(programme.Estimate);
