@@ -23,7 +23,7 @@ internal static class GrainServices
         .AddGeoCapeMessages()
         .AddSingleton(cores)
         .AddSingleton<SiloEvents>()
-        .AddSingleton<Troubles>()
+        .AddSingleton<SiloHealth>()
         .AddSingleton<Documents>()
         .AddSingleton(provider => new ProblemCache(provider.GetRequiredService<Documents>(), cores.Threads))
         .AddSingleton<CorePool>();

@@ -100,7 +100,7 @@ internal sealed class SiloCommand
 
         using var claim = settings.Cluster is null ? new StateFolder(parsed.GetValue(state) ?? "geocape-state") : null;
         var silo = await SiloHost.StartAsync(settings with { State = claim }, stopping);
-        var tally = silo.Services.GetRequiredService<SiloTally>();
+        var counters = silo.Services.GetRequiredService<SiloCounters>();
         await using (silo)
         {
             silo.StartCores();
@@ -118,7 +118,7 @@ internal sealed class SiloCommand
             log.Write("error: stopping without a hand-over, for want of Redis or of a peer; what is stored is intact");
         }
 
-        log.Write($"stopped after {tally}");
+        log.Write($"stopped after {counters}");
         return silo.HasHandedOver ? ExitCode.Done : ExitCode.Failed;
     }
 

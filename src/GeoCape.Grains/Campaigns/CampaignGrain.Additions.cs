@@ -12,7 +12,7 @@ internal sealed partial class CampaignGrain
         var added = NotListed(items);
         if (added.Length > 0)
         {
-            await Holdings.AddAsync(added, Known.Listing.Count + added.Length);
+            await Inventory.AddAsync(added, Known.Listing.Count + added.Length);
         }
 
         return added;
@@ -22,14 +22,14 @@ internal sealed partial class CampaignGrain
     {
         if (NotListed(items) is [_, ..] added)
         {
-            if (!await Holdings.HoldsAllAsync(added))
+            if (!await Inventory.HoldsAllAsync(added))
             {
                 throw CampaignException.Conflict($"campaign '{name}' was deleted while instances were added to it");
             }
 
             // Another addition may have come between this one's two steps, so it may need more pages than were noted.
             var longer = Known.Settings with { Count = Known.Listing.Count + added.Length };
-            await Holdings.AddAsync(added, longer.Count);
+            await Inventory.AddAsync(added, longer.Count);
             await Known.Listing.AppendAsync(added, () => StoreLongerAsync(longer));
             listed = Known with { Settings = longer };
             Array.ForEach(added, item => Known.Queue.Place(Known.Listing.Works[item.Hash]));

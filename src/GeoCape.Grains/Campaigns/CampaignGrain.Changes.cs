@@ -13,7 +13,7 @@ internal sealed partial class CampaignGrain : IRemindable
 
     private bool isHalting;
 
-    private CampaignHoldings Holdings => new(documents, GrainFactory, name);
+    private CampaignInventory Inventory => new(documents, GrainFactory, name);
 
     private bool HasReminders => ServiceProvider.GetService<IReminderTable>() is not null;
 
@@ -31,7 +31,7 @@ internal sealed partial class CampaignGrain : IRemindable
         }
 
         await UnlistAsync();
-        await Holdings.AddAsync(submission);
+        await Inventory.AddAsync(submission);
         return true;
     });
 
@@ -39,12 +39,12 @@ internal sealed partial class CampaignGrain : IRemindable
     {
         if (!IsAlreadyListed(submission))
         {
-            if (!await Holdings.ExistsAsync())
+            if (!await Inventory.ExistsAsync())
             {
                 throw CampaignException.Conflict($"campaign '{name}' was deleted during its submission");
             }
 
-            var (settings, now, epoch) = (submission.Settings, DateTimeOffset.UtcNow, await Holdings.NextEpochAsync());
+            var (settings, now, epoch) = (submission.Settings, DateTimeOffset.UtcNow, await Inventory.NextEpochAsync());
             var stored = new StoredCampaign(
                 submission.Fingerprint(), submission.Items.Length, epoch, epoch, false,
                 StoredOptions.Of(settings.Options), settings.FirstPass.TotalSeconds, settings.Priority, now,
@@ -70,7 +70,7 @@ internal sealed partial class CampaignGrain : IRemindable
         var (old, options) = (Known.Settings, Known.Settings.Options);
         var resumed = old with
         {
-            Epoch = await Holdings.NextEpochAsync(),
+            Epoch = await Inventory.NextEpochAsync(),
             IsStopped = false,
             Priority = changes.Priority ?? old.Priority,
             Deadline = (DateTimeOffset.UtcNow + changes.Deadline) ?? (Known.IsExpired ? null : old.Deadline),
@@ -89,12 +89,12 @@ internal sealed partial class CampaignGrain : IRemindable
     {
         if (damage is not null)
         {
-            // The holdings go first: a later version's cannot be read either, and then nothing is touched.
-            await Holdings.DeleteAsync();
+            // The inventory goes first: a later version's cannot be read either, and then nothing is touched.
+            await Inventory.DeleteAsync();
             await document.DeleteAsync();
             damage = null;
         }
-        else if (listed is null && !await Holdings.ExistsAsync())
+        else if (listed is null && !await Inventory.ExistsAsync())
         {
             throw CampaignException.Unknown(name);
         }
@@ -102,7 +102,7 @@ internal sealed partial class CampaignGrain : IRemindable
         await UnlistAsync();
         await Scheduler.Remove(name);
         await WindDownAsync();
-        await Holdings.DeleteAsync();
+        await Inventory.DeleteAsync();
         log.Campaign(name, "is deleted");
     });
 

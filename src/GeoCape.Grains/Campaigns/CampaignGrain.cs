@@ -18,7 +18,7 @@ internal sealed partial class CampaignGrain : Grain, ICampaignGrain
     private readonly Document<StoredCampaign> document;
     private readonly WriteBehind writer;
     private readonly Signal changed = new();
-    private readonly Turnstile changing = new();
+    private readonly SerialQueue changing = new();
 
     /// <summary>Null until a submission is committed.</summary>
     private Listed? listed;

@@ -16,7 +16,7 @@ internal sealed class CampaignListing
     private readonly List<long> changedAt = [];
     private readonly Dictionary<string, Work> works = [];
     private readonly HashSet<int> dirtyPages = [];
-    private readonly Turnstile writing = new();
+    private readonly SerialQueue writing = new();
     private long lastChange;
 
     /// <summary>An addition that the stored campaign may or may not count. The last page must keep it.</summary>

@@ -20,7 +20,7 @@ internal sealed class InstanceGrain : Grain, IInstanceGrain
 
     private readonly ProblemCache problems;
     private readonly SiloEvents events;
-    private readonly Troubles troubles;
+    private readonly SiloHealth health;
     private readonly string key;
     private readonly Document<StoredSearch> document;
     private readonly ProofChunks chunks;
@@ -34,9 +34,9 @@ internal sealed class InstanceGrain : Grain, IInstanceGrain
     private bool hasTurnedAway;
     private bool isForgotten;
 
-    public InstanceGrain(Documents documents, ProblemCache problems, SiloEvents events, Troubles troubles)
+    public InstanceGrain(Documents documents, ProblemCache problems, SiloEvents events, SiloHealth health)
     {
-        (this.problems, this.events, this.troubles, key) = (problems, events, troubles, this.GetPrimaryKeyString());
+        (this.problems, this.events, this.health, key) = (problems, events, health, this.GetPrimaryKeyString());
         (document, chunks) = (documents.Search(key), new ProofChunks(documents, key));
         writer = new WriteBehind(TimeSpan.FromMilliseconds(250), StoreAndReportAsync, OnWriteFailure);
     }
@@ -213,7 +213,7 @@ internal sealed class InstanceGrain : Grain, IInstanceGrain
         {
             DeactivateOnIdle();
         }
-        else if (failure is StorageException && !troubles.Contact.IsOn)
+        else if (failure is StorageException && !health.Contact.IsOn)
         {
             // A silo that is cut off keeps quiet: its calls still arrive, and would hold up those that are not.
             Campaign.ReportStorageFault(failure.Message).Ignore();

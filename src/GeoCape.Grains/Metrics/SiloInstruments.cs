@@ -29,7 +29,7 @@ internal sealed class SiloInstruments
     private readonly Histogram<double> proof;
 
     /// <remarks>Make it after the meter's listener, which must hear the zeros.</remarks>
-    public SiloInstruments(Meter meter, SiloEvents events, CorePool pool, Troubles troubles)
+    public SiloInstruments(Meter meter, SiloEvents events, CorePool pool, SiloHealth health)
     {
         improvements = meter.CreateCounter<long>("geocape.improvements", null, "Raised gains and lowered bounds.");
         solverTime = meter.CreateCounter<double>("geocape.solver", "s", "Core time of the rounds that have ended.");
@@ -45,7 +45,7 @@ internal sealed class SiloInstruments
         meter.CreateObservableGauge("geocape.busy_cores", () => pool.Busy, null, "Solver threads in a round now.");
         meter.CreateObservableGauge(
             "geocape.store_up",
-            () => troubles.Contact.IsOn || troubles.Writes.IsOn ? 0 : 1,
+            () => health.Contact.IsOn || health.Writes.IsOn ? 0 : 1,
             null,
             "1 while this silo reaches its store, and can write to it.");
 

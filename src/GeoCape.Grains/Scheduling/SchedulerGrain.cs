@@ -12,7 +12,7 @@ internal sealed class SchedulerGrain(Documents documents) : Grain, ISchedulerGra
     private readonly Document<StoredRegistry> document = documents.Registry();
     private readonly FairShare shares = new(TimeProvider.System);
     private readonly Signal woken = new();
-    private readonly Turnstile writing = new();
+    private readonly SerialQueue writing = new();
     private readonly HashSet<string> beingAsked = [];
     private Dictionary<string, int> priorities = [];
 

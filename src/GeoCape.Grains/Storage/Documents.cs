@@ -8,7 +8,7 @@ using Orleans.Storage;
 namespace GeoCape.Grains.Storage;
 
 /// <summary>Names everything that is stored. These names, like the contents, must never change.</summary>
-internal sealed class Documents(IGrainStorage storage, SiloEvents events, Troubles? troubles = null)
+internal sealed class Documents(IGrainStorage storage, SiloEvents events, SiloHealth? health = null)
 {
     public Document<StoredRegistry> Registry() => Open("registry", "campaigns", StoredJson.Default.StoredRegistry);
 
@@ -30,7 +30,7 @@ internal sealed class Documents(IGrainStorage storage, SiloEvents events, Troubl
         Open("proof", $"{instanceKey}/{number}", StoredJson.Default.StoredChunk);
 
     private Document<T> Open<T>(string kind, string key, JsonTypeInfo<T> shape)
-        where T : StoredDocument => new(storage, events, troubles, kind, GrainId.Create(kind, key), shape);
+        where T : StoredDocument => new(storage, events, health, kind, GrainId.Create(kind, key), shape);
 }
 
 /// <summary>One stored JSON document. A write fails if another has written it since it was last read here.</summary>
@@ -38,7 +38,7 @@ internal sealed class Documents(IGrainStorage storage, SiloEvents events, Troubl
 /// Throws <see cref="InconsistentStateException"/> for that, and <see cref="StorageException"/> otherwise.
 /// </remarks>
 internal sealed class Document<T>(
-    IGrainStorage storage, SiloEvents events, Troubles? troubles, string kind, GrainId id, JsonTypeInfo<T> shape)
+    IGrainStorage storage, SiloEvents events, SiloHealth? health, string kind, GrainId id, JsonTypeInfo<T> shape)
     where T : StoredDocument
 {
     private readonly GrainState<RawJson> state = new();
@@ -87,9 +87,9 @@ internal sealed class Document<T>(
 
         var json = JsonSerializer.SerializeToUtf8Bytes(value, shape);
         state.State = new RawJson { Bytes = json };
-        await (changing = Guard("write", storage.WriteStateAsync(kind, id, state), troubles));
+        await (changing = Guard("write", storage.WriteStateAsync(kind, id, state), health));
         state.State = null!;
-        troubles?.Writes.Succeed();
+        health?.Writes.Succeed();
         events.OnWrote(json.Length);
     }
 
@@ -110,7 +110,7 @@ internal sealed class Document<T>(
             && reader.TryGetInt32(out var version) ? version : throw new JsonException("it has no version");
     }
 
-    private static async Task Guard(string action, Task access, Troubles? told = null)
+    private static async Task Guard(string action, Task access, SiloHealth? told = null)
     {
         var started = Stopwatch.GetTimestamp();
         try

@@ -9,14 +9,16 @@ using Orleans.Storage;
 namespace GeoCape.Grains.Workers;
 
 [StatelessWorker(1, removeIdleWorkers: false), Reentrant, GrainType("worker")]
-internal sealed class WorkerGrain(CorePool pool, ProblemCache problems, SiloEvents events, Troubles troubles)
-    : Grain, IWorkerGrain
+internal sealed class WorkerGrain(CorePool pool, ProblemCache problems, SiloEvents events, SiloHealth health)
+    : Grain, IWorkerGrain, IDisposable
 {
+    private readonly CancellationTokenSource stopping = new();
     private Task? working;
     private Grant? grant;
-    private Stint? stint;
+    private Assignment? assignment;
     private bool isRecalled;
-    private bool isStopping;
+
+    private bool IsStopping => stopping.IsCancellationRequested;
 
     private SolverCore Core => pool.Cores[(int)this.GetPrimaryKeyLong()];
 
@@ -37,27 +39,27 @@ internal sealed class WorkerGrain(CorePool pool, ProblemCache problems, SiloEven
 
     public async Task Stop()
     {
-        isStopping = true;
-        stint?.Heed(Recall.Now);
+        stopping.Cancel();
         await Task.WhenAll(Scheduler.Retire(Core.Id), working ?? Task.CompletedTask);
     }
 
     public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken)
     {
-        isStopping = true;
-        stint?.Heed(Recall.Now);
+        stopping.Cancel();
         return Task.CompletedTask;
     }
+
+    public void Dispose() => stopping.Dispose();
 
     private async Task WorkAsync()
     {
         Grant? spent = null;
-        while (!isStopping && pool.IsOpen)
+        while (!IsStopping && pool.IsOpen)
         {
             try
             {
                 grant = null;
-                if (troubles.Contact.IsOn)
+                if (health.Contact.IsOn)
                 {
                     // It could neither load nor store, and would only keep the work from cores that can.
                     await Task.Delay(Timing.Retry);
@@ -67,7 +69,7 @@ internal sealed class WorkerGrain(CorePool pool, ProblemCache problems, SiloEven
                 (grant, isRecalled) = (await Scheduler.Choose(Core.Id, pool.Cores.Count, spent).Promptly(), false);
                 if (grant is null)
                 {
-                    troubles.WorkAnswered();
+                    health.WorkAnswered();
                 }
 
                 // A campaign that cannot be reached counts as having no work, so that the others get their turn.
@@ -76,7 +78,7 @@ internal sealed class WorkerGrain(CorePool pool, ProblemCache problems, SiloEven
             }
             catch (Exception failure) when (pool.IsOpen)
             {
-                LoseTouch(failure);
+                ReportUnreachable(failure);
                 await Task.Delay(Timing.Retry);
             }
         }
@@ -89,7 +91,7 @@ internal sealed class WorkerGrain(CorePool pool, ProblemCache problems, SiloEven
         Departure? departure = null;
         while (true)
         {
-            var stays = !isStopping && !isRecalled && !troubles.Contact.IsOn && Core.Current.IsCompleted;
+            var stays = !IsStopping && !isRecalled && !health.Contact.IsOn && Core.Current.IsCompleted;
             if (await campaign.Next(Core.Id, departure, stays ? granted : null).Promptly() is not { } ticket)
             {
                 // A round that ignored its cancellation still has the thread.
@@ -103,38 +105,37 @@ internal sealed class WorkerGrain(CorePool pool, ProblemCache problems, SiloEven
 
     private async Task<Departure> VisitAsync(string key, Ticket ticket)
     {
-        stint = new Stint(Core, GrainFactory.GetGrain<IInstanceGrain>(key), ticket, OnRoundEnded);
-        stint.Heed(isStopping ? Recall.Now : Recall.None);
+        assignment = new Assignment(Core, GrainFactory.GetGrain<IInstanceGrain>(key), ticket, OnRoundEnded);
         try
         {
-            return await stint.RunAsync(problems.GetAsync(key));
+            return await assignment.RunAsync(problems.GetAsync(key), stopping.Token);
         }
         catch (Exception failure) when (pool.IsOpen)
         {
-            LoseTouch(failure);
+            ReportUnreachable(failure);
             return new Departure(ticket, Leaving.Lost, default);
         }
         finally
         {
-            stint = null;
+            assignment = null;
         }
     }
 
     private void OnRoundEnded(RoundOrder order, RoundOutcome outcome, TimeSpan took)
     {
         events.OnRoundEnded(order.Strategy, outcome.End, took);
-        troubles.WorkAnswered();
+        health.WorkAnswered();
         if (outcome.End == RoundEnd.Crashed)
         {
-            troubles.CrashesOf(order.Strategy).Fail($"a round of {order.Strategy} failed: {outcome.Message}");
+            health.CrashesOf(order.Strategy).Fail($"a round of {order.Strategy} failed: {outcome.Message}");
         }
         else
         {
-            troubles.CrashesOf(order.Strategy).Succeed();
+            health.CrashesOf(order.Strategy).Succeed();
         }
     }
 
-    private void LoseTouch(Exception failure) => troubles.Work.Fail(
+    private void ReportUnreachable(Exception failure) => health.Work.Fail(
         "cores cannot reach their work, and keep asking: " + failure switch
         {
             OrleansException or TimeoutException or InconsistentStateException => "a silo is lost, or does not answer",
@@ -147,10 +148,10 @@ internal sealed class WorkerGrain(CorePool pool, ProblemCache problems, SiloEven
     /// </summary>
     private Task Beat()
     {
-        if (grant is { } granted && !isStopping)
+        if (grant is { } granted && !IsStopping)
         {
             RenewGrantAsync(granted).Ignore();
-            if (stint is { } current)
+            if (assignment is { } current)
             {
                 RenewSeatAsync(granted, current).Ignore();
             }
@@ -165,10 +166,10 @@ internal sealed class WorkerGrain(CorePool pool, ProblemCache problems, SiloEven
             && ReferenceEquals(grant, granted))
         {
             isRecalled = true;
-            stint?.Heed(recall);
+            assignment?.OnRecall(recall);
         }
     }
 
-    private async Task RenewSeatAsync(Grant granted, Stint current) =>
-        current.Heed(await GrainFactory.GetGrain<ICampaignGrain>(granted.Campaign).Renew(Core.Id, current.Ticket));
+    private async Task RenewSeatAsync(Grant granted, Assignment current) =>
+        current.OnRecall(await GrainFactory.GetGrain<ICampaignGrain>(granted.Campaign).Renew(Core.Id, current.Ticket));
 }

@@ -75,11 +75,11 @@ internal sealed class SiloHost : IAsyncDisposable
     /// <summary>Hands in the cores' last offers, stores everything, and leaves the cluster.</summary>
     public async ValueTask DisposeAsync()
     {
-        var (cores, troubles) = (Services.GetRequiredService<CorePool>(), Services.GetRequiredService<Troubles>());
+        var (cores, health) = (Services.GetRequiredService<CorePool>(), Services.GetRequiredService<SiloHealth>());
         await cores.StopAsync();
 
         // Orleans heeds no token while it tries to write its farewell, which it does for two minutes.
-        var patience = troubles.Contact.IsOn ? ShortStop : LongestStop;
+        var patience = health.Contact.IsOn ? ShortStop : LongestStop;
         var stopped = Task.Run(async () =>
         {
             using var limit = new CancellationTokenSource(patience);
@@ -138,7 +138,7 @@ internal sealed class SiloHost : IAsyncDisposable
         if (settings is { Cluster: { } cluster, Tls: null })
         {
             builder.Services.AddHostedService(
-                services => new StatusDesk(cluster, services.GetRequiredService<CampaignClient>()));
+                services => new StatusResponder(cluster, services.GetRequiredService<CampaignClient>()));
         }
     }
 
@@ -147,7 +147,8 @@ internal sealed class SiloHost : IAsyncDisposable
         if (settings.Cluster is { } cluster)
         {
             cluster.Configure(silo);
-            silo.Services.AddSingleton(cluster).AddSingleton<ILifecycleParticipant<ISiloLifecycle>, Warden>();
+            silo.Services.AddSingleton(cluster)
+                .AddSingleton<ILifecycleParticipant<ISiloLifecycle>, MembershipMonitor>();
         }
 
         if (settings.Tls is { } tls)
@@ -160,8 +161,8 @@ internal sealed class SiloHost : IAsyncDisposable
             .AddSingleton<IFatalErrorHandler>(services => services.GetRequiredService<EvictionHandler>())
             .AddSingleton<ILifecycleParticipant<ISiloLifecycle>>(
                 services => services.GetRequiredService<EvictionHandler>())
-            .AddSingleton<SiloTally>()
-            .AddSingleton<IIncomingGrainCallFilter>(services => services.GetRequiredService<SiloTally>());
+            .AddSingleton<SiloCounters>()
+            .AddSingleton<IIncomingGrainCallFilter>(services => services.GetRequiredService<SiloCounters>());
         silo.Configure<ClusterMembershipOptions>(membership =>
         {
             // A lost silo is noticed in about ten seconds, also by the first silo to start after all were lost.

@@ -12,47 +12,49 @@ internal sealed class PeerLog(ILogger log)
     private IReadOnlyDictionary<SiloAddress, Peer>? earlier;
 
     /// <summary>Those who voted a silo out, by name; empty for one that left by itself.</summary>
-    public static string VotersOf(MembershipEntry row, Roll roll)
+    public static string VotersOf(MembershipEntry row, FailureDetector detector)
     {
         var voters = (row.SuspectTimes ?? []).Select(vote => vote.Item1).Distinct().ToList();
         return voters.Contains(row.SiloAddress) ? "" : string.Join(" and ", voters.Select(voter =>
-            roll.Peers.TryGetValue(voter, out var peer) ? $"silo {SiloLabel.Of(peer.Row).Name}"
-            : voter.Equals(roll.Own?.SiloAddress) ? "this silo"
+            detector.Peers.TryGetValue(voter, out var peer) ? $"silo {SiloLabel.Of(peer.Row).Name}"
+            : voter.Equals(detector.Own?.SiloAddress) ? "this silo"
             : $"the silo at {voter.Endpoint}"));
     }
 
-    public void Tell(Roll roll)
+    public void Tell(FailureDetector detector)
     {
         // One that is out itself has missed what happened, and is about to say so.
-        if (roll.Own?.Status == SiloStatus.Dead)
+        if (detector.Own?.Status == SiloStatus.Dead)
         {
             return;
         }
 
-        var active = roll.Living.Count(peer => peer.Row.Status == SiloStatus.Active)
-            + (roll.Own?.Status == SiloStatus.Active ? 1 : 0);
-        foreach (var (address, peer) in roll.Peers)
+        var active = detector.Living.Count(peer => peer.Row.Status == SiloStatus.Active)
+            + (detector.Own?.Status == SiloStatus.Active ? 1 : 0);
+        foreach (var (address, peer) in detector.Peers)
         {
             var before = earlier?.GetValueOrDefault(address)?.Row.Status;
             if (earlier is not null && before != peer.Row.Status)
             {
-                Tell(roll, peer, before, $"silos active: {active}");
+                Tell(detector, peer, before, $"silos active: {active}");
             }
         }
 
-        earlier = roll.Peers;
+        earlier = detector.Peers;
     }
 
-    private static string WhyLost(Roll roll, Peer peer) =>
-        roll.Peers.Keys.Append(roll.Own?.SiloAddress).Any(other => other?.IsSuccessorOf(peer.Row.SiloAddress) == true)
+    private static string WhyLost(FailureDetector detector, Peer peer) =>
+        detector.Peers.Keys.Append(detector.Own?.SiloAddress)
+            .Any(other => other?.IsSuccessorOf(peer.Row.SiloAddress) == true)
             ? "it was started again"
             : peer.Row.SuspectTimes?.Max(vote => (DateTime?)vote.Item2) - peer.Row.IAmAliveTime >= TellingSilence
                 ? "it is dead, frozen or cut off from Redis"
                 : "it reaches Redis, but not all of its peers";
 
-    private void Tell(Roll roll, Peer peer, SiloStatus? before, string count)
+    private void Tell(FailureDetector detector, Peer peer, SiloStatus? before, string count)
     {
-        var (silo, label, voters) = (SiloLabel.Describe(peer.Row), SiloLabel.Of(peer.Row), VotersOf(peer.Row, roll));
+        var (silo, label) = (SiloLabel.Describe(peer.Row), SiloLabel.Of(peer.Row));
+        var voters = VotersOf(peer.Row, detector);
         switch (peer.Row.Status)
         {
             case SiloStatus.Active:
@@ -68,7 +70,7 @@ internal sealed class PeerLog(ILogger log)
                 log.Warn($"{silo} could not join: it has ended, or not every silo reaches it");
                 break;
             case SiloStatus.Dead:
-                log.Warn($"{silo} is lost: {WhyLost(roll, peer)}; voted out by {voters}; {count}");
+                log.Warn($"{silo} is lost: {WhyLost(detector, peer)}; voted out by {voters}; {count}");
                 break;
         }
     }

@@ -39,7 +39,7 @@ internal sealed class MetricsEndpoint : IDisposable
         var meter = meters.Create(SiloInstruments.MeterName);
         _ = new SiloInstruments(
             meter, services.GetRequiredService<SiloEvents>(), services.GetRequiredService<CorePool>(),
-            services.GetRequiredService<Troubles>());
+            services.GetRequiredService<SiloHealth>());
         _ = new LostSilos(meter, membership);
         relay = BorrowedMetrics.RelayLatency(meter);
     }

@@ -8,15 +8,15 @@ namespace GeoCape.Silo.Status;
 internal sealed record StatusRequest(StatusQuery Query, Guid Asker);
 
 /// <summary>
-/// Puts a query to one silo's <see cref="StatusDesk"/> over Redis channels, in a fraction of the time that an Orleans
-/// client takes to start. It carries only plain answers: the grains are asked for all else, errors included.
+/// Puts a query to one silo's <see cref="StatusResponder"/> over Redis channels, in a fraction of the time that an
+/// Orleans client takes to start. It carries only plain answers: the grains are asked for all else, errors included.
 /// </summary>
 internal static class StatusShortcut
 {
     /// <summary>A silo that is frozen still has its channel.</summary>
     public static readonly TimeSpan Patience = TimeSpan.FromSeconds(2);
 
-    public static RedisChannel Desk(RedisCluster cluster, string id) => Channel(cluster, $"desk/{id}");
+    public static RedisChannel Responder(RedisCluster cluster, string id) => Channel(cluster, $"desk/{id}");
 
     public static RedisChannel Asker(RedisCluster cluster, Guid id) => Channel(cluster, $"asker/{id:N}");
 
@@ -41,7 +41,8 @@ internal static class StatusShortcut
     private static async Task<byte[]?> CallAsync(
         RedisCluster cluster, ConnectionMultiplexer connection, StatusQuery query)
     {
-        if (await connection.GetServers()[0].SubscriptionChannelsAsync(Desk(cluster, "*")) is not [_, ..] desks)
+        var responders = await connection.GetServers()[0].SubscriptionChannelsAsync(Responder(cluster, "*"));
+        if (responders.Length == 0)
         {
             return null;
         }
@@ -49,7 +50,7 @@ internal static class StatusShortcut
         var (channels, request) = (connection.GetSubscriber(), new StatusRequest(query, Guid.NewGuid()));
         var replies = await channels.SubscribeAsync(Asker(cluster, request.Asker));
         var listeners = await channels.PublishAsync(
-            desks[Random.Shared.Next(desks.Length)],
+            responders[Random.Shared.Next(responders.Length)],
             JsonSerializer.SerializeToUtf8Bytes(request, StatusJson.Default.StatusRequest));
         return listeners > 0 ? (byte[]?)(await replies.ReadAsync()).Message : null;
     }

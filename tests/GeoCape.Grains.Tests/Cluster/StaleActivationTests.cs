@@ -61,7 +61,8 @@ public sealed class StaleActivationTests(ScriptedCluster cluster) : ClusterTest(
         Cluster.Script = round => OfferAndWait(round, Toy.Poor);
         await SubmitAsync(Settings());
         await WaitForGainAsync(1);
-        var silos = Cluster.Orleans.Silos.Select(silo => silo.ServiceProvider.GetRequiredService<Troubles>()).ToList();
+        var silos = Cluster.Orleans.Silos
+            .Select(silo => silo.ServiceProvider.GetRequiredService<SiloHealth>()).ToList();
         try
         {
             silos.ForEach(silo => silo.Contact.Fail("cut off"));

@@ -33,7 +33,7 @@ internal static class Probes
         }
 
         // By now its peers may have voted it out, and it would not know.
-        if (silo.GetRequiredService<Troubles>().Contact.Age > Timing.Lease / 2)
+        if (silo.GetRequiredService<SiloHealth>().Contact.Age > Timing.Lease / 2)
         {
             throw new HttpProblem(StatusCodes.Status503ServiceUnavailable, "Redis is out of reach of this silo");
         }

@@ -7,7 +7,7 @@ using StackExchange.Redis;
 namespace GeoCape.Silo.Status;
 
 /// <summary>A silo's end of the <see cref="StatusShortcut"/>. An empty reply sends the asker to the grains.</summary>
-internal sealed class StatusDesk(RedisCluster cluster, CampaignClient campaigns) : IHostedService
+internal sealed class StatusResponder(RedisCluster cluster, CampaignClient campaigns) : IHostedService
 {
     /// <summary>By default Redis drops a listener that has more than this waiting for it.</summary>
     private const int LongestReply = 8 << 20;
@@ -19,9 +19,9 @@ internal sealed class StatusDesk(RedisCluster cluster, CampaignClient campaigns)
         connection = await ConnectionMultiplexer.ConnectAsync(cluster.Patient());
         var channels = connection.GetSubscriber();
 
-        // Redis may refuse this user its channels; the silo then does without a desk.
+        // Redis may refuse this user its channels; the silo then does without a responder.
         await ((Task)channels.SubscribeAsync(
-                StatusShortcut.Desk(cluster, $"{Guid.NewGuid():N}"),
+                StatusShortcut.Responder(cluster, $"{Guid.NewGuid():N}"),
                 (_, message) => ServeAsync(channels, message).Ignore()))
             .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }

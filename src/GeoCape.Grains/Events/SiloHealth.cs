@@ -4,7 +4,7 @@ using Microsoft.Extensions.Logging;
 namespace GeoCape.Grains.Events;
 
 /// <summary>What is wrong on this silo now, for its log, its readiness and its metrics.</summary>
-internal sealed class Troubles(ILogger<Troubles> log)
+internal sealed class SiloHealth(ILogger<SiloHealth> log)
 {
     private readonly ConcurrentDictionary<string, Outage> crashes = [];
 

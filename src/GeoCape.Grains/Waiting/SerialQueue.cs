@@ -1,7 +1,7 @@
 namespace GeoCape.Grains.Waiting;
 
 /// <summary>Runs a reentrant grain's longer changes one after another, while its quick calls go on.</summary>
-internal sealed class Turnstile
+internal sealed class SerialQueue
 {
     private Task last = Task.CompletedTask;
 

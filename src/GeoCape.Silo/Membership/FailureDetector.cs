@@ -4,19 +4,20 @@ namespace GeoCape.Silo.Membership;
 /// <param name="Row">As last read.</param>
 /// <param name="Silence">The readings in a row that found no new heartbeat.</param>
 /// <param name="WasHeard">Whether any reading found one.</param>
-/// <param name="Doubt">The first and the latest of this silo's unbroken run of votes against it.</param>
-internal sealed record Peer(MembershipEntry Row, int Silence, bool WasHeard, (DateTime First, DateTime Last)? Doubt);
+/// <param name="Suspicion">The first and the latest of this silo's unbroken run of votes against it.</param>
+internal sealed record Peer(
+    MembershipEntry Row, int Silence, bool WasHeard, (DateTime First, DateTime Last)? Suspicion);
 
 /// <summary>
 /// Follows the membership table, and names the peers that must go. It counts readings and compares no two machines'
-/// clocks, so neither a wrong clock nor a pause of this silo's own condemns a peer.
+/// clocks, so neither a wrong clock nor a pause of this silo's own evicts a peer.
 /// </summary>
-internal sealed class Roll(SiloAddress self)
+internal sealed class FailureDetector(SiloAddress self)
 {
     public const int LongestSilence = 10;
 
     /// <summary>Time enough for a second vote, which comes where the peer is at fault and not the link.</summary>
-    private static readonly TimeSpan LongestDoubt = TimeSpan.FromSeconds(4);
+    private static readonly TimeSpan LongestSuspicion = TimeSpan.FromSeconds(4);
 
     /// <summary>Every missed probe renews a vote. After this long without one, the peer answers again.</summary>
     private static readonly TimeSpan VoteLife = TimeSpan.FromSeconds(12);
@@ -36,9 +37,9 @@ internal sealed class Roll(SiloAddress self)
     /// Orleans' probes find neither a silo that answers them but has lost Redis, nor, for want of a second vote, a
     /// broken link between just two. Either would hold up every campaign with a grain there.
     /// </summary>
-    public MembershipEntry? Condemned => Living.FirstOrDefault(peer => peer.Silence >= LongestSilence
+    public MembershipEntry? ToEvict => Living.FirstOrDefault(peer => peer.Silence >= LongestSilence
         || (Own?.Status == SiloStatus.Active
-            && (peer.Doubt?.Last - peer.Doubt?.First >= LongestDoubt
+            && (peer.Suspicion?.Last - peer.Suspicion?.First >= LongestSuspicion
                 || (peer.Row.Status == SiloStatus.Joining && SiloLabel.Of(peer.Row).IsForeign))))?.Row;
 
     public void Read(MembershipTableData table)
@@ -51,7 +52,7 @@ internal sealed class Roll(SiloAddress self)
     }
 
     /// <summary>While this silo could not use Redis, its peers may have been no better off.</summary>
-    public void Forgive() => Peers = Peers.ToDictionary(peer => peer.Key, peer => peer.Value with { Silence = 0 });
+    public void ResetSilence() => Peers = Peers.ToDictionary(peer => peer.Key, peer => peer.Value with { Silence = 0 });
 
     private Peer Follow(MembershipEntry row)
     {
@@ -62,7 +63,7 @@ internal sealed class Roll(SiloAddress self)
         }
 
         var isHeard = row.IAmAliveTime != known.Row.IAmAliveTime;
-        var first = known.Doubt is { } doubt && vote - doubt.Last < VoteLife ? doubt.First : vote;
+        var first = known.Suspicion is { } suspicion && vote - suspicion.Last < VoteLife ? suspicion.First : vote;
         return new Peer(
             row, isHeard ? 0 : known.Silence + 1, known.WasHeard || isHeard,
             vote is { } last ? (first!.Value, last) : null);

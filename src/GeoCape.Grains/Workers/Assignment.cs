@@ -9,7 +9,7 @@ namespace GeoCape.Grains.Workers;
 /// <summary>
 /// One core's stay on one instance: round after round, with offers going up and knowledge coming down.
 /// </summary>
-internal sealed class Stint(
+internal sealed class Assignment(
     SolverCore core, IInstanceGrain instance, Ticket ticket, Action<RoundOrder, RoundOutcome, TimeSpan> onRoundEnded)
 {
     /// <summary>A round that outlasts the time limit by this much is cancelled.</summary>
@@ -26,25 +26,27 @@ internal sealed class Stint(
 
     private static readonly TimeSpan LongestTimer = TimeSpan.FromDays(40);
 
-    private (Guid Id, Action Cancel)? current;
+    private (Guid Id, CancellationTokenSource Source)? current;
     private long? recalledAt;
 
     public Ticket Ticket => ticket;
 
-    public void Heed(Recall recall)
+    public void OnRecall(Recall recall)
     {
         if (recall != Recall.None)
         {
             recalledAt ??= Stopwatch.GetTimestamp();
             if (recall == Recall.Now || Stopwatch.GetElapsedTime(recalledAt.Value) > LongestWaitForRound)
             {
-                current?.Cancel();
+                current?.Source.Cancel();
             }
         }
     }
 
-    public async Task<Departure> RunAsync(Task<Problem> problem)
+    public async Task<Departure> RunAsync(Task<Problem> problem, CancellationToken stopping)
     {
+        using var onStop = stopping.Register(() => OnRecall(Recall.Now));
+
         // Loading is not solving time. If it fails, the instance says why.
         await problem.EndsWithin(Timeout.InfiniteTimeSpan);
         var turn = await instance.Join(ticket).Promptly();
@@ -65,7 +67,7 @@ internal sealed class Stint(
     {
         var patience = new[] { turn.Remaining + LimitGrace, order.Budget + BudgetGrace }.Min();
         using var source = new CancellationTokenSource();
-        current = (order.Id, source.Cancel);
+        current = (order.Id, source);
         source.CancelAfter(patience < LongestTimer ? patience : Timeout.InfiniteTimeSpan);
         var cancelled = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
         using var registration = source.Token.Register(cancelled.SetResult);
@@ -113,7 +115,7 @@ internal sealed class Stint(
         {
             if (current?.Id == round)
             {
-                current.Value.Cancel();
+                current.Value.Source.Cancel();
             }
         }
     }

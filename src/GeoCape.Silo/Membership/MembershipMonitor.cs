@@ -14,36 +14,39 @@ namespace GeoCape.Silo.Membership;
 /// Reads the membership table and writes this silo's heartbeat there once a second. Orleans does both too, but after
 /// a few failures only once a minute. Redis is the arbiter: the silos that reach it go on, however few they are.
 /// </summary>
-internal sealed class Warden(
+internal sealed class MembershipMonitor(
     IMembershipTable table, IClusterMembershipService membership, ILocalSiloDetails self, RedisCluster redis,
-    Troubles troubles, EvictionHandler eviction, ILogger<Warden> log) : ILifecycleParticipant<ISiloLifecycle>
+    SiloHealth health, EvictionHandler eviction, ILogger<MembershipMonitor> log)
+    : ILifecycleParticipant<ISiloLifecycle>, IDisposable
 {
     /// <summary>Orleans has opened the table by this stage, and writes this silo's row in the next.</summary>
     private const int BeforeJoining = ServiceLifecycleStage.AfterRuntimeGrainServices - 1;
 
-    private readonly Roll roll = new(self.SiloAddress);
+    private readonly FailureDetector detector = new(self.SiloAddress);
     private readonly PeerLog peers = new(log);
-    private volatile bool isStopped;
+    private readonly CancellationTokenSource stopping = new();
 
     public void Participate(ISiloLifecycle lifecycle)
     {
-        lifecycle.Subscribe<Warden>(BeforeJoining, stop => Task.Run(() => RefuseToMixAsync(stop), stop));
-        lifecycle.Subscribe<Warden>(
+        lifecycle.Subscribe<MembershipMonitor>(BeforeJoining, stop => Task.Run(() => RefuseToMixAsync(stop), stop));
+        lifecycle.Subscribe<MembershipMonitor>(
             ServiceLifecycleStage.AfterRuntimeGrainServices + 1,
             _ =>
             {
-                Task.Run(KeepWatchAsync, CancellationToken.None).Ignore();
+                Task.Run(MonitorAsync, CancellationToken.None).Ignore();
                 return Task.CompletedTask;
             },
-            _ => Task.FromResult(isStopped = true));
+            _ => stopping.CancelAsync());
     }
+
+    public void Dispose() => stopping.Dispose();
 
     /// <summary>The rows of another release may be all that a crash or a backup has left of it.</summary>
     /// <exception cref="BadInputException">A silo of another release is alive.</exception>
     private async Task RefuseToMixAsync(CancellationToken cancellation)
     {
         var rows = await ReadAsync(cancellation);
-        for (var waited = 0; roll.Living.Where(IsForeign).ToList() is [var first, ..] foreign; waited++)
+        for (var waited = 0; detector.Living.Where(IsForeign).ToList() is [var first, ..] foreign; waited++)
         {
             if (foreign.Find(peer => peer.WasHeard) is { Row: var alive })
             {
@@ -57,16 +60,16 @@ internal sealed class Warden(
                 log.Note($"waiting to see whether the silos of release {SiloLabel.Of(first.Row).Release} are gone");
             }
 
-            await (roll.Condemned is { } gone ? EvictAsync(gone, rows) : Task.Delay(Timing.Heartbeat, cancellation));
+            await (detector.ToEvict is { } gone ? EvictAsync(gone, rows) : Task.Delay(Timing.Heartbeat, cancellation));
             rows = await ReadAsync(cancellation);
         }
 
         static bool IsForeign(Peer peer) => SiloLabel.Of(peer.Row).IsForeign;
     }
 
-    private async Task KeepWatchAsync()
+    private async Task MonitorAsync()
     {
-        while (!isStopped)
+        while (!stopping.IsCancellationRequested)
         {
             var started = Stopwatch.GetTimestamp();
             try
@@ -77,10 +80,10 @@ internal sealed class Warden(
             {
                 eviction.StoreWentBack();
             }
-            catch (Exception failure) when (!isStopped)
+            catch (Exception failure) when (!stopping.IsCancellationRequested)
             {
-                roll.Forgive();
-                troubles.Contact.Fail(
+                detector.ResetSilence();
+                health.Contact.Fail(
                     $"Redis at {redis} is out of reach, and work here waits{Hint(failure)}",
                     Stopwatch.GetElapsedTime(started));
             }
@@ -96,12 +99,12 @@ internal sealed class Warden(
     private async Task BeatAsync()
     {
         var rows = await ReadAsync(CancellationToken.None);
-        troubles.Contact.Succeed();
-        if (roll.WentBack)
+        health.Contact.Succeed();
+        if (detector.WentBack)
         {
             eviction.StoreWentBack();
         }
-        else if (roll.Own is not { } own)
+        else if (detector.Own is not { } own)
         {
             eviction.RowIsGone();
         }
@@ -109,7 +112,7 @@ internal sealed class Warden(
         {
             await ServeAsync(rows);
         }
-        else if (PeerLog.VotersOf(own, roll) is [_, ..] voters)
+        else if (PeerLog.VotersOf(own, detector) is [_, ..] voters)
         {
             eviction.VotedOut(voters);
         }
@@ -121,16 +124,16 @@ internal sealed class Warden(
         try
         {
             await table.UpdateIAmAliveAsync(new() { SiloAddress = self.SiloAddress, IAmAliveTime = DateTime.UtcNow });
-            troubles.Writes.Succeed();
+            health.Writes.Succeed();
         }
         catch (RedisServerException refusal)
         {
-            roll.Forgive();
-            troubles.WriteFailed(StorageException.RedisCause(refusal) ?? refusal.Message);
+            detector.ResetSilence();
+            health.WriteFailed(StorageException.RedisCause(refusal) ?? refusal.Message);
             return;
         }
 
-        if (roll.Condemned is { } row && await EvictAsync(row, rows))
+        if (detector.ToEvict is { } row && await EvictAsync(row, rows))
         {
             CatchUp(rows.Version.Version + 1);
         }
@@ -139,12 +142,12 @@ internal sealed class Warden(
     private async Task<MembershipTableData> ReadAsync(CancellationToken cancellation)
     {
         var rows = await table.ReadAllAsync(cancellation);
-        roll.Read(rows);
-        peers.Tell(roll);
+        detector.Read(rows);
+        peers.Tell(detector);
         return rows;
     }
 
-    /// <summary>It fails if the table has changed since, so of two silos that condemn each other one stays.</summary>
+    /// <summary>It fails if the table has changed since, so of two silos that evict each other one stays.</summary>
     private Task<bool> EvictAsync(MembershipEntry row, MembershipTableData rows) => table.UpdateRowAsync(
         new MembershipEntry
         {

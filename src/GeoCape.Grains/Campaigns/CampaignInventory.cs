@@ -5,7 +5,7 @@ using GeoCape.Grains.Waiting;
 namespace GeoCape.Grains.Campaigns;
 
 /// <summary>Everything stored in a campaign's name, listed or not, so that it can be forgotten or deleted.</summary>
-internal sealed class CampaignHoldings(Documents documents, IGrainFactory grains, string campaign)
+internal sealed class CampaignInventory(Documents documents, IGrainFactory grains, string campaign)
 {
     private static readonly StoredHoldings Nothing = new([], 0, 0);
 

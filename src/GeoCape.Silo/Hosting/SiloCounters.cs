@@ -3,7 +3,7 @@ using GeoCape.Grains.Events;
 namespace GeoCape.Silo.Hosting;
 
 /// <summary>Counts what a silo has done, for the last line of its log.</summary>
-internal sealed class SiloTally : IIncomingGrainCallFilter
+internal sealed class SiloCounters : IIncomingGrainCallFilter
 {
     private long calls;
     private long rounds;
@@ -11,7 +11,7 @@ internal sealed class SiloTally : IIncomingGrainCallFilter
     private long writes;
     private long bytes;
 
-    public SiloTally(SiloEvents events)
+    public SiloCounters(SiloEvents events)
     {
         events.RoundEnded += (_, _, took) =>
         {
