@@ -1,10 +1,8 @@
 using System.CommandLine;
 using GeoCape.Client.CommandLine;
+using GeoCape.Client.Planning;
 using GeoCape.Core;
 using GeoCape.Core.Forecast;
-using GeoCape.Core.Formats;
-using GeoCape.Core.Formats.Opl;
-using GeoCape.Core.Model;
 using static GeoCape.Core.Wording;
 
 namespace GeoCape.Client.Commands;
@@ -33,76 +31,42 @@ internal static class BuildCommand
         return command;
     }
 
-    /// <summary>The name of a day's instance: the date, in UTC, on which it starts.</summary>
-    public static string NameOf(DateTimeOffset start) => $"{start.UtcDateTime:yyyy-MM-dd}";
-
-    /// <exception cref="BadInputException">The path cannot be a folder.</exception>
-    public static string Folder(string? path) => path is null or "" or "-" || File.Exists(path)
-        ? throw new BadInputException(
-            path is null
-                ? "--days needs a folder for --out"
-                : $"--out needs a folder, and {TerminalText.Quote(path)} is not one")
-        : path;
-
-    /// <param name="path">Null for standard output.</param>
-    /// <param name="instance">Written as the path's ending says.</param>
-    /// <param name="inputs">The files that must not be replaced.</param>
-    public static void Write(string? path, Instance instance, IEnumerable<string> inputs)
-    {
-        var json = InstanceFile.ToJson(instance);
-        if (json.Length > Limits.FileBytes)
-        {
-            throw Refusal.Of(
-                instance.Name, $"the instance would be larger than the limit of {Limits.FileBytes >> 20} MiB");
-        }
-
-        Destination.Write(
-            path,
-            inputs,
-            InstanceFile.IsOpl(path ?? "")
-                ? writer => OplWriter.Write(writer, instance)
-                : writer => writer.Write(json));
-    }
-
-    public static string Describe(Instance instance)
-    {
-        var withWindow = instance.Scenes.Count(scene => scene.Windows.Count > 0);
-        var observable = instance.Scenes.Sum(scene => scene.Windows.Sum(window => window.Length));
-        return $"{Count(instance.Scenes.Count, "scene")}, {withWindow:N0} with a window, "
-            + $"{Count(observable, "observable scene-slot")}, "
-            + $"revisits after {instance.Gain!.MinSeparation} to {instance.Gain.MaxSeparation} slots"
-            + (instance.Setups.Count > 0 ? $", {Count(instance.Setups.Count, "setup")}" : "");
-    }
-
     private static void Run(ParseResult parsed)
     {
-        var (warn, days) = (Warnings.Once(), parsed.GetValue(Days));
-        var path = days is null ? parsed.GetValue(Out) : Folder(parsed.GetValue(Out));
-        var settings = BuildOptions.Read(parsed, warn);
-        var (sites, forecast, inputs) = InputOptions.Read(parsed, settings.SlotSeconds, warn);
-        var builder = new InstanceBuilder(settings, sites, forecast);
-        if (days is null)
+        var (warn, days, path) = (Warnings.Once(), parsed.GetValue(Days), parsed.GetValue(Out));
+        if (days is not null)
         {
-            var instance = builder.Build(path is null or "-" ? "forecast" : Path.GetFileNameWithoutExtension(path));
-            builder.Report(warn);
-            Write(path, instance, inputs);
-            Destination.Announce(path, Describe(instance));
+            path = DayFiles.Folder(path ?? throw new BadInputException("--days needs a folder for --out"));
+        }
+
+        var inputs = BuildOptions.ReadInputs(parsed, BuildOptions.Read(parsed, warn), warn);
+        if (days is not null)
+        {
+            WriteDays(inputs, days.Value, path!, warn);
             return;
         }
 
+        var instance = inputs.Build(path is null or "-" ? "forecast" : Path.GetFileNameWithoutExtension(path), warn);
+        DayFiles.WriteInstance(path, instance, inputs.Files);
+        Destination.Announce(path, DayFiles.Describe(instance));
+    }
+
+    private static void WriteDays(DayInputs inputs, int days, string folder, Action<string> warn)
+    {
+        var builder = new InstanceBuilder(inputs.Settings, inputs.Sites, inputs.Forecast);
         var (names, empty) = (new List<string>(), 0);
         for (var day = 0; day < days; day++)
         {
-            names.Add(NameOf(settings.Start.AddDays(day)));
+            names.Add(DayFiles.NameOf(inputs.Settings.Start.AddDays(day)));
             var instance = builder.Build(names[day], day);
             empty += instance.Scenes.Any(scene => scene.Windows.Count > 0) ? 0 : 1;
-            Write(Path.Combine(path!, $"{names[day]}.json"), instance, inputs);
+            DayFiles.WriteInstance(Path.Combine(folder, $"{names[day]}.json"), instance, inputs.Files);
         }
 
         builder.Report(warn);
         Destination.Announce(
-            path,
-            $"{Count(names.Count, "instance")} of {Count(sites.Count, "scene")}, {names[0]} to {names[^1]}"
+            folder,
+            $"{Count(names.Count, "instance")} of {Count(inputs.Sites.Count, "scene")}, {names[0]} to {names[^1]}"
                 + (empty > 0 ? $", {empty:N0} with no window" : ""));
     }
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using GeoCape.Client.CommandLine;
+using GeoCape.Client.Planning;
 using GeoCape.Core;
 using GeoCape.Core.Forecast;
 using GeoCape.Core.Formats.Csv;
@@ -142,6 +143,13 @@ internal static class BuildOptions
             QualityStep = QualityStep.In(parsed) ?? Defaults.QualityStep,
             QuotaValue = QuotaValue.In(parsed),
         };
+    }
+
+    /// <summary>Reads the files that the command line names.</summary>
+    public static DayInputs ReadInputs(ParseResult parsed, BuildSettings settings, Action<string> warn)
+    {
+        var (sites, forecast, files) = InputOptions.Read(parsed, settings.SlotSeconds, warn);
+        return new DayInputs(settings, sites, forecast, files);
     }
 
     public static TypedOption<double?> Number(

@@ -1,20 +1,18 @@
 using System.CommandLine;
 using GeoCape.Client.CommandLine;
+using GeoCape.Client.Planning;
 using GeoCape.Core;
-using GeoCape.Core.Forecast;
-using GeoCape.Core.Formats;
-using GeoCape.Core.Formats.Schedules;
-using GeoCape.Core.Model;
 using GeoCape.Core.Replanning;
-using GeoCape.Core.Reports;
 
 namespace GeoCape.Client.Commands;
 
-/// <summary>Runs <c>build</c>, then <c>solve</c> or <c>replan</c>, and writes the schedule and the report.</summary>
+/// <summary>Builds a day, plans or replans it, and writes the schedule and the report.</summary>
 internal sealed class PlanCommand
 {
     private readonly Command command =
         new("plan", "Go from sites and a forecast to a proven plan, its schedule and its report.");
+
+    private readonly SolveCommand solve = new();
 
     private readonly Option<string> output = new("--out")
     {
@@ -32,89 +30,63 @@ internal sealed class PlanCommand
     private readonly Option<string> now =
         new("--now") { Description = "What began before this slot or time stays", HelpName = "when" };
 
-    private readonly Command solve, replan;
-    private readonly Delegation delegation;
-
-    private PlanCommand(Command solve, Command replan)
+    private PlanCommand()
     {
-        (this.solve, this.replan) = (solve, replan);
-        Option[] own = [.. InputOptions.Files, output, previous, now, .. BuildOptions.All, .. InputOptions.Choices];
-        Array.ForEach(own, command.Add);
-        delegation = new Delegation(command, solve, replan);
+        Option[] options =
+        [
+            .. InputOptions.Files, output, previous, now, .. BuildOptions.All, .. InputOptions.Choices,
+            .. solve.SolvingOptions, .. ReplanOptions.All,
+        ];
+        Array.ForEach(options, command.Add);
         command.SetAction(RunAsync);
     }
 
-    public static Command Create() => new PlanCommand(SolveCommand.Create(), ReplanCommand.Create()).command;
+    public static Command Create() => new PlanCommand().command;
 
-    /// <summary>In a folder, the day's result that was written last.</summary>
-    private static string ResultAt(string path, string day) => !Directory.Exists(path)
-        ? path
-        : FolderFiles.Results(path).Where(result => Path.GetFileName(result).StartsWith(day, StringComparison.Ordinal))
-            .MaxBy(File.GetLastWriteTimeUtc) ?? throw Refusal.Of(path, $"the folder holds no result for {day}");
-
-    private static bool IsResultOf(Instance instance, string path) =>
-        File.Exists(path) && ResultFile.Read(path).Provenance?.InstanceHash == InstanceFile.Hash(instance);
-
-    private static void Publish(string instancePath, string resultPath, List<string> inputs)
+    private static void RefuseAny(IEnumerable<Option> options, ParseResult parsed, string when)
     {
-        var plan = Warnings.ReadPlan(instancePath, resultPath);
-        var (schedule, report) =
-            (Path.ChangeExtension(instancePath, "csv"), Path.ChangeExtension(instancePath, "html"));
-        Destination.Write(schedule, inputs, writer => ScheduleCsv.Write(writer, plan.Problem, plan.Schedule));
-        Destination.Announce(schedule, Wording.Count(plan.Schedule.Length, "observation"));
-        Destination.Write(report, inputs, writer => writer.Write(HtmlReport.Render(plan)));
-        Destination.Announce(report, $"the plan of {plan.Instance.Name}");
+        if (options.FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is { } stray)
+        {
+            throw new BadInputException($"{stray.Name} does not apply {when}");
+        }
     }
 
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken interruption)
     {
-        var (warn, folder) = (Warnings.Once(), BuildCommand.Folder(parsed.GetValue(output)));
+        var (warn, folder) = (Warnings.Once(), DayFiles.Folder(parsed.GetRequiredValue(output)));
         var settings = BuildOptions.Read(parsed, warn, usualQuality: "cloud");
-        var day = BuildCommand.NameOf(settings.Start);
-        var (path, moment) = (Path.Combine(folder, $"{day}.json"), parsed.GetValue(now));
-        var followed = parsed.GetValue(previous) is { } named ? ResultAt(named, day) : null;
-        var line = (followed, moment) switch
+        var day = DayFiles.NameOf(settings.Start);
+        var path = Path.Combine(folder, $"{day}.json");
+        var solving = solve.Read(parsed, [path], folder);
+        var job = default(ReplanJob);
+        switch (parsed.GetValue(previous), parsed.GetValue(now))
         {
-            (null, null) => delegation.LineFor(parsed, solve, "without --previous and --now", path, "--out", folder),
-            (null, _) or (_, null) => throw new BadInputException("a replan needs both --previous and --now"),
-            _ => delegation.LineFor(
-                parsed, replan, "to a replan", path, "--out", folder, "--previous", followed, "--now", moment),
-        };
-        var clock =
-            new Instance { Name = day, Start = settings.Start, SlotSeconds = settings.SlotSeconds, Scenes = [] };
-        var slot = moment is null ? 0 : new ReplanSyntax(clock, _ => { }).Now(moment);
+            case (null, null):
+                RefuseAny(ReplanOptions.All, parsed, "without --previous and --now");
+                break;
+            case ({ } named, { } moment):
+                RefuseAny(solve.SolvingOptions.Where(option => !ReplanCommand.Takes(option)), parsed, "to a replan");
+                var request = ReplanOptions.Read(parsed, settings.EmptyDay(day), moment, warn);
+                var followed = Directory.Exists(named) ? Lineage.Latest(named, day, warn) : named;
+                Console.Error.WriteLine(TerminalText.Safe($"following {followed}"));
+                job = new ReplanJob(path, followed, folder, request, solving.Options);
+                settings = settings with { FirstPlannedSlot = request.FirstFreeSlot };
+                break;
+            default:
+                throw new BadInputException("a replan needs both --previous and --now");
+        }
 
         // Reading has no way to stop but to be left behind.
-        var (sites, forecast, inputs) = await Task
-            .Run(() => InputOptions.Read(parsed, settings.SlotSeconds, warn), interruption).WaitAsync(interruption);
-        var builder = new InstanceBuilder(settings with { FirstPlannedSlot = slot }, sites, forecast);
-        var instance = builder.Build(day);
-        builder.Report(warn);
-        if (followed is not null)
+        var inputs = await Task.Run(() => BuildOptions.ReadInputs(parsed, settings, warn), interruption)
+            .WaitAsync(interruption);
+        var instance = inputs.Build(day, warn);
+        if (job is null)
         {
-            if (ReplanFiles.InstanceOf(followed, ResultFile.Read(followed)) is { } earlier)
-            {
-                instance = QualityGrades.WithPast(instance, earlier, forecast, slot);
-            }
-
-            var written = await ReplanCommand.ReplanAsync(line, instance, interruption);
-            Publish(written.Instance, written.Result, inputs);
-            return interruption.IsCancellationRequested ? ExitCode.Interrupted : ExitCode.Done;
+            return (await Planner.PlanAsync(instance, solving, inputs.Files, interruption)).ExitCode;
         }
 
-        BuildCommand.Write(path, instance, inputs);
-        Destination.Announce(path, BuildCommand.Describe(instance));
-        var code = await line.InvokeAsync(
-            new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null },
-            interruption);
-
-        // After Ctrl-C the best plan so far is published, but never one that an earlier run left behind.
-        var result = FolderFiles.ResultFor(path, folder);
-        if (code == ExitCode.Done || (code == ExitCode.Interrupted && IsResultOf(instance, result)))
-        {
-            Publish(path, result, inputs);
-        }
-
-        return code;
+        var outcome = await Planner.ReplanAsync(instance, job, interruption);
+        DayFiles.Publish(outcome.InstancePath, outcome.ResultPath, inputs.Files);
+        return outcome.ExitCode;
     }
 }

@@ -1,3 +1,4 @@
+using GeoCape.Core.Model;
 using GeoCape.Core.Sky;
 
 namespace GeoCape.Core.Forecast;
@@ -58,6 +59,15 @@ internal sealed record BuildSettings
 
     /// <summary>Earlier slots are past, so it is no matter for a warning if the forecast leaves them out.</summary>
     public int FirstPlannedSlot { get; init; }
+
+    /// <summary>The day's clock and length, with no sites yet.</summary>
+    public Instance EmptyDay(string name) => new()
+    {
+        Name = name,
+        Start = Start,
+        SlotSeconds = SlotSeconds,
+        Scenes = [new() { Id = name, Windows = [new(0, SlotsWithin(Hours * 3600) - 1)] }],
+    };
 
     /// <summary>The fewest whole slots that last this long. The margin keeps 3 slots from being 3.0000001.</summary>
     public int SlotsCovering(double seconds) => (int)Math.Ceiling((seconds / SlotSeconds) - 1e-9);

@@ -28,33 +28,4 @@ internal static class QualityGrades
             stretches.Add(new QualityStretch(slot, slot, quality));
         }
     }
-
-    /// <summary>
-    /// Gives the past the grades that it had, where a newer forecast no longer reaches back to it. Left unlisted,
-    /// the observations that a replan fixes there would count as flawless.
-    /// </summary>
-    public static Instance WithPast(Instance day, Instance earlier, CloudForecast forecast, int now)
-    {
-        var graded = earlier.Scenes.ToDictionary(scene => scene.Id, scene => scene.Quality);
-        return day with { Scenes = [.. day.Scenes.Select(Complete)] };
-
-        Scene Complete(Scene scene)
-        {
-            var series = forecast.BySite.GetValueOrDefault(scene.Id) ?? CloudSeries.Empty;
-            var past = Slots(graded.GetValueOrDefault(scene.Id) ?? [])
-                .Where(one => one.Slot < now && series.At(day.TimeOf(one.Slot)!.Value).Cover is null);
-            var stretches = new List<QualityStretch>();
-            foreach (var (slot, quality) in Slots(scene.Quality).Concat(past).OrderBy(one => one.Slot))
-            {
-                Append(stretches, slot, quality);
-            }
-
-            return scene with { Quality = stretches };
-        }
-    }
-
-    private static IEnumerable<(int Slot, double Quality)> Slots(IEnumerable<QualityStretch> stretches) =>
-        from stretch in stretches
-        from slot in Enumerable.Range(stretch.First, stretch.Last - stretch.First + 1)
-        select (slot, stretch.Quality);
 }

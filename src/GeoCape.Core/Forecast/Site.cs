@@ -41,6 +41,11 @@ internal sealed record Site(string Id, double Lat, double Lon)
 
     /// <summary>What each of the first <see cref="MinVisits"/> observations gains besides.</summary>
     public double? QuotaValue { get; init; }
+
+    /// <summary>Over many days, it should get a pair of <see cref="GoalQuality"/> at least this often.</summary>
+    public double? GoalEverySeconds { get; init; }
+
+    public double? GoalQuality { get; init; }
 }
 
 /// <summary>A closed outer ring, then its holes. Longitudes run on past ±180 so that no edge jumps.</summary>

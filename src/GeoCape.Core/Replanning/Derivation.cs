@@ -12,7 +12,11 @@ namespace GeoCape.Core.Replanning;
 internal static partial class Derivation
 {
     /// <summary>Whether a replan made this instance.</summary>
-    public static bool IsDerived(Instance instance) => ReplanSuffix().IsMatch(instance.Name);
+    public static bool IsDerived(Instance instance) => MomentOf(instance) is not null;
+
+    /// <summary>The slot at which a replan made this instance; null where none did.</summary>
+    public static int? MomentOf(Instance instance) =>
+        int.TryParse(ReplanSuffix().Match(instance.Name).Groups["now"].ValueSpan, out var now) ? now : null;
 
     /// <exception cref="BadInputException">
     /// The previous result is for other scenes, other modes or another clock.
@@ -39,21 +43,27 @@ internal static partial class Derivation
 
     /// <summary>
     /// The forecast with what it cannot know of the previous plan's instance: the quality of past slots that it leaves
-    /// out and, after a replan, the pins and blocks still ahead and which of its own fixed observations failed.
+    /// out and, after a replan, the pins and blocks, and which of its own fixed observations were lost.
     /// </summary>
-    public static Instance CarryOver(Instance forecast, Instance earlier, int now)
+    public static Instance CarryOver(Instance forecast, Instance earlier, int now, bool release = false)
     {
         forecast = PastQuality.Keep(forecast, earlier, now);
-        return !IsDerived(earlier) ? forecast : forecast with
+        if (!IsDerived(earlier))
         {
-            Fixed =
-            [
-                .. forecast.Fixed.Where(pin => pin.Slot >= earlier.Earliest || earlier.Fixed.Contains(pin))
-                    .Union(earlier.Fixed.Where(pin => pin.Slot >= Math.Max(now, earlier.Earliest))),
-            ],
-            Blocked = [.. forecast.Blocked.Union(earlier.Blocked.Where(block => block.Last >= now))],
-        };
+            return forecast;
+        }
+
+        var blocks = release ? SlotRange.Subtract(SlotRange.Merge(earlier.Blocked), [new(now, Limits.Slots)])
+            : earlier.Blocked;
+        var pins = earlier.Fixed.Where(pin => !release && pin.Slot >= Math.Max(now, earlier.Earliest));
+        var own = forecast.Fixed.Where(pin => earlier.Fixed.Contains(pin)
+            || (pin.Slot >= earlier.Earliest && !IsWithin(blocks, pin, forecast)));
+        return forecast with { Fixed = [.. own.Union(pins)], Blocked = [.. forecast.Blocked.Union(blocks)] };
     }
+
+    /// <summary>Whether the request blocks a slot of an observation that was not blocked before.</summary>
+    public static bool IsNewlyBlocked(Observation seen, Instance forecast, ReplanRequest request) =>
+        request.Blocks.Count > 0 && IsWithin(request.Blocks.Except(forecast.Blocked), seen, forecast);
 
     /// <param name="forecast">The new forecast.</param>
     /// <param name="previous">The previous plan, which has passed <see cref="CheckPrevious"/>.</param>
@@ -64,12 +74,16 @@ internal static partial class Derivation
         Instance forecast, IReadOnlyList<Observation> previous, ReplanRequest request, string source)
     {
         var scenes = forecast.Scenes.ToDictionary(scene => scene.Id);
-        var past = previous.Where(seen => seen.Slot < request.Now).ToList();
+        var settled = previous.Where(seen => seen.Slot < request.FirstFreeSlot).ToList();
+        var past = settled.FindAll(seen => seen.Slot < request.Now);
         var failed = request.Failed.Select(mark => FindFailed(mark, past, scenes)).ToList();
         foreach (var pin in request.Pins)
         {
             var fault = InstanceValidator.NameFault(pin, scenes)
-                ?? (pin.Slot < request.Now ? $"it lies in the past, before slot {request.Now}" : null);
+                ?? (pin.Slot < request.Now ? $"it lies in the past, before slot {request.Now}"
+                    : pin.Slot < request.FrozenUntil && !settled.Contains(pin)
+                        ? $"it lies in the freeze, before slot {request.FrozenUntil}"
+                    : null);
             if (fault is not null)
             {
                 throw Refusal.Of($"--pin {Quote(pin.Scene)} at slot {pin.Slot}", fault);
@@ -79,16 +93,23 @@ internal static partial class Derivation
         // An observation that failed while it is still running keeps the instrument to its end.
         var stillBusy = failed.Select(seen => new SlotRange(request.Now, seen.Slot + DurationOf(seen, scenes) - 1))
             .Where(rest => rest.Length > 0);
+        var held = forecast.Fixed.Union(settled).Except(failed).Where(seen => !IsNewlyBlocked(seen, forecast, request));
         var derived = forecast with
         {
             Name = $"{ReplanSuffix().Replace(forecast.Name, "")}-replan-{request.Now}",
-            Earliest = Math.Max(forecast.Earliest, request.Now),
+            Earliest = Math.Max(forecast.Earliest, request.FirstFreeSlot),
             Blocked = [.. forecast.Blocked.Union(request.Blocks).Union(stillBusy)],
-            Fixed = [.. forecast.Fixed.Union(past).Except(failed).Union(request.Pins).OrderBy(pin => pin.Slot)],
+            Fixed = [.. held.Union(request.Pins).OrderBy(pin => pin.Slot)],
         };
         CheckVisits(derived, request.Now, source);
         InstanceValidator.Validate(derived, $"{source}, with the past and the pins fixed");
         return derived;
+    }
+
+    private static bool IsWithin(IEnumerable<SlotRange> blocks, Observation seen, Instance day)
+    {
+        var end = seen.Slot + (day.Scenes.FirstOrDefault(scene => scene.Id == seen.Scene)?.DurationIn(seen.Mode) ?? 1);
+        return blocks.Any(block => block.First < end && seen.Slot <= block.Last);
     }
 
     private static void CheckVisits(Instance derived, int now, string source)
@@ -122,6 +143,6 @@ internal static partial class Derivation
     private static int DurationOf(Observation seen, Dictionary<string, Scene> scenes) =>
         scenes[seen.Scene].DurationIn(seen.Mode);
 
-    [GeneratedRegex("-replan-[0-9]+$")]
+    [GeneratedRegex("-replan-(?<now>[0-9]+)$")]
     private static partial Regex ReplanSuffix();
 }

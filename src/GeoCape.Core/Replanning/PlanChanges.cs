@@ -8,14 +8,10 @@ namespace GeoCape.Core.Replanning;
 /// <summary>What a replan kept, added and dropped, as lines for a terminal.</summary>
 internal static class PlanChanges
 {
-    /// <param name="problem">The derived instance.</param>
-    /// <param name="now">The first slot that was planned anew.</param>
-    /// <param name="before">The previous result.</param>
-    /// <param name="after">The new one.</param>
-    /// <param name="salvagedGain">What the still feasible part of the previous plan earns.</param>
-    public static IEnumerable<string> Lines(
-        Problem problem, int now, SolveResult before, SolveResult after, double salvagedGain)
+    public static IEnumerable<string> Lines(Replan replan, SolveResult after)
     {
+        var (problem, now, before) = (replan.Problem, replan.Request.Now, replan.Previous.Result);
+        var salvagedGain = ScheduleRules.Gain(problem, replan.Salvaged);
         var kept = before.Observations.Intersect(after.Observations).ToList();
         var added = after.Observations.Except(kept).ToList();
         var dropped = before.Observations.Except(kept).ToList();

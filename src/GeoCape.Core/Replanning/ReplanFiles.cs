@@ -7,6 +7,14 @@ namespace GeoCape.Core.Replanning;
 /// <summary>Where a replan's two files go: the derived instance lies beside the result, under the same stem.</summary>
 internal static class ReplanFiles
 {
+    /// <exception cref="BadInputException">The file is no result, or none for these scenes and this clock.</exception>
+    public static FollowedPlan ReadPrevious(string path, Instance forecast)
+    {
+        var claims = ResultFile.ReadClaims(path);
+        Derivation.CheckPrevious(forecast, claims, path);
+        return new FollowedPlan(claims.Result, InstanceOf(path, claims.Result)) { Source = path };
+    }
+
     /// <summary>
     /// The instance that a result was solved for, known by its hash: under the same stem, beside the result as a replan
     /// leaves it or one folder up as <c>solve</c> does. Null where it is in neither place.

@@ -2,8 +2,8 @@ using GeoCape.Core.Model;
 
 namespace GeoCape.Core.Replanning;
 
-/// <summary>What the user knows at the moment of replanning, besides the new forecast.</summary>
-/// <param name="Now">The first slot that is still to be planned.</param>
+/// <summary>What the user knows and wants at the moment of replanning, besides the new forecast.</summary>
+/// <param name="Now">The first slot that has not begun.</param>
 internal sealed record ReplanRequest(int Now)
 {
     /// <summary>Past observations that yielded nothing, each by its scene and any slot that it occupies.</summary>
@@ -13,4 +13,16 @@ internal sealed record ReplanRequest(int Now)
     public IReadOnlyList<Observation> Pins { get; init; } = [];
 
     public IReadOnlyList<SlotRange> Blocks { get; init; } = [];
+
+    /// <summary>No observation that starts before this slot is added, nor dropped unless it is blocked.</summary>
+    public int FrozenUntil { get; init; }
+
+    /// <summary>What each added or dropped observation costs; null for nothing.</summary>
+    public double? ChangeCost { get; init; }
+
+    /// <summary>Whether to forget the pins, blocks and freeze of the previous replan.</summary>
+    public bool Release { get; init; }
+
+    /// <summary>The first slot that is planned anew.</summary>
+    public int FirstFreeSlot => Math.Max(Now, FrozenUntil);
 }

@@ -12,6 +12,13 @@ internal sealed class ReplanSyntax(Instance instance, Action<string> warn)
     /// <summary>The first slot that does not begin before the moment.</summary>
     public int Now(string text) => (int)Math.Ceiling(Moment("--now", text, text).Slot);
 
+    /// <summary>The first slot that begins no sooner than so long after the moment.</summary>
+    public int FrozenUntil(string now, TimeSpan freeze) => instance.SlotSeconds is { } seconds
+        ? (int)Math.Min(
+            Limits.Slots - 1,
+            Math.Ceiling(Math.Round(Moment("--now", now, now).Slot + (freeze.TotalSeconds / seconds), 6)))
+        : throw new BadInputException("--freeze is a length of time, but the instance has no 'slotSeconds'");
+
     /// <summary>Reads SCENE@WHEN or SCENE@WHEN,MODE; a time means the slot that it falls in.</summary>
     public Observation Observation(string option, string text)
     {
@@ -33,8 +40,10 @@ internal sealed class ReplanSyntax(Instance instance, Action<string> warn)
             throw Refuse("--block", text, "needs two slots or times, such as 120..135");
         }
 
-        var (first, last) = (Moment("--block", text, from), Moment("--block", text, to));
-        var range = new SlotRange((int)first.Slot, last.IsTime ? (int)Math.Ceiling(last.Slot) - 1 : (int)last.Slot);
+        var first = Moment("--block", text, from, mayPrecedeDay: true);
+        var last = Moment("--block", text, to, after: first.Slot);
+        var range = new SlotRange(
+            (int)Math.Max(0, first.Slot), last.IsTime ? (int)Math.Ceiling(last.Slot) - 1 : (int)last.Slot);
         return range.Length > 0 && last.Slot >= first.Slot
             ? range
             : throw Refuse("--block", text, "ends before it starts");
@@ -44,13 +53,18 @@ internal sealed class ReplanSyntax(Instance instance, Action<string> warn)
         Refusal.Of($"{option} {TerminalText.Quote(text)}", cause);
 
     /// <summary>A place on the day in slots, which for a time may be a fraction.</summary>
-    private (double Slot, bool IsTime) Moment(string option, string whole, string text)
+    private (double Slot, bool IsTime) Moment(
+        string option, string whole, string text, bool mayPrecedeDay = false, double? after = null)
     {
         var isSlot = long.TryParse(text, CultureInfo.InvariantCulture, out var slot);
-        var place = isSlot ? slot : SlotAt(option, whole, text);
+        var place = isSlot ? slot : SlotAt(option, whole, text, after);
         return place switch
         {
-            < 0 => throw Refuse(option, whole, $"lies before the instance starts, at {Start()}"),
+            < 0 when isSlot || !mayPrecedeDay => throw Refuse(
+                option,
+                whole,
+                $"lies before the instance starts, at {Start()}"
+                    + (option == "--now" ? "; --now 0 replans the whole day" : "")),
             >= Limits.Slots => throw Refuse(option, whole, $"is past the limit of {Limits.Slots:N0} slots"),
             _ => (place, !isSlot),
         };
@@ -58,7 +72,7 @@ internal sealed class ReplanSyntax(Instance instance, Action<string> warn)
         string Start() => instance.Start is { } start ? IsoTime.Format(start) : "slot 0";
     }
 
-    private double SlotAt(string option, string whole, string text)
+    private double SlotAt(string option, string whole, string text, double? after)
     {
         var dated = TypedTimes.ParseUnambiguous(text);
         var firstDay = (instance.Start ?? DateTimeOffset.UnixEpoch).UtcDateTime;
@@ -77,15 +91,22 @@ internal sealed class ReplanSyntax(Instance instance, Action<string> warn)
 
         if (dated is null)
         {
-            // A day of observing runs past midnight UTC, so a time of day is the first such time from the start on.
-            time = time.AddDays(Math.Ceiling((start - time).TotalDays));
-            if (instance.Scenes.Any(scene => scene.Windows.Any(window => (window.Last + 1) * seconds > 86_400)))
+            var length = DaySlots() * seconds;
+            if (length > 86_400)
             {
                 throw Refuse(option, whole, "the instance lasts more than a day, so give the date too");
             }
+
+            // A day of observing runs past midnight UTC. The night between two such days is split in the middle, so
+            // that a time shortly before the start does not mean tomorrow. A block may end in the night after it.
+            var from = start.AddSeconds(after >= 0 ? 0 : (length - 86_400) / 2);
+            time = time.AddDays(Math.Ceiling((from - time).TotalDays));
         }
 
         // Rounding keeps the exact start of a slot from falling into its neighbour.
         return Math.Round((time - start).TotalSeconds / seconds, 6);
     }
+
+    private int DaySlots() =>
+        instance.Scenes.SelectMany(scene => scene.Windows).Select(window => window.Last + 1).DefaultIfEmpty().Max();
 }

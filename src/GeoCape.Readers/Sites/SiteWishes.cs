@@ -21,6 +21,8 @@ internal sealed partial class SiteWishes
         new("minVisits", [.. Visits("min", "minimum", "least", "required"), "quota"]);
     private static readonly Column MaxVisits = new("maxVisits", Visits("max", "maximum", "most"));
     private static readonly Column QuotaValue = new("quotaValue", "quotabonus");
+    private static readonly Column GoalEvery = new("goalEvery", "goalinterval", "goalperiod");
+    private static readonly Column GoalQuality = new("goalQuality", "goalminquality");
 
     private static readonly Column VisitValue =
         new("visitValue", "valuepervisit", "valueofavisit", "visitsvalue", "observationvalue", "valueperobservation");
@@ -35,7 +37,7 @@ internal sealed partial class SiteWishes
         Column[] columns =
         [
             MinSeparation, MaxSeparation, ValueAtMin, ValueAtMax, Duration, Group, Priority, MinVisits, MaxVisits,
-            VisitValue, QuotaValue,
+            VisitValue, QuotaValue, GoalEvery, GoalQuality,
         ];
         Array.ForEach(columns, column => table.Use(column));
 
@@ -59,6 +61,8 @@ internal sealed partial class SiteWishes
             MaxVisits = Count(row, MaxVisits),
             VisitValue = Value(row, VisitValue) ?? 0,
             QuotaValue = Value(row, QuotaValue),
+            GoalEverySeconds = Seconds(row, GoalEvery),
+            GoalQuality = Share(row, GoalQuality),
         };
         return site.MinVisits > site.MaxVisits
             ? throw row.Refuse(MinVisits, $"is above maxVisits, {site.MaxVisits}")
@@ -78,6 +82,19 @@ internal sealed partial class SiteWishes
         : TypedNumbers.Number(row[column]) is >= 0 and <= Limits.Visits and var count && double.IsInteger(count)
             ? (int)count
         : throw row.Refuse(column, $"is not a whole number from 0 to {Limits.Visits:N0}");
+
+    private double? Share(Table.Row row, Column column)
+    {
+        var (number, unit) = TypedNumbers.WithUnit(row[column]);
+        var share = (unit.Length > 0 ? unit : table.UnitOf(column)) switch
+        {
+            "%" or "percent" or "pct" => number / 100,
+            _ => unit.Length == 0 ? number : null,
+        };
+        return row[column] == "" || share is >= 0 and <= 1
+            ? share
+            : throw row.Refuse(column, "is not a quality from 0 to 1, such as 0.8 or 80%");
+    }
 
     [GeneratedRegex("^[1-9][0-9]{0,2}(?<mark>[.,])[0-9]{3}$")]
     private static partial Regex LikeThousands();

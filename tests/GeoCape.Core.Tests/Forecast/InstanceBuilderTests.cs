@@ -1,5 +1,6 @@
 using GeoCape.Core.Forecast;
 using GeoCape.Core.Model;
+using GeoCape.Core.Replanning;
 
 namespace GeoCape.Core.Tests.Forecast;
 
@@ -90,7 +91,7 @@ public sealed class InstanceBuilderTests
         var newer = Forecast(settings with { Start = settings.Start.AddHours(1) }, 0.2);
         var day = new InstanceBuilder(settings, [Below], newer).Build("day");
 
-        var completed = QualityGrades.WithPast(day, Build(settings, 0.6), newer, now: 2);
+        var completed = PastQuality.Keep(day, Build(settings, 0.6), now: 2);
 
         Assert.Equal([new(0, 0, 0.4), new(1, 4, 0.8)], completed.Scenes[0].Quality);
     }

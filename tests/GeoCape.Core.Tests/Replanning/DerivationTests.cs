@@ -68,11 +68,28 @@ public sealed class DerivationTests
     [InlineData("23:00", 6)]
     [InlineData("22:00Z", 0)]
     [InlineData("01:00Z", 18)]
+    [InlineData("06:00Z", 48)]
     [InlineData("21:00-04:00", 18)]
     public void Now_is_the_first_slot_that_has_not_begun(string text, int slot) => Assert.Equal(slot, syntax.Now(text));
 
     [Theory]
+    [InlineData("21:50Z")]
+    [InlineData("13:00Z")]
+    public void A_time_shortly_before_the_start_does_not_mean_tomorrow(string text) => Assert.Contains(
+        "lies before the instance starts", Assert.Throws<BadInputException>(() => syntax.Now(text)).Message);
+
+    [Theory]
+    [InlineData("23:00", 20, 8)]
+    [InlineData("23:01", 19, 8)]
+    [InlineData("23:01", 20, 9)]
+    [InlineData("6", 1, 7)]
+    public void A_freeze_counts_from_the_moment_itself(string now, int minutes, int slot) =>
+        Assert.Equal(slot, syntax.FrozenUntil(now, TimeSpan.FromMinutes(minutes)));
+
+    [Theory]
     [InlineData("6..9", 6, 9)]
+    [InlineData("21:00..22:30", 0, 2)]
+    [InlineData("23:00..21:00", 6, 137)]
     [InlineData("23:00..23:30", 6, 8)]
     [InlineData("23:05..00:01", 6, 12)]
     public void A_block_covers_every_slot_that_it_touches(string text, int first, int last) =>

@@ -63,17 +63,18 @@ public sealed class ValuedReplanTests
         var later = Morning with { Scenes = [Bay with { Windows = [new(13, 30)], Quality = [] }] };
         var stored = InstanceFile.ToJson(Derivation.CarryOver(later, Morning, 13));
         var again = Derivation.CarryOver(later, InstanceFile.Parse(Encoding.UTF8.GetBytes(stored), "day.json"), 13);
-        var (problem, plan) = (Derive(again.Scenes[0], new(13)), ValuedDays.Plan(Morning, Previous).Result);
+        var replan = Replan(again.Scenes[0], new(13));
+        var (problem, plan) = (replan.Problem, replan.Previous.Result);
 
         Assert.Equal([0.3, 0.3, 1], problem.Fixed.Select(problem.Scenes[0].QualityOf));
-        Assert.StartsWith("Quotas met", PlanChanges.Lines(problem, 13, plan, plan, plan.Gain).First());
+        Assert.StartsWith("Quotas met", PlanChanges.Lines(replan, plan).First());
     }
 
     [Fact]
     public void The_changes_name_the_limit_the_quota_and_a_doubtful_past()
     {
-        var problem = Derive(Bay with { Windows = [new(5, 30)], Quality = [new(4, 4, 0)], MaxVisits = 2 }, new(5));
-        var (before, after) = (ValuedDays.Plan(Morning, Previous).Result, ValuedDays.Result(problem, problem.Fixed));
+        var replan = Replan(Bay with { Windows = [new(5, 30)], Quality = [new(4, 4, 0)], MaxVisits = 2 }, new(5));
+        var after = ValuedDays.Result(replan.Problem, replan.Problem.Fixed);
 
         Assert.Equal(
             [
@@ -83,7 +84,7 @@ public sealed class ValuedReplanTests
                 "Past, outside this forecast, and so counted as clear: bay@0.",
                 "Quotas met 1 -> 0 of 1; no longer for 'bay'.",
             ],
-            PlanChanges.Lines(problem, 5, before, after, after.Gain).Take(5));
+            PlanChanges.Lines(replan, after).Take(5));
     }
 
     [Fact]
@@ -98,6 +99,8 @@ public sealed class ValuedReplanTests
         }
     }
 
-    private static Problem Derive(Scene scene, ReplanRequest request) =>
-        new(Derivation.Derive(Morning with { Scenes = [scene] }, Previous, request, "day.json"));
+    private static Problem Derive(Scene scene, ReplanRequest request) => Replan(scene, request).Problem;
+
+    private static Replan Replan(Scene scene, ReplanRequest request) =>
+        new(Morning with { Scenes = [scene] }, new(ValuedDays.Plan(Morning, Previous).Result, null), request);
 }

@@ -29,7 +29,7 @@ public sealed class LayerTests
     [InlineData("GeoCape.Solvers", "Engine | Rounds | Strategies | Search | Export Replanning")]
     [InlineData("GeoCape.Grains", "Contracts | Events Waiting | Storage | Campaigns Instances Scheduling Workers")]
     [InlineData("GeoCape.Silo", "Campaigns Storage | Membership Status | Hosting Metrics | Web")]
-    [InlineData("GeoCape.Client", "CommandLine | Views | Batches Bench | Commands")]
+    [InlineData("GeoCape.Client", "CommandLine | Views | Batches Bench | Planning | Commands")]
     public void No_layer_uses_a_higher_one(string project, string layers)
     {
         var heights = layers.Split(" | ")

@@ -78,6 +78,8 @@ public sealed class PlanTests : IDisposable
     [InlineData("--now 12:00Z", "both --previous and --now")]
     [InlineData("--pin lake-erie@90", "--pin does not apply without --previous and --now")]
     [InlineData("--previous examples --now 75", "examples")]
+    [InlineData("--previous examples --now 75 --fresh", "--fresh does not apply to a replan")]
+    [InlineData("--previous examples --now 09:50Z", "lies before the instance starts")]
     [InlineData("--quality haze", "--quality needs")]
     public async Task A_line_that_makes_no_sense_is_refused_before_anything_is_written(string options, string cause)
     {

@@ -1,0 +1,63 @@
+using GeoCape.Client.Batches;
+using GeoCape.Client.CommandLine;
+using GeoCape.Core;
+using GeoCape.Core.Formats;
+using GeoCape.Core.Model;
+using GeoCape.Core.Replanning;
+using GeoCape.Solvers.Replanning;
+
+namespace GeoCape.Client.Planning;
+
+/// <summary>Plans and replans a day in a folder. Cancelling either keeps the best plan so far.</summary>
+internal static class Planner
+{
+    /// <summary>Writes a day's instance, solves it with stored state, and publishes the plan.</summary>
+    /// <param name="instance">The day.</param>
+    /// <param name="solve">Its one path is where the instance goes.</param>
+    /// <param name="inputs">The files that must not be replaced.</param>
+    /// <param name="cancellation">Ends the search.</param>
+    public static async Task<PlanOutcome> PlanAsync(
+        Instance instance, SolveRequest solve, IReadOnlyList<string> inputs, CancellationToken cancellation)
+    {
+        var path = solve.Paths.Single();
+        DayFiles.WriteInstance(path, instance, inputs);
+        Destination.Announce(path, DayFiles.Describe(instance));
+        var code = await StoredSolve.RunAsync(solve, cancellation);
+
+        // After Ctrl-C the best plan so far is published, but never one that an earlier run left behind.
+        var result = FolderFiles.ResultFor(path, solve.Folder);
+        if (code == ExitCode.Done || (code == ExitCode.Interrupted && IsResultOf(instance, result)))
+        {
+            DayFiles.Publish(path, result, inputs);
+        }
+
+        return new PlanOutcome(path, result, code);
+    }
+
+    /// <summary>Keeps the past of a plan, solves the rest, and writes the result with its derived instance.</summary>
+    public static async Task<PlanOutcome> ReplanAsync(Instance forecast, ReplanJob job, CancellationToken cancellation)
+    {
+        var replan = new Replan(
+            forecast, ReplanFiles.ReadPrevious(job.PreviousPath, forecast), job.Request, job.ForecastPath);
+        replan.Notes.ForEach(Console.Error.WriteLine);
+        replan.Warnings.ForEach(Errors.Warn);
+        Console.Error.WriteLine($"replanning from {Wording.Slot(forecast, replan.Request.FirstFreeSlot)} for at most "
+            + $"{Wording.Seconds(job.Options.TimeLimit.TotalSeconds)}; Ctrl-C keeps the best plan so far");
+        var result = await Task.Run(() => Replanner.Solve(replan, job.Options, cancellation), CancellationToken.None);
+        foreach (var note in result.Provenance?.Notes ?? [])
+        {
+            Errors.Warn(note);
+        }
+
+        var paths = ReplanFiles.Choose(job.Folder, job.ForecastPath, job.PreviousPath, job.Request.Now);
+        InstanceFile.Write(paths.Instance, replan.Instance);
+        ResultFile.Write(paths.Result, replan.Instance, result);
+        Console.WriteLine(string.Join(Environment.NewLine, PlanChanges.Lines(replan, result)));
+        Console.WriteLine(TerminalText.Safe($"Wrote {paths.Result} and its instance, {paths.Instance}"));
+        return new PlanOutcome(
+            paths.Instance, paths.Result, cancellation.IsCancellationRequested ? ExitCode.Interrupted : ExitCode.Done);
+    }
+
+    private static bool IsResultOf(Instance instance, string path) =>
+        File.Exists(path) && ResultFile.Read(path).Provenance?.InstanceHash == InstanceFile.Hash(instance);
+}
