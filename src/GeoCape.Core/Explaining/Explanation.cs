@@ -27,7 +27,7 @@ internal static class Explanation
         {
             yield return $"  {Slot(instance, earning.At.Slot)}{InMode(scene, earning.At)}"
                 + (earning.Quality < 1 ? $", quality {Amount(earning.Quality)}" : "")
-                + (scene.Fixed.Contains(earning.At) ? ", fixed" : "")
+                + (scene.Fixed.Contains(earning.At) ? $", {FixedWords.Of(instance, earning.At.Slot)}" : "")
                 + Gains(earning);
         }
 
@@ -125,8 +125,8 @@ internal static class Explanation
 
         var setups = instance.Setups.Where(setup => setup.Slots > 0 && (setup.From == group || setup.To == group))
             .Select(setup => setup.From == group
-                ? $"{setup.Slots} to {Quote(setup.To)}"
-                : $"{setup.Slots} from {Quote(setup.From)}")
+                ? $"{Count(setup.Slots, "slot")} to {Quote(setup.To)}"
+                : $"{Count(setup.Slots, "slot")} from {Quote(setup.From)}")
             .ToList();
         if (setups.Count > 0)
         {
@@ -143,7 +143,7 @@ internal static class Explanation
         return (lost.IsBySetup
             ? $"lost to the setup for {Quote(rival.Id)} at slot {lost.Rival.Slot}"
             : $"went to {Quote(rival.Id)}")
-            + (rival.Fixed.Contains(lost.Rival) ? " (fixed)" : "")
+            + (rival.Fixed.Contains(lost.Rival) ? $" ({FixedWords.Of(problem.Instance, lost.Rival.Slot)})" : "")
             + (lost.Price is { } price ? $", price {Rounding.Brief(price)}" : "");
     }
 }

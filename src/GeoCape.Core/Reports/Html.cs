@@ -41,6 +41,11 @@ internal sealed class Html
     public void Tile(string label, string value, string note) =>
         Add($"""<div class="tile"><dt>{label}</dt><dd>{value}<small>{note}</small></dd></div>""");
 
+    /// <summary>The field that filters whatever has a <c>data-find</c>: names, with " | " between them.</summary>
+    public void Finder(string prompt) => Add($"""
+        <div class="finder"><input id="filter" type="search" placeholder="{prompt}" aria-label="{prompt}" hidden></div>
+        """);
+
     /// <summary>A cell that shows one text and sorts by a number.</summary>
     public void NumberCell(double value, string shown) =>
         Add($"""<td class="number" data-sort="{value:R}">{shown}</td>""");

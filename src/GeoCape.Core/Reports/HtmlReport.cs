@@ -16,23 +16,33 @@ internal static class HtmlReport
     public static string Render(Instance instance, SolveResult result) =>
         Render(CheckedPlan.Of(instance, new ResultClaims(result), "the result"));
 
-    public static string Render(CheckedPlan plan) => Html.Page(plan.Instance.Name, html =>
+    /// <param name="plan">What to show.</param>
+    /// <param name="afterTiles">Adds to the page, below its headline figures.</param>
+    public static string Render(CheckedPlan plan, Action<Html>? afterTiles = null) =>
+        Html.Page(plan.Instance.Name, html => Write(html, plan, afterTiles));
+
+    private static void Write(Html html, CheckedPlan plan, Action<Html>? afterTiles)
     {
         var explainer = new Explainer(plan);
         var rows = explainer.Accounts().ConvertAll(account => new SceneRow(plan, account));
         var use = InstrumentUse.Of(plan);
         WriteHeader(html, plan);
         WriteTiles(html, plan, rows, use);
+        afterTiles?.Invoke(html);
         new TimelineSection(html, plan, use).Write(rows, explainer.Daylight, explainer.Prices);
         html.Add($"""<div class="side-by-side">""");
         MapSection.Write(html, rows);
         ScheduleSection.Write(html, plan, rows);
         html.Add($"</div>");
         ShortfallSection.Write(html, rows);
-        ProgressSection.Write(html, plan.Result);
+        if (plan.Check.IsValid)
+        {
+            ProgressSection.Write(html, plan.Result);
+        }
+
         SceneSection.Write(html, rows);
         WriteFooter(html, plan.Result.Provenance);
-    });
+    }
 
     private static void WriteHeader(Html html, CheckedPlan plan)
     {
@@ -48,7 +58,9 @@ internal static class HtmlReport
                 "good",
                 "Proved by a solver",
                 $"optimal by its word; a check proves a bound of {Amount(plan.Check.CertifiedBound!.Value)}"),
-            _ => ("open", "Feasible", $"within {Percent(result.Gap)} of the best possible"),
+            _ when plan.Schedule.Length == 0 =>
+                ("open", "Empty plan", $"it observes nothing, and the best plan may gain up to {Amount(result.Bound)}"),
+            _ => ("open", "Feasible", $"the best plan gains at most {Amount(result.Bound - plan.Gain)} more"),
         };
         string?[] facts =
         [
@@ -68,13 +80,14 @@ internal static class HtmlReport
     private static void WriteTiles(Html html, CheckedPlan plan, List<SceneRow> rows, InstrumentUse use)
     {
         var (result, accounts) = (plan.Result, rows.ConvertAll(row => row.Account));
-        var (able, pinned) = (accounts.Count(scene => scene.Alone > 0), plan.Problem.Fixed.Length);
+        var able = accounts.Count(scene => scene.Alone > 0);
+        var kinds = plan.Problem.Fixed.CountBy(pin => FixedWords.Of(plan.Instance, pin.Slot))
+            .Select(kind => $", {kind.Value:N0} {kind.Key}");
         var pairs = Count(rows.Sum(row => row.Earnings.Count(earning => earning.Partner is not null)), "pair");
-        var certified = plan.Check.IsCertified ? ", certified" : "";
         html.Add($"""<dl class="tiles">""");
         html.Tile("Gain", Amount(plan.Gain), $"scenes alone: {Rounding.Brief(accounts.Sum(scene => scene.Alone), 4)}");
-        html.Tile("Bound", Amount(result.Bound), $"gap {Percent(result.IsOptimal ? 0 : result.Gap)}{certified}");
-        html.Tile("Observations", $"{plan.Schedule.Length:N0}", pinned > 0 ? $"{pairs}, {pinned:N0} fixed" : pairs);
+        WriteBound(html, plan);
+        html.Tile("Observations", $"{plan.Schedule.Length:N0}", pairs + string.Concat(kinds));
         html.Tile("Scenes served", $"{accounts.Count(scene => scene.Gain > 0):N0}", $"of {able:N0} that could gain");
         if (rows.Count(row => row.Account.Quota > 0) is > 0 and var quotas)
         {
@@ -82,8 +95,25 @@ internal static class HtmlReport
         }
 
         html.Tile("Instrument busy", Rounding.Share(use.BusyShare), $"of {Count(use.UsableSlots, "usable slot")}");
-        html.Tile("Solving time", Seconds(result.Seconds), $"stop reason: {ResultFile.NameOf(result.StopReason)}");
+        var ending = plan.Check.IsValid ? $"stop reason: {ResultFile.NameOf(result.StopReason)}" : "as it claims";
+        html.Tile("Solving time", Seconds(result.Seconds), ending);
         html.Add($"</dl>");
+    }
+
+    /// <summary>Of a result that fails its check, only what the check proves is shown as a figure.</summary>
+    private static void WriteBound(Html html, CheckedPlan plan)
+    {
+        var (result, check) = (plan.Result, plan.Check);
+        if (check.IsValid)
+        {
+            var gap = Percent(result.IsOptimal ? 0 : result.Gap);
+            html.Tile("Bound", Amount(result.Bound), $"gap {gap}{(check.IsCertified ? ", certified" : "")}");
+        }
+        else
+        {
+            var bound = check.CertifiedBound is { } proved ? Amount(proved) : "not known";
+            html.Tile("Bound", bound, $"by the check; the result claims {Amount(result.Bound)}");
+        }
     }
 
     private static void WriteFooter(Html html, Provenance? provenance)

@@ -11,7 +11,9 @@ namespace GeoCape.Core.Reports;
 /// <param name="Check">Null where its instance is not at hand.</param>
 internal sealed record SummaryRow(string Name, SolveResult Result, CheckReport? Check)
 {
-    public bool IsOptimal => Result.IsOptimal && Check?.IsValid != false;
+    public bool HasFailed => Check?.IsValid == false;
+
+    public bool IsOptimal => Result.IsOptimal && !HasFailed;
 
     public bool IsCertified => IsOptimal && Check?.IsCertifiedOptimal == true;
 }
@@ -23,7 +25,7 @@ internal static class HtmlSummary
     /// <param name="rows">At least one.</param>
     public static string Render(string title, IReadOnlyList<SummaryRow> rows) => Html.Page(title, html =>
     {
-        var (optimal, failed) = (rows.Count(row => row.IsOptimal), rows.Count(row => row.Check?.IsValid == false));
+        var (optimal, failed) = (rows.Count(row => row.IsOptimal), rows.Count(row => row.HasFailed));
         var seconds = rows.Select(row => row.Result.Seconds).Order().ToList();
         var checks = rows.Count(row => row.Check is not null);
         html.Add($"""
@@ -37,9 +39,13 @@ internal static class HtmlSummary
             """);
         var certified = checks > 0 ? $", {rows.Count(row => row.IsCertified):N0} certified" : "";
         html.Tile("Optimal", $"{optimal:N0}", $"of {Count(rows.Count, "result")}{certified}");
-        var (gain, bound) = (rows.Sum(row => row.Result.Gain), rows.Sum(row => row.Result.Bound));
-        html.Tile("Total gain", Amount(gain), $"bound {Amount(bound)}");
-        html.Tile("Worst gap", Percent(rows.Max(GapOf)), $"mean {Percent(rows.Average(GapOf))}");
+        if (rows.Where(row => !row.HasFailed).ToList() is [_, ..] believed)
+        {
+            var (gain, bound) = (believed.Sum(row => row.Result.Gain), believed.Sum(row => row.Result.Bound));
+            html.Tile("Total gain", Amount(gain), $"bound {Amount(bound)}{(failed > 0 ? ", without the failed" : "")}");
+            html.Tile("Worst gap", Percent(believed.Max(GapOf)), $"mean {Percent(believed.Average(GapOf))}");
+        }
+
         html.Tile("Solving time", Seconds(seconds.Sum()), "in all");
         html.Tile("Median time", Seconds(seconds[seconds.Count / 2]), $"longest {Seconds(seconds[^1])}");
         html.Add($"</dl>");
@@ -80,10 +86,10 @@ internal static class HtmlSummary
     private static void WriteTable(Html html, IReadOnlyList<SummaryRow> rows, double longest)
     {
         var highest = rows.Max(row => row.Result.Bound);
+        html.Add($"""<section id="results"><div class="heading"><h2>Results</h2>""");
+        html.Finder("Find a result");
         html.Add($"""
-            <section id="results"><div class="heading"><h2>Results</h2>
-            <input id="filter" type="search" placeholder="Find a result" aria-label="Find a result" hidden></div>
-            <div class="scroll"><table class="sortable"><thead><tr><th><button>Instance</button></th>
+            </div><div class="scroll"><table class="sortable"><thead><tr><th><button>Instance</button></th>
             <th><button>Status</button></th>
             """);
         foreach (var name in (string[])["Gain", "Bound", "Gap", "Observations", "Time"])
@@ -95,7 +101,7 @@ internal static class HtmlSummary
         foreach (var row in rows)
         {
             var result = row.Result;
-            var (badge, status) = row.Check?.IsValid == false ? ("bad", "check failed")
+            var (badge, status) = row.HasFailed ? ("bad", "check failed")
                 : row.IsCertified ? ("good", "certified")
                 : result.IsOptimal ? ("good", row.Check is null ? "optimal" : "proved by a solver")
                 : ("open", "feasible");
@@ -104,21 +110,29 @@ internal static class HtmlSummary
                 <td><span class="badge {badge}"
                   title="{string.Join("; ", row.Check?.Faults ?? [])}">{status}</span></td>
                 """);
-            WriteBar(html, result.Gain, highest, Rounding.InColumn(result.Gain, 3));
-            html.NumberCell(result.Bound, Rounding.InColumn(result.Bound, 3));
-            html.NumberCell(GapOf(row), Percent(GapOf(row)));
+            WriteFigures(html, row, highest);
             html.NumberCell(result.Observations.Count, $"{result.Observations.Count:N0}");
             WriteBar(html, result.Seconds, longest, Seconds(result.Seconds));
             var finder = result.Provenance?.Improvements.FirstOrDefault(
                 step => Rules.Tolerance.Closes(result.Gain, step.Gain));
-            html.Add($"<td>{ResultFile.NameOf(result.StopReason)}</td><td>{finder?.Strategy}</td></tr>");
+            var ending = row.HasFailed ? "–" : ResultFile.NameOf(result.StopReason);
+            html.Add($"<td>{ending}</td><td>{finder?.Strategy}</td></tr>");
         }
 
         html.Add($"</tbody></table></div></section>");
     }
 
+    /// <summary>A result that fails its check has no figures that can be believed.</summary>
+    private static void WriteFigures(Html html, SummaryRow row, double highest)
+    {
+        var (gain, bound, gap) = row.HasFailed ? (0, 0, 1) : (row.Result.Gain, row.Result.Bound, GapOf(row));
+        WriteBar(html, gain, highest, row.HasFailed ? "–" : Rounding.InColumn(gain, 3));
+        html.NumberCell(bound, row.HasFailed ? "–" : Rounding.InColumn(bound, 3));
+        html.NumberCell(gap, row.HasFailed ? "–" : Percent(gap));
+    }
+
     private static void WriteBar(Html html, double value, double most, string shown) => html.Add($"""
         <td class="number" data-sort="{value:R}"><div class="measure"><span class="bar"><i
-          style="width:{(most > 0 ? 100 * value / most : 0)}%"></i></span><span>{shown}</span></div></td>
+          style="width:{(most > 0 ? 100 * Math.Max(0, value) / most : 0)}%"></i></span><span>{shown}</span></div></td>
         """);
 }

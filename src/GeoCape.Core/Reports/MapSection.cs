@@ -33,7 +33,7 @@ internal static class MapSection
         html.Add($"""<section id="map"><div class="heading"><h2>Map</h2>""");
         WriteLegend(html, visits, gain);
         html.Add($"""
-            </div><svg class="map" viewBox="0 0 {MapView.Width} {MapView.Height}" role="img"
+            </div><svg class="map" viewBox="0 0 {MapView.Width} {MapView.Height}" role="group"
               aria-label="The scenes on a map; the table of scenes has the same figures">
             <path class="land" d="{view.Land()}"/>
             """);
@@ -86,7 +86,7 @@ internal static class MapSection
         var shade = mostGain > 0 ? Math.Round((SceneTrack.PairShades - 1) * account.Gain / mostGain) : 0;
         var tip = $"{scene.Id}: {Count(visits, "visit")}, gain {Amount(account.Gain)}";
         html.Add($"""
-            <a href="#scene-{account.Scene}" tabindex="-1" data-find="{dot.Row.Words}"><circle
+            <a href="#scene-{account.Scene}" tabindex="-1" aria-label="{tip}" data-find="{dot.Row.Words}"><circle
               class="{(visits > 0 ? $"g{shade}" : "unseen")}" cx="{dot.X:0.#}" cy="{dot.Y:0.#}"
               r="{dot.Radius:0.#}"><title>{tip}</title></circle></a>
             """);

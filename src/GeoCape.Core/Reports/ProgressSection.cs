@@ -49,14 +49,14 @@ internal static class ProgressSection
     private static void WritePlot(Html html, SolveResult result, List<Move> moves, List<string> strategies)
     {
         var steps = moves.ConvertAll(move => move.Step);
-        var unit = result.Gain > 0 ? result.Gain : result.Bound > 0 ? result.Bound : 1;
+        var unit = result.Gain != 0 ? Math.Abs(result.Gain) : result.Bound > 0 ? result.Bound : 1;
         var low = Math.Min(Stretch(steps.Min(step => step.Gain)), -1) - 0.3;
         var high = Math.Max(Stretch(steps.Max(step => step.Bound)), 1) + 0.3;
         var plot = new Plot(html, "Gain and bound over time", [.. steps.Select(step => step.Seconds), result.Seconds]);
-        foreach (var share in (double[])[-1, -0.1, -0.01, -0.001, 0, 0.001, 0.01, 0.1, 1, 10])
+        foreach (var share in (double[])[-10, -1, -0.1, -0.01, -0.001, 0, 0.001, 0.01, 0.1, 1, 10])
         {
             var level = result.Gain + (share * unit);
-            if (Height(level) is >= 0 and <= 1 && level >= 0)
+            if (Height(level) is >= 0 and <= 1 && (level >= 0 || steps[0].Gain < 0))
             {
                 plot.Level(Height(level), $"{level:G5}", share == 0 ? "final" : $"{100 * share:+0.#;−0.#}%");
             }

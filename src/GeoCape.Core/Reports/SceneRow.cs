@@ -22,7 +22,7 @@ internal sealed class SceneRow(CheckedPlan plan, SceneAccount account)
     public Earning[] Earnings { get; } = [.. Earning.Of(plan.Problem.Scenes[account.Scene], account.Observations)];
 
     /// <summary>What a reader may find it by.</summary>
-    public string Words => Scene.Group is null ? Scene.Id : $"{Scene.Id} {Scene.Group}";
+    public string Words => Scene.Group is null ? Scene.Id : $"{Scene.Id} | {Scene.Group}";
 
     public double ShareOfBest(Earning pair) => pair.Pair > 0 ? pair.Pair / account.BestPair : 0;
 }

@@ -75,12 +75,13 @@ internal sealed class SceneTrack(Html html, Instance instance, Tracks tracks, Da
     private void WriteObservation(SceneRow row, Earning earning, bool isFixed)
     {
         var (seen, mode) = (earning.At, row.Rules.Modes[earning.At.Mode]);
+        var kind = isFixed ? FixedWords.Of(instance, seen.Slot) : null;
         var tip = $"{row.Scene.Id}: {Slot(instance, seen.Slot)}{Explanation.InMode(row.Rules, seen)}"
             + (mode.Duration > 1 ? $", for {mode.Duration} slots" : "")
             + (earning.Quality < 1 ? $", quality {Amount(earning.Quality)}" : "")
             + (earning.Gain > earning.Pair ? $", gains {Amount(earning.Visit + earning.Quota)} by itself" : "")
-            + (isFixed ? ", fixed" : "");
-        var style = (isFixed ? "seen fixed" : "seen") + (mode.Quality < 1 ? " lesser" : "");
+            + (isFixed ? $", {kind}" : "");
+        var style = (isFixed ? $"seen {kind}" : "seen") + (mode.Quality < 1 ? " lesser" : "");
         tracks.Mark(style, seen.Slot, mode.Duration, 10, 80, tip);
     }
 

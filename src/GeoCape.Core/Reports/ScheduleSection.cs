@@ -1,5 +1,6 @@
 using GeoCape.Core.Chains;
 using GeoCape.Core.Checking;
+using GeoCape.Core.Explaining;
 using GeoCape.Core.Model;
 using static GeoCape.Core.Wording;
 
@@ -26,24 +27,26 @@ internal static class ScheduleSection
             """);
         var earnings = rows.SelectMany(row => row.Earnings).ToDictionary(earning => earning.At);
         var pins = problem.Fixed.ToHashSet();
+        var needsDates = schedule.Length > 0 && instance.TimeOf(schedule[^1].Slot)?.Date != instance.TimeOf(0)?.Date;
         foreach (var (index, seen) in schedule.Index())
         {
             var (row, earning) = (rows[seen.Scene], earnings[seen]);
             var setup = index > 0 ? problem.SetupBetween(schedule[index - 1].Scene, seen.Scene) : 0;
             html.Add($"""<tr class="{Html.RowStyle(index)}" data-find="{row.Words}">""");
-            WriteTime(html, instance, seen.Slot, index > 0 ? schedule[index - 1].Slot : 0);
+            WriteTime(html, instance, seen.Slot, needsDates);
+            var kind = pins.Contains(seen) ? FixedWords.Of(instance, seen.Slot) : null;
             html.Add($"""
                 <td class="number">{seen.Slot}</td><td class="name">{row.Scene.Id}</td>
                 <td class="number">{Rounding.InColumn(earning.Gain, 2)}</td>
-                <td class="muted">{Notes(row, earning, setup, pins.Contains(seen))}</td></tr>
+                <td class="muted">{Notes(row, earning, setup, kind)}</td></tr>
                 """);
         }
 
         html.CloseTable(schedule.Length);
     }
 
-    /// <summary>With its date where that differs from the row before.</summary>
-    private static void WriteTime(Html html, Instance instance, int slot, int slotBefore)
+    /// <summary>Past midnight every row has its date, as any of them may be shown alone.</summary>
+    private static void WriteTime(Html html, Instance instance, int slot, bool needsDate)
     {
         if (instance.TimeOf(slot) is not { } time)
         {
@@ -52,26 +55,19 @@ internal static class ScheduleSection
 
         var clock =
             instance.SlotSeconds % 60 == 0 && instance.Start?.Second == 0 ? $"{time:HH:mm}" : $"{time:HH:mm:ss}";
-        if (time.Date == instance.TimeOf(slotBefore)?.Date)
-        {
-            html.Add($"<td>{clock}</td>");
-        }
-        else
-        {
-            html.Add($"<td><small>{$"{time:d MMM}"}</small> {clock}</td>");
-        }
+        html.Add($"<td><small>{(needsDate ? $"{time:d MMM} " : "")}</small>{clock}</td>");
     }
 
-    private static string Notes(SceneRow row, Earning earning, int setup, bool isFixed)
+    private static string Notes(SceneRow row, Earning earning, int setup, string? fixedAs)
     {
         var mode = row.Rules.Modes[earning.At.Mode];
         string?[] notes =
         [
-            isFixed ? "fixed" : null,
+            fixedAs,
             mode.Id,
             mode.Duration > 1 ? Count(mode.Duration, "slot") : null,
             earning.Quality < 1 ? $"quality {Amount(earning.Quality)}" : null,
-            setup > 0 ? $"after a setup of {setup}" : null,
+            setup > 0 ? $"after a setup of {Count(setup, "slot")}" : null,
         ];
         return string.Join(", ", notes.OfType<string>());
     }

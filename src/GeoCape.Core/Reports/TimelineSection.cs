@@ -33,10 +33,11 @@ internal sealed class TimelineSection
         html.Add($"""<section id="timeline" class="{(IsGraded ? "graded" : "")}">""");
         html.Add($"""<div class="heading"><h2>The day</h2>""");
         WriteLegend(scenes, hasNight: instance.Scenes.Any(daylight.IsKnownFor));
+        html.Add($"</div>");
+        html.Finder("Find a scene");
         html.Add($"""
-            </div><div class="timeline {(rows.Count > RoomyRows ? "dense" : "")}"><div class="rows">
-            <div class="row axis"><div class="label"><input id="filter" type="search" placeholder="Find a scene"
-              aria-label="Find a scene" hidden></div><div class="track">
+            <div class="timeline {(rows.Count > RoomyRows ? "dense" : "")}"><div class="rows">
+            <div class="row axis"><div></div><div class="track">
             """);
         foreach (var (place, label) in axis.Ticks.Where(tick => tick.Place < 98.5))
         {
@@ -72,7 +73,8 @@ internal sealed class TimelineSection
             ("window", "window", !IsGraded),
             ("seen", "observation", true),
             ("seen lesser", "in a lesser mode", problem.Scenes.Any(scene => scene.Modes.Any(mode => mode.Quality < 1))),
-            ("fixed", "fixed", problem.Fixed.Length > 0),
+            ("seen past", "past observation", problem.Fixed.Any(pin => pin.Slot < instance.Earliest)),
+            ("seen pinned", "pinned", problem.Fixed.Any(pin => pin.Slot >= instance.Earliest)),
             ("setup", "setup", use.Setups.Length > 0),
             ("blocked", "blocked", instance.Blocked.Count > 0),
             ("past", "before the earliest slot", instance.Earliest > axis.First),

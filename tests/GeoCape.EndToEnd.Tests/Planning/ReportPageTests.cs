@@ -53,10 +53,10 @@ public sealed class ReportPageTests : IDisposable
         Assert.Equal(result.Observations.Count, (await TextsAsync("rect.seen")).Length);
         Assert.Equal(
             [
-                "bay: slot 0 (10:00 UTC), for 2 slots, fixed",
-                "reef: slot 22 (11:50 UTC) in mode 'full', for 2 slots, fixed",
+                "bay: slot 0 (10:00 UTC), for 2 slots, past",
+                "reef: slot 22 (11:50 UTC) in mode 'full', for 2 slots, pinned",
             ],
-            await TextsAsync("rect.fixed"));
+            await TextsAsync("rect.past, rect.pinned"));
         foreach (var part in (string[])["rect.pair", "rect.price", "rect.busy", ".backdrop .blocked", ".plot .line"])
         {
             Assert.NotEmpty(await TextsAsync(part));
@@ -165,7 +165,7 @@ public sealed class ReportPageTests : IDisposable
         await page.TypeAsync("#filter", instance.Scenes[^1].Id);
         Assert.Equal(1, await ShownRowsAsync());
         Assert.Equal([instance.Scenes[^1].Id], await TextsAsync(".row.scene:not([hidden]) .label"));
-        Assert.Single(await TextsAsync(".map a:not([hidden])"));
+        Assert.Single(await TextsAsync(".map a:not(.faint)"));
         await page.SetViewportAsync(new ViewPortOptions { Width = 320, Height = 700 });
         Assert.Empty(await page.EvaluateExpressionAsync<string[]>("""
             [...document.querySelectorAll('body, section, .timeline')]
