@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using System.Runtime.InteropServices;
 using GeoCape.Core;
@@ -15,11 +16,22 @@ internal static class CommandRunner
 {
     public static async Task<int> RunAsync(RootCommand root, string[] args)
     {
+        root.Add(ShellCompletion.Create());
+
         // Without response files, a path that begins with @ is only a path.
         var parsed = root.Parse(args.Length > 0 ? args : ["--help"], new() { ResponseFileTokenReplacer = null });
+        var command = parsed.CommandResult.Command;
+        if (parsed.Action is HelpAction help)
+        {
+            using var text = new StringWriter();
+            parsed.InvocationConfiguration.Output = text;
+            help.Invoke(parsed);
+            Console.WriteLine(HelpPage.Arrange(command == root ? "" : command.Name, text.ToString()));
+            return ExitCode.Done;
+        }
+
         if (parsed.Action is ParseErrorAction)
         {
-            var command = parsed.CommandResult.Command;
             var cause =
                 parsed.UnmatchedTokens is [var word, ..] ? $"unknown argument '{word}'" : parsed.Errors[0].Message;
             Errors.Report($"{cause.TrimEnd('.')}; see 'geocape {(command == root ? "" : command.Name + " ")}--help'");
