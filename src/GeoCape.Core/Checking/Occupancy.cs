@@ -2,46 +2,55 @@ using GeoCape.Core.Rules;
 
 namespace GeoCape.Core.Checking;
 
-/// <summary>Which observation holds each slot, for asking what stands in the way of another.</summary>
+/// <summary>Which observation holds each slot of each instrument, for asking what stands in another's way.</summary>
 internal sealed class Occupancy
 {
     private readonly Problem problem;
-    private readonly Placement?[] holders;
+    private readonly Placement?[][] holders;
 
     public Occupancy(Problem problem, IEnumerable<Placement> schedule)
     {
         this.problem = problem;
-        holders = new Placement?[problem.Slots];
+        holders = [.. Enumerable.Range(0, problem.InstrumentCount).Select(_ => new Placement?[problem.Slots])];
         foreach (var placement in schedule)
         {
             Add(placement);
         }
     }
 
-    public Placement? this[int slot] => holders[slot];
+    public Placement? this[int slot, int instrument = 0] => holders[instrument][slot];
 
-    public void Add(Placement placement) => holders.AsSpan(placement.Slot..problem.End(placement)).Fill(placement);
+    public void Add(Placement placement) =>
+        holders[problem.InstrumentOf(placement)].AsSpan(placement.Slot..problem.End(placement)).Fill(placement);
 
-    /// <summary>The observations that overlap this one or leave no room for a setup, by slot.</summary>
+    /// <summary>
+    /// The observations that overlap this one or leave no room for a setup on its instrument, and those of its scene
+    /// that overlap it on another. By instrument and slot.
+    /// </summary>
     public IEnumerable<Placement> InTheWayOf(Placement wanted)
     {
-        var slot = Math.Max(0, wanted.Slot - problem.Setups.Longest);
-        var end = Math.Min(holders.Length, problem.End(wanted) + problem.Setups.Longest);
-        while (slot < end)
+        for (var instrument = 0; instrument < holders.Length; instrument++)
         {
-            if (holders[slot] is not { } held)
+            var isOwn = instrument == problem.InstrumentOf(wanted);
+            var reach = isOwn ? problem.Setups.Longest : 0;
+            var (slot, end) = (Math.Max(0, wanted.Slot - reach), Math.Min(problem.Slots, problem.End(wanted) + reach));
+            while (slot < end)
             {
-                slot++;
-                continue;
-            }
+                if (holders[instrument][slot] is not { } held)
+                {
+                    slot++;
+                    continue;
+                }
 
-            var (first, second) = held.Slot <= wanted.Slot ? (held, wanted) : (wanted, held);
-            if (second.Slot < problem.End(first) + problem.SetupBetween(first.Scene, second.Scene))
-            {
-                yield return held;
-            }
+                var (first, second) = held.Slot <= wanted.Slot ? (held, wanted) : (wanted, held);
+                if ((isOwn || held.Scene == wanted.Scene)
+                    && second.Slot < problem.End(first) + problem.SetupAfter(first, second))
+                {
+                    yield return held;
+                }
 
-            slot = problem.End(held);
+                slot = problem.End(held);
+            }
         }
     }
 }

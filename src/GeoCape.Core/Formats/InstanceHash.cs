@@ -23,7 +23,7 @@ internal static class InstanceHash
             WriteScene(writer, scene, scene.Gain ?? instance.Gain);
         }
 
-        var setups = instance.Setups.Where(setup => setup.Slots > 0)
+        var setups = instance.Setups.Where(setup => setup is { Slots: > 0, Instrument: null })
             .OrderBy(setup => setup.From, StringComparer.Ordinal).ThenBy(setup => setup.To, StringComparer.Ordinal)
             .ToList();
         writer.Write(setups.Count);
@@ -36,20 +36,26 @@ internal static class InstanceHash
 
         WriteRanges(writer, instance.Blocked);
         writer.Write(instance.Earliest);
-        writer.Write(instance.Fixed.Count);
-        foreach (var observation in instance.Fixed.OrderBy(observation => observation.Slot))
-        {
-            writer.Write(observation.Scene);
-            writer.Write(observation.Slot);
-            writer.Write(observation.Mode ?? "");
-        }
-
+        WriteObservations(writer, instance.Fixed);
         foreach (var (index, scene) in instance.Scenes.Index())
         {
             WriteWorth(writer, index, scene);
         }
 
+        MissionHash.Write(writer, instance);
         return Convert.ToHexStringLower(SHA256.HashData(bytes.GetBuffer().AsSpan(0, (int)bytes.Length)));
+    }
+
+    public static void WriteObservations(BinaryWriter writer, IReadOnlyList<Observation> observations)
+    {
+        writer.Write(observations.Count);
+        foreach (var observation in observations.OrderBy(seen => seen.Slot)
+            .ThenBy(seen => seen.Scene, StringComparer.Ordinal).ThenBy(seen => seen.Mode, StringComparer.Ordinal))
+        {
+            writer.Write(observation.Scene);
+            writer.Write(observation.Slot);
+            writer.Write(observation.Mode ?? "");
+        }
     }
 
     private static void WriteScene(BinaryWriter writer, Scene scene, GainRule? gain)
@@ -99,7 +105,7 @@ internal static class InstanceHash
         WriteNumber(writer, scene.MaxVisits);
     }
 
-    private static void WriteRanges(BinaryWriter writer, IEnumerable<SlotRange> ranges)
+    public static void WriteRanges(BinaryWriter writer, IEnumerable<SlotRange> ranges)
     {
         var merged = SlotRange.Merge(ranges);
         writer.Write(merged.Length);
@@ -110,7 +116,7 @@ internal static class InstanceHash
         }
     }
 
-    private static void WriteNumber(BinaryWriter writer, double? number)
+    public static void WriteNumber(BinaryWriter writer, double? number)
     {
         writer.Write(number.HasValue);
 

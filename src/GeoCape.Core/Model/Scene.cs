@@ -33,4 +33,13 @@ public sealed record Scene
 
     /// <summary>The most observations of the scene, fixed ones included; null for any number.</summary>
     public int? MaxVisits { get; init; }
+
+    /// <summary>The instrument of every mode that names none; null for the instance's first.</summary>
+    public string? Instrument { get; init; }
+
+    /// <summary>What each observation uses, by resource, unless its mode says otherwise.</summary>
+    public IReadOnlyDictionary<string, long>? Uses { get; init; }
+
+    /// <summary>Why slots lie outside the windows, where that was recorded.</summary>
+    internal IReadOnlyList<ClosedStretch> Closed { get; init; } = [];
 }

@@ -37,6 +37,19 @@ public readonly record struct SlotRange(int First, int Last)
         return low;
     }
 
+    /// <summary>Whether one of some merged ranges holds all of these slots.</summary>
+    internal static bool Holds(SlotRange[] ranges, int first, int last) =>
+        FirstReaching(ranges, first) is var at && at < ranges.Length && ranges[at].First <= first
+        && last <= ranges[at].Last;
+
+    /// <summary>Where so many consecutive slots can start within some merged ranges.</summary>
+    internal static IEnumerable<SlotRange> Starts(SlotRange[] ranges, int duration) => ranges
+        .Where(range => range.Length >= duration)
+        .Select(range => range with { Last = range.Last - duration + 1 });
+
+    /// <summary>The slots that two lists of merged ranges have in common.</summary>
+    internal static SlotRange[] Intersect(SlotRange[] one, SlotRange[] other) => Subtract(one, Subtract(one, other));
+
     /// <summary>The slots of <paramref name="ranges"/> outside <paramref name="holes"/>; both must be merged.</summary>
     internal static SlotRange[] Subtract(SlotRange[] ranges, SlotRange[] holes)
     {

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace GeoCape.Core.Results;
 
 /// <summary>What was solved, by which version, with which options, and what each strategy contributed.</summary>
@@ -10,8 +12,22 @@ public sealed record Provenance
 
     public required SolveOptions Options { get; init; }
 
+    /// <summary>The solving time of all cores together, where that was recorded.</summary>
+    public double? CoreSeconds { get; init; }
+
     public IReadOnlyList<Improvement> Improvements { get; init; } = [];
 
     /// <summary>What strategies said when they declined the instance or failed.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>What reading and validating the instance took, outside the time limit.</summary>
+    [JsonInclude]
+    internal double? ReadSeconds { get; init; }
+
+    /// <summary>What gathering the result from its store took, outside the time limit.</summary>
+    [JsonInclude]
+    internal double? WriteSeconds { get; init; }
+
+    [JsonInclude]
+    internal ParentPlan? Parent { get; init; }
 }

@@ -6,7 +6,10 @@ public sealed record SolveOptions
     /// <summary>The solving time that the instance may use; it runs while the instance has a worker.</summary>
     public TimeSpan TimeLimit { get; init; } = TimeSpan.FromSeconds(60);
 
-    /// <summary>Stop once (bound − gain) / bound is at most this.</summary>
+    /// <summary>Counts work in place of time, so that on one thread a seed always gives the same result.</summary>
+    public double? WorkLimit { get; init; }
+
+    /// <summary>Stop once the result's gap is at most this.</summary>
     public double Gap { get; init; }
 
     /// <summary>The solver threads to use; null for all that there are.</summary>

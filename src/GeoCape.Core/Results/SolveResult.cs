@@ -40,5 +40,6 @@ public sealed record SolveResult
     [JsonInclude]
     internal Proof? Proof { get; init; }
 
-    internal static double GapOf(double gain, double bound) => bound > 0 ? Math.Max(0, bound - gain) / bound : 0;
+    internal static double GapOf(double gain, double bound) =>
+        bound > gain ? (bound - gain) / Math.Max(Math.Abs(bound), Math.Abs(gain)) : 0;
 }

@@ -12,9 +12,10 @@ internal readonly record struct GainStep(double Size)
     /// The larger of two steps: that of the numbers as written in decimal, and that of the simplest ratios within
     /// their rounding. The second finds the same step again after all values were multiplied by any one factor.
     /// </summary>
-    public static GainStep Of(SceneRules[] scenes)
+    /// <remarks>Losses can cancel gains and leave only their rounding, so with any only the first step holds.</remarks>
+    public static GainStep Of(SceneRules[] scenes, double[] losses)
     {
-        var smallest = double.PositiveInfinity;
+        var smallest = losses.Append(double.PositiveInfinity).Min();
         foreach (var scene in scenes)
         {
             var atMax = scene.Gain.MaxSeparation > scene.Gain.MinSeparation ? scene.Gain.ValueAtMax : 0;
@@ -31,9 +32,10 @@ internal readonly record struct GainStep(double Size)
 
         var unit = Fraction.Of(smallest);
         return new GainStep(Math.Max(
-            Common(scenes, Finest * smallest, Fraction.Of, Fraction.Of),
-            Common(
+            Common(scenes, losses, Finest * smallest, Fraction.Of, Fraction.Of),
+            losses.Length > 0 ? 0 : Common(
                 scenes,
+                [],
                 Finest * smallest,
                 value => Fraction.Of(value).Over(unit).Simplified().Times(unit),
                 quality => Fraction.Of(quality).Simplified())));
@@ -44,12 +46,16 @@ internal readonly record struct GainStep(double Size)
     /// six roundings of 2⁻⁵³, so a gain is within <see cref="Tolerance.Rounding"/> of its multiple.
     /// </summary>
     public double RoundDown(double bound) =>
-        IsUsable ? Math.Min(bound, Math.Floor(bound / Size * (1 + Tolerance.Rounding)) * Size) : bound;
+        IsUsable
+            ? Math.Min(bound, Math.Floor(bound / Size * (1 + Math.CopySign(Tolerance.Rounding, bound))) * Size)
+            : bound;
 
     private static double Common(
-        SceneRules[] scenes, double finest, Func<double, Fraction> ofValue, Func<double, Fraction> ofQuality)
+        SceneRules[] scenes, double[] losses, double finest, Func<double, Fraction> ofValue,
+        Func<double, Fraction> ofQuality)
     {
-        var (step, qualities) = (new Fraction(0, 1), new Dictionary<double, Fraction>());
+        var step = losses.Distinct().Aggregate(new Fraction(0, 1), (common, loss) => common.Gcd(ofValue(loss)));
+        var qualities = new Dictionary<double, Fraction>();
         var seen = new HashSet<(Model.GainRule, double, double, Fraction)>();
         foreach (var scene in scenes)
         {

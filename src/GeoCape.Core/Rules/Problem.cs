@@ -14,17 +14,40 @@ internal sealed class Problem
     public Problem(Instance instance)
     {
         Instance = instance;
-        Setups = new SetupTable(instance);
+        var instruments = instance.Instruments.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
+        int[][] instrumentOf =
+        [
+            .. instance.Scenes.Select(scene => scene.Modes.DefaultIfEmpty()
+                .Select(mode => instance.InstrumentOf(scene, mode) is { } id ? instruments[id] : 0).ToArray()),
+        ];
+        (InstrumentCount, Setups) = (Math.Max(1, instruments.Count), new SetupTable(instance, instrumentOf));
         sceneIndex = instance.Scenes.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
-        var closed = SlotRange.Merge(
-            instance.Earliest > 0 ? instance.Blocked.Append(new(0, instance.Earliest - 1)) : instance.Blocked);
+        var never = instance.Earliest > 0 ? instance.Blocked.Append(new(0, instance.Earliest - 1)) : instance.Blocked;
+        SlotRange[][] closed =
+        [
+            .. instance.Instruments.Select(one => one.Blocked).DefaultIfEmpty([])
+                .Select(blocked => SlotRange.Merge(never.Concat(blocked))),
+        ];
         var fixedOf = instance.Fixed.ToLookup(observation => observation.Scene);
-        Scenes = [.. instance.Scenes.Select((scene, index) => Compile(scene, index, closed, fixedOf[scene.Id]))];
+        Scenes =
+        [
+            .. instance.Scenes.Select((scene, index) =>
+                Compile(scene, index, CompileModes(scene, index, instrumentOf[index], closed), fixedOf[scene.Id])),
+        ];
         Fixed = [.. Scenes.SelectMany(scene => scene.Fixed).OrderBy(placement => placement.Slot)];
         Slots = Scenes.Select(scene => scene.Open.Length > 0 ? scene.Open[^1].Last + 1 : 0)
             .Concat(Fixed.Select(End)).DefaultIfEmpty().Max();
-        Units = new FixedPoint(Scenes.Select(scene => scene.LargestValue).DefaultIfEmpty().Max());
-        (step, worth) = (new(() => GainStep.Of(Scenes)), new(() => new Worth(this)));
+        Budgets = BudgetRules.Of(instance, Fixed);
+        Requests = [.. instance.Requests.Select(request =>
+            new RequestRules(request, sceneIndex[request.Scene], Scenes[sceneIndex[request.Scene]]))];
+        RequestsOf = Enumerable.Range(0, Requests.Length).ToLookup(request => Requests[request].Scene);
+        Changes = instance.Changes is var (cost, from)
+            ? new ChangeRules(cost, from.Count, from.Select(ToPlacement).OfType<Placement>().ToHashSet())
+            : null;
+        Losses = [.. Requests.Select(request => request.Penalty).Append(Changes?.Cost ?? 0).Where(loss => loss > 0)];
+        Units = new FixedPoint(Scenes.Select(scene => scene.LargestValue).Append(Changes?.Cost ?? 0)
+            .Concat(RequestsOf.Select(ofScene => ofScene.Sum(request => Requests[request].Penalty))).Max());
+        (step, worth) = (new(() => GainStep.Of(Scenes, Losses)), new(() => new Worth(this)));
         chainWork = new(() => Scenes.Sum(BestChain.Work) + ((double)Fixed.Length * Scenes.Length / 8));
     }
 
@@ -33,6 +56,24 @@ internal sealed class Problem
     public SceneRules[] Scenes { get; }
 
     public SetupTable Setups { get; }
+
+    /// <summary>At least 1.</summary>
+    public int InstrumentCount { get; }
+
+    public BudgetRules[] Budgets { get; }
+
+    public RequestRules[] Requests { get; }
+
+    /// <summary>By scene: the positions of its requests.</summary>
+    public ILookup<int, int> RequestsOf { get; }
+
+    public ChangeRules? Changes { get; }
+
+    /// <summary>Whether more than slots of one instrument ties its scenes together, or gains can be lost.</summary>
+    public bool IsMission => InstrumentCount > 1 || Budgets.Length > 0 || Requests.Length > 0 || Changes is not null;
+
+    /// <summary>The penalties and the cost of a change, where they are above 0.</summary>
+    public double[] Losses { get; }
 
     /// <summary>Every fixed observation, by slot. Alone they are a feasible schedule.</summary>
     public Placement[] Fixed { get; }
@@ -56,24 +97,43 @@ internal sealed class Problem
     /// <summary>By setup group: the idle slots that follow its observations whatever comes next.</summary>
     public int[] Tails => field ??= Setups.Tails(Scenes);
 
-    /// <summary>The slots that an observation keeps a group out of, setups on both sides included.</summary>
-    public SlotRange Shadow(Placement placement, int group) => new(
-        Math.Max(0, placement.Slot - Setups[group, Scenes[placement.Scene].Group]),
-        End(placement) + Setups[Scenes[placement.Scene].Group, group] - 1);
+    /// <summary>
+    /// Whether a figure is above another by no more than the <see cref="Tolerance"/>. Where losses can cancel gains,
+    /// a figure near 0 is no sign of small values, so the tolerance does not shrink with it.
+    /// </summary>
+    public bool Closes(double bound, double gain) =>
+        Tolerance.Closes(bound, gain, Unit) || (Losses.Length > 0 && bound - gain <= Tolerance.At(Unit));
+
+    public int GroupOf(Placement placement) => Scenes[placement.Scene].Modes[placement.Mode].Group;
+
+    public int InstrumentOf(Placement placement) => Scenes[placement.Scene].Modes[placement.Mode].Instrument;
+
+    /// <summary>
+    /// The slots that an observation keeps a group out of, setups on both sides included. For a group of another
+    /// instrument that is the empty range from 0 to -1.
+    /// </summary>
+    public SlotRange Shadow(Placement placement, int group) => Setups.InstrumentOf(group) != InstrumentOf(placement)
+        ? new(0, -1)
+        : new(
+            Math.Max(0, placement.Slot - Setups[group, GroupOf(placement)]),
+            End(placement) + Setups[GroupOf(placement), group] - 1);
 
     /// <summary>One past the last slot that an observation occupies.</summary>
     public int End(Placement placement) => placement.Slot + Scenes[placement.Scene].Modes[placement.Mode].Duration;
 
+    /// <summary>Between the scenes' first modes, and so between any where there is one instrument.</summary>
     public int SetupBetween(int firstScene, int secondScene) =>
         Setups[Scenes[firstScene].Group, Scenes[secondScene].Group];
 
-    /// <summary>One scene with the instrument to itself, and no setups.</summary>
-    public Problem Alone(int scene) => new(Instance with
+    /// <summary>0 where they are on different instruments.</summary>
+    public int SetupAfter(Placement first, Placement second) => Setups[GroupOf(first), GroupOf(second)];
+
+    /// <summary>The least distance from the start of a scene's observation in one mode to that of its next.</summary>
+    public int Nearest(int scene, int firstMode, int secondMode)
     {
-        Scenes = [Instance.Scenes[scene]],
-        Setups = [],
-        Fixed = [.. Scenes[scene].Fixed.Select(ToObservation)],
-    });
+        var (rules, first) = (Scenes[scene], Scenes[scene].Modes[firstMode]);
+        return Math.Max(rules.Gain.MinSeparation, first.Duration + Setups[first.Group, rules.Modes[secondMode].Group]);
+    }
 
     public Observation ToObservation(Placement placement) =>
         new(Scenes[placement.Scene].Id, placement.Slot, Scenes[placement.Scene].Modes[placement.Mode].Id);
@@ -90,17 +150,30 @@ internal sealed class Problem
     private static int ModeIndex(ModeRules[] modes, Observation observation) =>
         Array.FindIndex(modes, mode => mode.Id == observation.Mode);
 
-    private SceneRules Compile(Scene scene, int index, SlotRange[] closed, IEnumerable<Observation> pinned)
+    /// <summary>Modes with no windows of their own share one list of open slots for each instrument.</summary>
+    private ModeRules[] CompileModes(Scene scene, int index, int[] instruments, SlotRange[][] closed)
     {
-        ModeRules[] modes = scene.Modes.Count > 0
-            ? [.. scene.Modes.Select(mode => new ModeRules(mode.Id, mode.Duration, mode.Quality))]
-            : [new ModeRules(null, scene.Duration, 1)];
+        var (windows, openOn) = (SlotRange.Merge(scene.Windows), new SlotRange[]?[closed.Length]);
+        return [.. scene.Modes.DefaultIfEmpty().Zip(instruments, (mode, instrument) =>
+        {
+            var open = openOn[instrument] ??= SlotRange.Subtract(windows, closed[instrument]);
+            return new ModeRules(
+                mode?.Id, mode?.Duration ?? scene.Duration, mode?.Quality ?? 1, instrument,
+                Setups.GroupOf(index, instrument),
+                mode?.Windows is { } own ? SlotRange.Intersect(open, SlotRange.Merge(own)) : open);
+        })];
+    }
+
+    private SceneRules Compile(Scene scene, int index, ModeRules[] modes, IEnumerable<Observation> pinned)
+    {
         return new SceneRules(
             scene.Id,
             scene.Gain ?? Instance.Gain ?? throw new BadInputException($"scene '{scene.Id}' has no gain"),
             modes,
-            Setups.GroupOf(scene),
-            SlotRange.Subtract(SlotRange.Merge(scene.Windows), closed),
+            modes[0].Group,
+            Array.TrueForAll(modes, mode => mode.Open == modes[0].Open)
+                ? modes[0].Open
+                : SlotRange.Merge(modes.SelectMany(mode => mode.Open)),
             [.. pinned.OrderBy(pin => pin.Slot).Select(pin => new Placement(index, pin.Slot, ModeIndex(modes, pin)))])
         {
             Quality = new QualityMap(scene.Quality),

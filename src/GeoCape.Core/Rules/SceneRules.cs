@@ -3,14 +3,21 @@ using GeoCape.Core.Model;
 namespace GeoCape.Core.Rules;
 
 /// <summary>A mode with its default filled in: the one mode of a scene that lists none has a null id.</summary>
-internal readonly record struct ModeRules(string? Id, int Duration, double Quality);
+/// <param name="Id">The mode's id.</param>
+/// <param name="Duration">The slots that an observation occupies.</param>
+/// <param name="Quality">The mode's own, without that of the slots.</param>
+/// <param name="Instrument">By position in the instance.</param>
+/// <param name="Group">The scene's index in the <see cref="SetupTable"/> on that instrument.</param>
+/// <param name="Open">The scene's open slots within the mode's windows, less the instrument's blocked ones.</param>
+internal readonly record struct ModeRules(
+    string? Id, int Duration, double Quality, int Instrument, int Group, SlotRange[] Open);
 
 /// <summary>Everything that binds one scene, with defaults resolved.</summary>
 /// <param name="Id">The scene's id.</param>
 /// <param name="Gain">The scene's own gain or the instance's.</param>
 /// <param name="Modes">At least one.</param>
-/// <param name="Group">The scene's index in the <see cref="SetupTable"/>.</param>
-/// <param name="Open">The merged windows, less blocked slots and those before the earliest.</param>
+/// <param name="Group">Its first mode's.</param>
+/// <param name="Open">The slots that are open to any mode: in a window, not blocked and not too early.</param>
 /// <param name="Fixed">The scene's fixed observations, by slot.</param>
 internal sealed record SceneRules(
     string Id, GainRule Gain, ModeRules[] Modes, int Group, SlotRange[] Open, Placement[] Fixed)
@@ -29,6 +36,9 @@ internal sealed record SceneRules(
 
     /// <summary>No chain has more observations, whatever <see cref="MaxVisits"/> says.</summary>
     public int Capacity { get; } = Room(Gain.MinSeparation, Open, Fixed);
+
+    /// <summary>Whether its modes are on more than one instrument.</summary>
+    public bool IsShared { get; } = Array.Exists(Modes, mode => mode.Instrument != Modes[0].Instrument);
 
     public bool IsLimited => MaxVisits < Capacity;
 
@@ -57,16 +67,10 @@ internal sealed record SceneRules(
         (VisitValue > 0 ? VisitValue * QualityOf(observation) : 0) + (earlier < Quota.Visits ? Quota.Value : 0);
 
     /// <summary>Whether an observation that is not fixed lies wholly in open slots.</summary>
-    public bool Fits(int slot, int mode)
-    {
-        var at = SlotRange.FirstReaching(Open, slot);
-        return at < Open.Length && Open[at].First <= slot && slot + Modes[mode].Duration - 1 <= Open[at].Last;
-    }
+    public bool Fits(int slot, int mode) => SlotRange.Holds(Modes[mode].Open, slot, slot + Modes[mode].Duration - 1);
 
     /// <summary>The stretches of slots at which an observation in this mode may start.</summary>
-    public IEnumerable<SlotRange> Starts(int mode) => Open
-        .Where(range => range.Length >= Modes[mode].Duration)
-        .Select(range => range with { Last = range.Last - Modes[mode].Duration + 1 });
+    public IEnumerable<SlotRange> Starts(int mode) => SlotRange.Starts(Modes[mode].Open, Modes[mode].Duration);
 
     private static int Room(int separation, SlotRange[] open, Placement[] pins)
     {

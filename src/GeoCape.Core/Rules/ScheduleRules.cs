@@ -13,28 +13,28 @@ internal static class ScheduleRules
 
         // Setups bind every pair, not only neighbours, so each group keeps the observation that holds it off longest.
         var (ready, holder) = (new int[problem.Setups.GroupCount], new Placement[problem.Setups.GroupCount]);
-        Placement? latest = null;
-        foreach (var next in BySlot(schedule))
+        var (latest, sorted) = (new Placement?[problem.InstrumentCount], BySlot(schedule));
+        foreach (var next in sorted)
         {
             if ((uint)next.Scene >= problem.Scenes.Length || (uint)next.Mode >= problem.Scenes[next.Scene].Modes.Length)
             {
                 return $"the observation at slot {next.Slot} has an unknown scene or mode";
             }
 
-            var scene = problem.Scenes[next.Scene];
+            var (scene, mode) = (problem.Scenes[next.Scene], problem.Scenes[next.Scene].Modes[next.Mode]);
             if (!missing.Remove(next) && !scene.Fits(next.Slot, next.Mode))
             {
                 return $"{Name(next)} is outside the scene's windows, blocked, or before the earliest slot";
             }
 
-            if (latest is { } running && next.Slot < problem.End(running))
+            if ((Running(latest[mode.Instrument], next) ?? Running(lastOfScene[next.Scene], next)) is { } running)
             {
                 return $"{Name(next)} overlaps {Name(running)}";
             }
 
-            if (next.Slot < ready[scene.Group] && holder[scene.Group] is var earlier)
+            if (next.Slot < ready[mode.Group] && holder[mode.Group] is var earlier)
             {
-                var setup = problem.SetupBetween(earlier.Scene, next.Scene);
+                var setup = problem.SetupAfter(earlier, next);
                 return $"{Name(next)} leaves no room for the setup of {setup} slots after {Name(earlier)}";
             }
 
@@ -49,8 +49,8 @@ internal static class ScheduleRules
                     + $"from {Name(previous)}";
             }
 
-            lastOfScene[next.Scene] = latest = next;
-            foreach (var (group, setup) in problem.Setups.After(scene.Group))
+            lastOfScene[next.Scene] = latest[mode.Instrument] = next;
+            foreach (var (group, setup) in problem.Setups.After(mode.Group))
             {
                 if (problem.End(next) + setup > ready[group])
                 {
@@ -59,14 +59,43 @@ internal static class ScheduleRules
             }
         }
 
-        return missing.Count > 0 ? $"the fixed observation {Name(missing.MinBy(pin => pin.Slot))} is missing" : null;
+        return missing.Count > 0
+            ? $"the fixed observation {Name(missing.MinBy(pin => pin.Slot))} is missing"
+            : BudgetFault(problem, sorted);
+
+        Placement? Running(Placement? earlier, Placement next) =>
+            earlier is { } known && next.Slot < problem.End(known) ? known : null;
 
         string Name(Placement placement) => $"'{problem.Scenes[placement.Scene].Id}' at slot {placement.Slot}";
     }
 
-    /// <summary>The gain of a feasible schedule.</summary>
-    public static double Gain(Problem problem, IEnumerable<Placement> schedule) =>
-        Sum(Earnings(problem, schedule).Select(earning => earning.Gain));
+    /// <summary>The gain of a feasible schedule, less its penalties and the cost of its changes.</summary>
+    public static double Gain(Problem problem, IEnumerable<Placement> schedule)
+    {
+        if (problem.Losses.Length == 0)
+        {
+            return Sum(Earnings(problem, schedule).Select(earning => earning.Gain));
+        }
+
+        Placement[] all = [.. schedule];
+        var (earned, lost) = (Sum(Earnings(problem, all).Select(earning => earning.Gain)), Loss(problem, all));
+
+        // What is left when the two cancel is their rounding, and no gain.
+        return Math.Abs(earned - lost) <= Tolerance.Rounding * lost ? 0 : earned - lost;
+    }
+
+    /// <summary>A schedule's penalties and the cost of its changes.</summary>
+    public static double Loss(Problem problem, IReadOnlyCollection<Placement> schedule) => Sum(
+        Missing(problem, schedule).Zip(problem.Requests, (visits, request) => visits * request.Penalty)
+            .Append(problem.Changes is { } changes ? changes.Cost * changes.CountIn(schedule) : 0));
+
+    /// <summary>By request: the visits that a schedule lacks.</summary>
+    public static int[] Missing(Problem problem, IEnumerable<Placement> schedule) =>
+        Array.ConvertAll(Surplus(problem, schedule), surplus => Math.Max(0, -surplus));
+
+    /// <summary>By budget: what a schedule uses.</summary>
+    public static long[] Used(Problem problem, IReadOnlyCollection<Placement> schedule) =>
+        BudgetRules.Used(problem.Budgets, schedule);
 
     /// <summary>Adds gains so that the error does not grow with their number.</summary>
     public static double Sum(IEnumerable<double> gains)
@@ -116,6 +145,7 @@ internal static class ScheduleRules
 
     /// <summary>
     /// A feasible schedule by slot, less the observations that are not fixed, in no pair, and gain nothing.
+    /// One that a request needs, or that would cost a change to drop, stays. Where changes cost, the gain may rise.
     /// </summary>
     public static Placement[] WithoutIsolated(Problem problem, IEnumerable<Placement> schedule)
     {
@@ -132,8 +162,44 @@ internal static class ScheduleRules
             kept.Add(second);
         }
 
+        var surplus = Surplus(problem, sorted);
+        foreach (var lone in problem.IsMission ? sorted.Where(seen => !kept.Contains(seen)) : [])
+        {
+            var served = problem.RequestsOf[lone.Scene].Where(at => problem.Requests[at].IsServedBy(lone)).ToList();
+            if (served.Exists(at => surplus[at] <= 0) || (problem.Changes is { Cost: > 0 } old && old.Holds(lone)))
+            {
+                kept.Add(lone);
+            }
+            else
+            {
+                served.ForEach(at => surplus[at]--);
+            }
+        }
+
         return BySlot(kept);
     }
+
+    /// <summary>By request: the observations that serve it, less its visits.</summary>
+    private static int[] Surplus(Problem problem, IEnumerable<Placement> schedule)
+    {
+        var surplus = Array.ConvertAll(problem.Requests, request => -request.Visits);
+        foreach (var seen in surplus.Length > 0 ? schedule : [])
+        {
+            foreach (var request in problem.RequestsOf[seen.Scene])
+            {
+                surplus[request] += problem.Requests[request].IsServedBy(seen) ? 1 : 0;
+            }
+        }
+
+        return surplus;
+    }
+
+    private static string? BudgetFault(Problem problem, Placement[] schedule) => problem.Budgets.Length == 0
+        ? null
+        : problem.Budgets.Zip(Used(problem, schedule))
+            .Where(spent => spent.Second > spent.First.Limit)
+            .Select(spent => $"it overspends {spent.First.Name}: it uses {spent.Second} of {spent.First.Limit}")
+            .FirstOrDefault();
 
     private static Placement[] BySlot(IEnumerable<Placement> schedule)
     {

@@ -1,6 +1,7 @@
 using GeoCape.Core.Model;
 using GeoCape.Core.Rules;
 using static GeoCape.Core.TerminalText;
+using static GeoCape.Core.Validation.Faults;
 
 namespace GeoCape.Core.Validation;
 
@@ -19,7 +20,10 @@ internal static class InstanceValidator
             ?? SetupsFault(instance)
             ?? RangesFault("blocked", instance.Blocked)
             ?? Outside("earliest", instance.Earliest, 0, Limits.Slots)
+            ?? Outside("slots", instance.Slots ?? 0, 0, Limits.Slots)
+            ?? MissionValidator.Fault(instance)
             ?? FixedFault(instance)
+            ?? FailedFault(instance)
             ?? ClockFault(instance);
         if (fault is not null)
         {
@@ -87,6 +91,9 @@ internal static class InstanceValidator
         ((scene.Gain ?? instance.Gain) is null ? "it has no 'gain', and neither has the instance" : null)
         ?? GainFault(scene.Gain)
         ?? RangesFault("window", scene.Windows)
+        ?? (scene.Closed.Count > 0
+            ? RangesFault("closed stretch", [.. scene.Closed.Select(one => new SlotRange(one.First, one.Last))])
+            : null)
         ?? Outside("lat", scene.Lat ?? 0, -90, 90)
         ?? Outside("lon", scene.Lon ?? 0, -180, 360)
         ?? Outside("duration", scene.Duration, 1, Limits.Slots)
@@ -143,6 +150,7 @@ internal static class InstanceValidator
             var fault = (string.IsNullOrWhiteSpace(mode.Id) ? "its id is empty" : null)
                 ?? (ids.Add(mode.Id) ? null : "duplicate mode id")
                 ?? Outside("duration", mode.Duration, 1, Limits.Slots)
+                ?? RangesFault("window", mode.Windows ?? [])
                 ?? (mode.Quality is > 0 and <= 1 ? null : $"quality {mode.Quality} must be above 0 and at most 1");
             if (fault is not null)
             {
@@ -153,33 +161,18 @@ internal static class InstanceValidator
         return null;
     }
 
-    private static string? RangesFault(string what, IReadOnlyList<SlotRange> ranges)
-    {
-        foreach (var (first, last) in ranges)
-        {
-            var fault = last < first ? "is reversed: it ends before it starts"
-                : first < 0 ? "starts before slot 0"
-                : last >= Limits.Slots ? $"is past the limit of {Limits.Slots:N0} slots"
-                : null;
-            if (fault is not null)
-            {
-                return $"{what} [{first}, {last}] {fault}";
-            }
-        }
-
-        return null;
-    }
-
     private static string? SetupsFault(Instance instance)
     {
-        var groups = instance.Scenes.Select(scene => scene.Group ?? scene.Id).ToHashSet();
-        var pairs = new HashSet<(string, string)>();
+        var groups = instance.Scenes.Select(scene => scene.Group ?? scene.Id).Distinct().Index()
+            .ToDictionary(group => group.Item, group => group.Index);
+        var pairs = new HashSet<(int, int, string?)>(instance.Setups.Count);
         foreach (var setup in instance.Setups)
         {
-            var fault = Unknown(setup.From)
-                ?? Unknown(setup.To)
-                ?? Outside("slots", setup.Slots, 0, Limits.Slots)
-                ?? (pairs.Add((setup.From, setup.To)) ? null : "duplicate setup for this pair");
+            var fault = !groups.TryGetValue(setup.From, out var from) ? Unknown("group", setup.From, groups.Keys)
+                : !groups.TryGetValue(setup.To, out var to) ? Unknown("group", setup.To, groups.Keys)
+                : Outside("slots", setup.Slots, 0, Limits.Slots)
+                ?? MissionValidator.InstrumentFault(instance, setup.Instrument)
+                ?? (pairs.Add((from, to, setup.Instrument)) ? null : "duplicate setup for this pair");
             if (fault is not null)
             {
                 return $"setup from {Quote(setup.From)} to {Quote(setup.To)}: {fault}";
@@ -187,9 +180,6 @@ internal static class InstanceValidator
         }
 
         return null;
-
-        string? Unknown(string group) =>
-            groups.Contains(group) ? null : $"unknown group {Quote(group)}{Refusal.Suggest(group, groups)}";
     }
 
     private static string? FixedFault(Instance instance)
@@ -223,7 +213,18 @@ internal static class InstanceValidator
 
         // Without windows the problem is cheap to compile, and fixed observations are exempt from them.
         var problem = new Problem(instance with { Scenes = [.. instance.Scenes.Select(s => s with { Windows = [] })] });
-        return At("fixed observations conflict", ScheduleRules.FindFault(problem, problem.Fixed));
+        return Array.Find(problem.Budgets, budget => budget.Left < 0) is { } overspent
+            ? $"fixed observations overspend {overspent.Name}: "
+                + $"they use {overspent.Limit - overspent.Left}, and its limit is {overspent.Limit}"
+            : At("fixed observations conflict", ScheduleRules.FindFault(problem, problem.Fixed));
+    }
+
+    private static string? FailedFault(Instance instance)
+    {
+        var scenes = instance.Failed.Count > 0 ? instance.Scenes.ToDictionary(scene => scene.Id) : [];
+        return First(instance.Failed, lost => At(
+            $"failed observation of {Quote(lost.Scene)} at slot {lost.Slot}",
+            NameFault(lost, scenes) ?? Outside("slot", lost.Slot, 0, Limits.Slots - 1)));
     }
 
     private static string? ClockFault(Instance instance)
@@ -247,12 +248,4 @@ internal static class InstanceValidator
 
     public static int DurationIn(this Scene scene, string? mode) =>
         scene.Modes.FirstOrDefault(candidate => candidate.Id == mode)?.Duration ?? scene.Duration;
-
-    private static string? At(string place, string? fault) => fault is null ? null : $"{place}: {fault}";
-
-    private static string? Outside(string name, double value, double low, double high) =>
-        value >= low && value <= high ? null
-        : value > high ? $"{name} {value} is past the limit of {high:N0}"
-        : low == 0 && value < 0 ? $"{name} {value} is negative"
-        : $"{name} {value} must be at least {low}";
 }

@@ -8,28 +8,31 @@ namespace GeoCape.Core.Formats.InstanceJson;
 internal static class InstanceJsonReader
 {
     private static readonly string[] InstanceFields =
-        ["format", "name", "start", "slotSeconds", "gain", "scenes", "setups", "blocked", "earliest", "fixed"];
+    [
+        "format", "name", "start", "slotSeconds", "gain", "scenes", "setups", "blocked", "earliest", "fixed",
+        "instruments", "budgets", "requests", "changes", "slots", "builtWith", "failed",
+    ];
 
     private static readonly string[] SceneFields =
     [
         "id", "lat", "lon", "windows", "gain", "duration", "modes", "group",
-        "quality", "visitValue", "quota", "maxVisits",
+        "quality", "visitValue", "quota", "maxVisits", "instrument", "uses", "closed",
     ];
 
     private static readonly string[] QuotaFields = ["visits", "value"];
     private static readonly string[] GainFields = ["minSeparation", "maxSeparation", "valueAtMin", "valueAtMax"];
-    private static readonly string[] ModeFields = ["id", "duration", "quality"];
-    private static readonly string[] SetupFields = ["from", "to", "slots"];
+    private static readonly string[] ModeFields = ["id", "duration", "quality", "instrument", "windows", "uses"];
+    private static readonly string[] SetupFields = ["from", "to", "slots", "instrument"];
     private static readonly string[] FixedFields = ["scene", "slot", "mode"];
-    private static readonly string[] ObservationFields = [.. FixedFields, "time"];
+    private static readonly string[] ObservationFields = [.. FixedFields, "time", "instrument"];
 
     public static Instance Read(ReadOnlySpan<byte> bytes, string fileName) => JsonCursor.ReadFile(
         bytes, fileName, (ref json) => ReadInstance(ref json, Path.GetFileNameWithoutExtension(fileName)));
 
     /// <summary>Reads a fixed observation, or one of a result, which may have a time and fields of its own.</summary>
-    public static (Observation Observation, DateTimeOffset? Time) ReadObservation(ref JsonCursor json, bool isOfResult)
+    public static StatedObservation ReadObservation(ref JsonCursor json, bool isOfResult)
     {
-        (string? Scene, int? Slot, string? Mode, DateTimeOffset? Time) read = default;
+        (string? Scene, int? Slot, string? Mode, DateTimeOffset? Time, string? Instrument) read = default;
         var fields = isOfResult
             ? json.BeginObject("an observation", ObservationFields, skipsUnknown: true)
             : json.BeginObject("a fixed observation", FixedFields);
@@ -40,12 +43,14 @@ internal static class InstanceJsonReader
                 "scene" => read with { Scene = json.Text() },
                 "slot" => read with { Slot = json.Integer() },
                 "mode" => read with { Mode = json.Text() },
+                "instrument" => read with { Instrument = json.Text() },
                 _ => read with { Time = IsoTime.Parse(json.Text()) },
             };
         }
 
         var scene = read.Scene ?? throw json.Missing(fields, "scene");
-        return (new Observation(scene, read.Slot ?? throw json.Missing(fields, "slot"), read.Mode), read.Time);
+        var slot = read.Slot ?? throw json.Missing(fields, "slot");
+        return new StatedObservation(new Observation(scene, slot, read.Mode), read.Time, read.Instrument);
     }
 
     private static Instance ReadInstance(ref JsonCursor json, string stem)
@@ -73,7 +78,15 @@ internal static class InstanceJsonReader
                 "setups" => instance with { Setups = json.List(ReadSetup) },
                 "blocked" => instance with { Blocked = ReadRanges(ref json) },
                 "earliest" => instance with { Earliest = json.Integer() },
-                _ => instance with { Fixed = json.List(ReadFixed, Limits.Slots, "fixed observations") },
+                "instruments" =>
+                    instance with { Instruments = json.List(MissionJson.ReadInstrument, Limits.Instruments, name) },
+                "budgets" => instance with { Budgets = json.List(MissionJson.ReadBudget, Limits.Budgets, name) },
+                "requests" => instance with { Requests = json.List(MissionJson.ReadRequest, Limits.Requests, name) },
+                "changes" => instance with { Changes = MissionJson.ReadChanges(ref json) },
+                "failed" => instance with { Failed = json.List(ReadFixed, Limits.InstrumentSlots, "observations") },
+                "slots" => instance with { Slots = json.Integer() },
+                "builtWith" => instance with { BuiltWith = json.Map((ref item) => item.Text(), 1000, "options") },
+                _ => instance with { Fixed = json.List(ReadFixed, Limits.InstrumentSlots, "fixed observations") },
             };
         }
 
@@ -103,6 +116,9 @@ internal static class InstanceJsonReader
                 "visitValue" => scene with { VisitValue = json.Number() },
                 "quota" => scene with { Quota = ReadQuota(ref json) },
                 "maxVisits" => scene with { MaxVisits = json.Integer() },
+                "instrument" => scene with { Instrument = json.Text() },
+                "uses" => scene with { Uses = MissionJson.ReadUses(ref json) },
+                "closed" => scene with { Closed = json.List(ReadClosed) },
                 _ => scene with { Group = json.Text() },
             };
         }
@@ -167,44 +183,55 @@ internal static class InstanceJsonReader
         });
     }
 
+    private static ClosedStretch ReadClosed(ref JsonCursor json)
+    {
+        const string NotThree = "a closed stretch needs exactly three items, [first, last, reason]";
+        json.BeginList("a list of [first, last, reason] stretches");
+        var stretch = new ClosedStretch(
+            json.NextItem() ? json.Integer() : throw json.Refuse(NotThree),
+            json.NextItem() ? json.Integer() : throw json.Refuse(NotThree),
+            json.NextItem() ? json.Text() : throw json.Refuse(NotThree));
+        return json.NextItem() ? throw json.Refuse(NotThree) : stretch;
+    }
+
     private static Mode ReadMode(ref JsonCursor json)
     {
-        (string? Id, int? Duration, double? Quality) read = default;
+        var mode = new Mode("", 0, 0);
         var fields = json.BeginObject("a mode", ModeFields);
         while (json.NextField(ref fields) is { } name)
         {
-            read = name switch
+            mode = name switch
             {
-                "id" => read with { Id = json.Text() },
-                "duration" => read with { Duration = json.Integer() },
-                _ => read with { Quality = json.Number() },
+                "id" => mode with { Id = json.Text() },
+                "duration" => mode with { Duration = json.Integer() },
+                "instrument" => mode with { Instrument = json.Text() },
+                "windows" => mode with { Windows = ReadRanges(ref json) },
+                "uses" => mode with { Uses = MissionJson.ReadUses(ref json) },
+                _ => mode with { Quality = json.Number() },
             };
         }
 
-        return new Mode(
-            read.Id ?? throw json.Missing(fields, "id"),
-            read.Duration ?? throw json.Missing(fields, "duration"),
-            read.Quality ?? throw json.Missing(fields, "quality"));
+        json.Require(fields, "id", "duration", "quality");
+        return mode;
     }
 
     private static Setup ReadSetup(ref JsonCursor json)
     {
-        (string? From, string? To, int? Slots) read = default;
+        (string From, string To, int Slots, string? Instrument) read = ("", "", 0, null);
         var fields = json.BeginObject("a setup", SetupFields);
         while (json.NextField(ref fields) is { } name)
         {
             read = name switch
             {
-                "from" => read with { From = json.Text() },
-                "to" => read with { To = json.Text() },
+                "from" => read with { From = json.SharedText() },
+                "to" => read with { To = json.SharedText() },
+                "instrument" => read with { Instrument = json.SharedText() },
                 _ => read with { Slots = json.Integer() },
             };
         }
 
-        return new Setup(
-            read.From ?? throw json.Missing(fields, "from"),
-            read.To ?? throw json.Missing(fields, "to"),
-            read.Slots ?? throw json.Missing(fields, "slots"));
+        json.Require(fields, "from", "to", "slots");
+        return new Setup(read.From, read.To, read.Slots) { Instrument = read.Instrument };
     }
 
     private static Observation ReadFixed(ref JsonCursor json) =>
@@ -214,7 +241,7 @@ internal static class InstanceJsonReader
         ?? throw json.Refuse(
             $"'start' needs a time such as 2025-06-15T10:00:00Z, not {TerminalText.Quote(json.Text())}");
 
-    private static List<SlotRange> ReadRanges(ref JsonCursor json)
+    public static List<SlotRange> ReadRanges(ref JsonCursor json)
     {
         const string NotAPair = "a stretch of slots needs exactly two numbers, [first, last]";
         var ranges = new List<SlotRange>();

@@ -12,18 +12,27 @@ internal static class InstanceJsonWriter
         ("name", Of(instance.Name)),
         ("start", Of(instance.Start)),
         ("slotSeconds", Of(instance.SlotSeconds)),
+        ("slots", Of(instance.Slots)),
+        ("builtWith", instance.BuiltWith is { } options ? Map(options, Of) : null),
         ("gain", Gain(instance.Gain)),
+        ("instruments", instance.Instruments.Count > 0 ? Column(instance.Instruments.Select(MissionJson.Write)) : null),
         ("scenes", Column(instance.Scenes.Select(Scene))),
         ("setups", instance.Setups.Count > 0 ? Column(instance.Setups.Select(Setup)) : null),
         ("blocked", instance.Blocked.Count > 0 ? Ranges(instance.Blocked) : null),
         ("earliest", instance.Earliest != 0 ? Of(instance.Earliest) : null),
-        ("fixed", instance.Fixed.Count > 0 ? Column(instance.Fixed.Select(Fixed)) : null)) + "\n";
+        ("fixed", instance.Fixed.Count > 0 ? Column(instance.Fixed.Select(Observation)) : null),
+        ("failed", instance.Failed.Count > 0 ? Column(instance.Failed.Select(Observation)) : null),
+        ("budgets", instance.Budgets.Count > 0 ? Column(instance.Budgets.Select(MissionJson.Write)) : null),
+        ("requests", instance.Requests.Count > 0 ? Column(instance.Requests.Select(MissionJson.Write)) : null),
+        ("changes", instance.Changes is { } changes ? MissionJson.Write(changes) : null)) + "\n";
 
     private static string Scene(Scene scene) => Record(
         ("id", Of(scene.Id)),
         ("lat", Of(scene.Lat)),
         ("lon", Of(scene.Lon)),
         ("group", Of(scene.Group)),
+        ("instrument", Of(scene.Instrument)),
+        ("uses", MissionJson.Write(scene.Uses)),
         ("duration", scene.Duration != 1 ? Of(scene.Duration) : null),
         ("modes", scene.Modes.Count > 0 ? Row(scene.Modes.Select(Mode)) : null),
         ("gain", Gain(scene.Gain)),
@@ -31,7 +40,11 @@ internal static class InstanceJsonWriter
         ("quota", scene.Quota is { } quota ? Record(("visits", Of(quota.Visits)), ("value", Of(quota.Value))) : null),
         ("maxVisits", Of(scene.MaxVisits)),
         ("windows", Ranges(scene.Windows)),
-        ("quality", scene.Quality.Count > 0 ? Row(scene.Quality.Select(Stretch)) : null));
+        ("quality", scene.Quality.Count > 0 ? Row(scene.Quality.Select(Stretch)) : null),
+        ("closed", scene.Closed.Count > 0 ? Row(scene.Closed.Select(Closed)) : null));
+
+    private static string Closed(ClosedStretch stretch) =>
+        Row([Of(stretch.First), Of(stretch.Last), Of(stretch.Reason)]);
 
     private static string Stretch(QualityStretch stretch) =>
         Row([Of(stretch.First), Of(stretch.Last), Of(stretch.Quality)]);
@@ -42,15 +55,23 @@ internal static class InstanceJsonWriter
         ("valueAtMin", Of(gain.ValueAtMin)),
         ("valueAtMax", Of(gain.ValueAtMax)));
 
-    private static string Mode(Mode mode) =>
-        Record(("id", Of(mode.Id)), ("duration", Of(mode.Duration)), ("quality", Of(mode.Quality)));
+    private static string Mode(Mode mode) => Record(
+        ("id", Of(mode.Id)),
+        ("instrument", Of(mode.Instrument)),
+        ("duration", Of(mode.Duration)),
+        ("quality", Of(mode.Quality)),
+        ("uses", MissionJson.Write(mode.Uses)),
+        ("windows", mode.Windows is { } windows ? Ranges(windows) : null));
 
-    private static string Setup(Setup setup) =>
-        Record(("from", Of(setup.From)), ("to", Of(setup.To)), ("slots", Of(setup.Slots)));
+    private static string Setup(Setup setup) => Record(
+        ("from", Of(setup.From)),
+        ("to", Of(setup.To)),
+        ("slots", Of(setup.Slots)),
+        ("instrument", Of(setup.Instrument)));
 
-    private static string Fixed(Observation observation) =>
+    public static string Observation(Observation observation) =>
         Record(("scene", Of(observation.Scene)), ("slot", Of(observation.Slot)), ("mode", Of(observation.Mode)));
 
-    private static string Ranges(IEnumerable<SlotRange> ranges) =>
+    public static string Ranges(IEnumerable<SlotRange> ranges) =>
         Row(ranges.Select(range => Row([Of(range.First), Of(range.Last)])));
 }

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 using System.Text.Unicode;
 using GeoCape.Core.Files;
@@ -14,8 +15,9 @@ internal ref struct JsonCursor
 
     private readonly ReadOnlySpan<byte> text;
     private readonly string source;
+    private readonly HashSet<string> shared = [];
     private Utf8JsonReader reader;
-    private string field = "the file";
+    private string? fieldName;
 
     private JsonCursor(ReadOnlySpan<byte> text, string source)
     {
@@ -26,6 +28,8 @@ internal ref struct JsonCursor
     }
 
     public delegate T Reader<out T>(ref JsonCursor json);
+
+    private readonly string Field => fieldName is null ? "the file" : TerminalText.Quote(fieldName);
 
     public static T ReadFile<T>(ReadOnlySpan<byte> bytes, string source, Reader<T> read)
     {
@@ -67,8 +71,16 @@ internal ref struct JsonCursor
     {
         while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
         {
-            var name = Decode();
-            var index = Array.IndexOf(fields.Names, name);
+            // Names are compared in place, since a table of setups has millions of them.
+            var index = fields.Names.Length - 1;
+            var plain = reader.ValueIsEscaped || !Ascii.IsValid(reader.ValueSpan) ? Decode() : null;
+            while (index >= 0 && !(plain?.Equals(fields.Names[index], StringComparison.Ordinal)
+                ?? Ascii.Equals(reader.ValueSpan, fields.Names[index])))
+            {
+                index--;
+            }
+
+            var name = index >= 0 ? fields.Names[index] : Decode();
             if (index < 0 && !fields.SkipsUnknown)
             {
                 throw Refuse(
@@ -84,7 +96,8 @@ internal ref struct JsonCursor
             reader.Read();
             if (index >= 0 && reader.TokenType != JsonTokenType.Null)
             {
-                field = $"'{name}'";
+                fields.Given |= 1 << index;
+                fieldName = name;
                 return name;
             }
 
@@ -110,11 +123,32 @@ internal ref struct JsonCursor
         return list;
     }
 
+    /// <summary>Reads an object whose names are the user's own.</summary>
+    public Dictionary<string, T> Map<T>(Reader<T> readValue, int limit, string items)
+    {
+        var (map, what) = (new Dictionary<string, T>(), Field);
+        _ = BeginObject(what, []);
+        while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
+        {
+            var name = fieldName = Decode();
+            if (map.Count == limit || map.ContainsKey(name))
+            {
+                throw Refuse(
+                    map.Count == limit ? $"more {items} than the limit of {limit:N0}" : $"{what} has {Field} twice");
+            }
+
+            reader.Read();
+            map[name] = readValue(ref this);
+        }
+
+        return map;
+    }
+
     public readonly void BeginList(string shape = "a list in square brackets")
     {
         if (reader.TokenType != JsonTokenType.StartArray)
         {
-            throw Refuse($"{field} needs {shape}, not {Found()}");
+            throw Refuse($"{Field} needs {shape}, not {Found()}");
         }
     }
 
@@ -125,20 +159,31 @@ internal ref struct JsonCursor
     public readonly string Text() =>
         reader.TokenType == JsonTokenType.String
             ? Decode()
-            : throw Refuse($"{field} needs text in quotes, not {Found()}");
+            : throw Refuse($"{Field} needs text in quotes, not {Found()}");
+
+    /// <summary>Text that a file repeats many times, kept once.</summary>
+    public readonly string SharedText()
+    {
+        var value = Text();
+        return shared.TryGetValue(value, out var known) || !shared.Add(value) ? known! : value;
+    }
 
     public readonly bool IsTrue() => reader.TokenType is JsonTokenType.True or JsonTokenType.False
         ? reader.GetBoolean()
-        : throw Refuse($"{field} needs true or false, not {Found()}");
+        : throw Refuse($"{Field} needs true or false, not {Found()}");
 
     public readonly double Number() =>
         reader.TokenType == JsonTokenType.Number && reader.TryGetDouble(out var number) && double.IsFinite(number)
             ? number
-            : throw Refuse($"{field} needs a finite number, not {Found()}");
+            : throw Refuse($"{Field} needs a finite number, not {Found()}");
 
-    public readonly int Integer()
+    public readonly int Integer() => LongInteger() is >= -int.MaxValue and <= int.MaxValue and var integer
+        ? (int)integer
+        : throw Refuse($"{Field} is past the limit: {Found()}");
+
+    public readonly long LongInteger()
     {
-        if (reader.TokenType == JsonTokenType.Number && reader.TryGetInt32(out var integer))
+        if (reader.TokenType == JsonTokenType.Number && reader.TryGetInt64(out var integer))
         {
             return integer;
         }
@@ -146,12 +191,24 @@ internal ref struct JsonCursor
         // Spreadsheets and data frames write 13 as 13.0.
         if (reader.TokenType != JsonTokenType.Number || !double.IsInteger(Number()))
         {
-            throw Refuse($"{field} needs a whole number, not {Found()}");
+            throw Refuse($"{Field} needs a whole number, not {Found()}");
         }
 
-        return Math.Abs(Number()) <= int.MaxValue
-            ? (int)Number()
-            : throw Refuse($"{field} is past the limit: {Found()}");
+        return Math.Abs(Number()) < long.MaxValue
+            ? (long)Number()
+            : throw Refuse($"{Field} is past the limit: {Found()}");
+    }
+
+    /// <summary>Refuses an object that has been read if it lacks one of these fields.</summary>
+    public readonly void Require(in Fields fields, params ReadOnlySpan<string> names)
+    {
+        foreach (var name in names)
+        {
+            if ((fields.Given & (1 << Array.IndexOf(fields.Names, name))) == 0)
+            {
+                throw Missing(fields, name);
+            }
+        }
     }
 
     public readonly BadInputException Missing(in Fields fields, string name) =>
@@ -183,7 +240,7 @@ internal ref struct JsonCursor
         JsonTokenType.StartObject => "an object",
         JsonTokenType.StartArray => "a list",
         JsonTokenType.String => $"the text {TerminalText.Quote(Decode())}",
-        _ => System.Text.Encoding.UTF8.GetString(reader.ValueSpan[..Math.Min(40, reader.ValueSpan.Length)]),
+        _ => Encoding.UTF8.GetString(reader.ValueSpan[..Math.Min(40, reader.ValueSpan.Length)]),
     };
 
     /// <summary>An object being read.</summary>
@@ -191,5 +248,8 @@ internal ref struct JsonCursor
     {
         /// <summary>A bit for each of the names met so far.</summary>
         public int Seen { get; set; }
+
+        /// <summary>The same for those whose value was not null.</summary>
+        public int Given { get; set; }
     }
 }

@@ -18,6 +18,12 @@ internal static class JsonText
         _ => throw new ArgumentOutOfRangeException(nameof(number), number, "JSON holds finite numbers only."),
     };
 
+    public static string Whole(long number) => number.ToString(CultureInfo.InvariantCulture);
+
+    /// <summary>An object whose names are users' text, in their order.</summary>
+    public static string Map<T>(IReadOnlyDictionary<string, T> members, Func<T, string?> write) =>
+        $"{{{string.Join(", ", members.Select(member => $"{Of(member.Key)}: {write(member.Value)}"))}}}";
+
     public static string? Of(DateTimeOffset? time) => time is { } value ? $"\"{IsoTime.Format(value)}\"" : null;
 
     public static string Record(params (string Name, string? Json)[] members) =>

@@ -13,7 +13,8 @@ internal static class OplWriter
     public static void Write(TextWriter writer, Instance instance)
     {
         var problem = new Problem(instance);
-        var unsupported = instance.Scenes.Any(scene => scene.Modes.Count > 0) ? "modes"
+        var unsupported = instance.HasMissionFields ? "instruments, budgets, requests or changes"
+            : instance.Scenes.Any(scene => scene.Modes.Count > 0) ? "modes"
             : instance.Scenes.Any(scene => scene.Duration > 1) ? "durations"
             : problem.Setups.Longest > 0 ? "setups"
             : instance.Fixed.Count > 0 ? "fixed observations"

@@ -1,6 +1,5 @@
 using GeoCape.Core.Formats.InstanceJson;
 using GeoCape.Core.Formats.Json;
-using GeoCape.Core.Model;
 using GeoCape.Core.Results;
 
 namespace GeoCape.Core.Formats.ResultJson;
@@ -16,10 +15,15 @@ internal static class ResultJsonReader
         "proof",
     ];
 
-    private static readonly string[] ProvenanceFields = ["instanceHash", "version", "options", "improvements", "notes"];
+    private static readonly string[] ProvenanceFields =
+    [
+        "instanceHash", "version", "parent", "options", "coreSeconds", "readSeconds", "writeSeconds", "improvements",
+        "notes",
+    ];
+
     private static readonly string[] OptionFields =
-        ["timeLimitSeconds", "gap", "threads", "seed", "strategies", "certify"];
-    private static readonly string[] ImprovementFields = ["seconds", "strategy", "gain", "bound"];
+        ["timeLimitSeconds", "workLimit", "gap", "threads", "seed", "strategies", "certify"];
+    private static readonly string[] ImprovementFields = ["seconds", "coreSeconds", "strategy", "gain", "bound"];
 
     public static ResultClaims Read(ReadOnlySpan<byte> bytes, string fileName) =>
         JsonCursor.ReadFile(bytes, fileName, ReadResult);
@@ -28,13 +32,14 @@ internal static class ResultJsonReader
     {
         var result = new SolveResult { StopReason = default, Gain = 0, Bound = 0, Seconds = 0, Observations = [] };
         (string? Status, double? Gap, string? StopReason) stated = default;
-        List<(Observation Observation, DateTimeOffset? Time)> observations = [];
+        List<StatedObservation> observations = [];
         List<string> missing = ["observations", "gain", "bound"];
         var fields = json.BeginObject("the result", ResultFields, skipsUnknown: true);
         while (json.NextField(ref fields) is { } name)
         {
             missing.Remove(name);
-            observations = name == "observations" ? json.List(ReadObservation, Limits.Slots, name) : observations;
+            observations =
+                name == "observations" ? json.List(ReadObservation, Limits.InstrumentSlots, name) : observations;
             stated = name switch
             {
                 "status" => stated with { Status = json.Text() },
@@ -77,7 +82,7 @@ internal static class ResultJsonReader
         };
     }
 
-    private static (Observation, DateTimeOffset?) ReadObservation(ref JsonCursor json) =>
+    private static StatedObservation ReadObservation(ref JsonCursor json) =>
         InstanceJsonReader.ReadObservation(ref json, isOfResult: true);
 
     /// <summary>Another program's provenance may have any shape, and is no reason to refuse its schedule.</summary>
@@ -105,6 +110,10 @@ internal static class ResultJsonReader
             {
                 "instanceHash" => provenance with { InstanceHash = json.Text() },
                 "version" => provenance with { Version = json.Text() },
+                "parent" => provenance with { Parent = ReadParent(ref json) },
+                "readSeconds" => provenance with { ReadSeconds = json.Number() },
+                "writeSeconds" => provenance with { WriteSeconds = json.Number() },
+                "coreSeconds" => provenance with { CoreSeconds = json.Number() },
                 "options" => provenance with { Options = ReadOptions(ref json) },
                 "improvements" => provenance with { Improvements = json.List(ReadImprovement) },
                 _ => provenance with { Notes = json.List((ref item) => item.Text()) },
@@ -112,6 +121,23 @@ internal static class ResultJsonReader
         }
 
         return provenance.InstanceHash.Length > 0 ? provenance : null;
+    }
+
+    private static ParentPlan ReadParent(ref JsonCursor json)
+    {
+        var parent = new ParentPlan("", null, 0);
+        var fields = json.BeginObject("the parent", ["result", "instanceHash", "now"], skipsUnknown: true);
+        while (json.NextField(ref fields) is { } name)
+        {
+            parent = name switch
+            {
+                "result" => parent with { Result = json.Text() },
+                "instanceHash" => parent with { InstanceHash = json.Text() },
+                _ => parent with { Now = json.Integer() },
+            };
+        }
+
+        return parent;
     }
 
     private static SolveOptions ReadOptions(ref JsonCursor json)
@@ -127,6 +153,7 @@ internal static class ResultJsonReader
                 {
                     TimeLimit = new TimeSpan((long)Math.Round(json.Number() * TimeSpan.TicksPerSecond)),
                 },
+                "workLimit" => options with { WorkLimit = json.Number() },
                 "gap" => options with { Gap = json.Number() },
                 "threads" => options with { Threads = json.Integer() },
                 "certify" => options with { Certify = json.IsTrue() },
@@ -147,6 +174,7 @@ internal static class ResultJsonReader
             step = name switch
             {
                 "seconds" => step with { Seconds = json.Number() },
+                "coreSeconds" => step with { CoreSeconds = json.Number() },
                 "strategy" => step with { Strategy = json.Text() },
                 "gain" => step with { Gain = json.Number() },
                 _ => step with { Bound = json.Number() },

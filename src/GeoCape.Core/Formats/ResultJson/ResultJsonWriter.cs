@@ -39,12 +39,19 @@ internal static class ResultJsonWriter
     private static string Provenance(Provenance provenance) => Block(
         ("instanceHash", Of(provenance.InstanceHash)),
         ("version", Of(provenance.Version)),
+        ("parent", provenance.Parent is var (result, hash, now)
+            ? Record(("result", Of(result)), ("instanceHash", Of(hash)), ("now", Of(now)))
+            : null),
         ("options", Options(provenance.Options)),
+        ("coreSeconds", Of(provenance.CoreSeconds)),
+        ("readSeconds", Of(provenance.ReadSeconds)),
+        ("writeSeconds", Of(provenance.WriteSeconds)),
         ("improvements", Column(provenance.Improvements.Select(Improvement))),
         ("notes", provenance.Notes.Count > 0 ? Column(provenance.Notes.Select(note => Of(note)!)) : null));
 
     private static string Options(SolveOptions options) => Record(
         ("timeLimitSeconds", Of(options.TimeLimit.TotalSeconds)),
+        ("workLimit", Of(options.WorkLimit)),
         ("gap", Of(options.Gap)),
         ("threads", Of(options.Threads)),
         ("seed", Of(options.Seed)),
@@ -53,6 +60,7 @@ internal static class ResultJsonWriter
 
     private static string Improvement(Improvement step) => Record(
         ("seconds", Of(step.Seconds)),
+        ("coreSeconds", Of(step.CoreSeconds)),
         ("strategy", Of(step.Strategy)),
         ("gain", Of(step.Gain)),
         ("bound", Of(step.Bound)));
