@@ -17,32 +17,35 @@ internal static class Exhaustive
     public static Exact ExactOptimum(Instance instance) =>
         Optima.GetOrAdd(JsonSerializer.Serialize(instance), _ => Search(instance));
 
-    /// <summary>The best gain, by trying every choice at every slot and remembering states already seen.</summary>
+    /// <summary>The best gain, by trying every choice at every turn and remembering states already seen.</summary>
     public static Exact Search(Instance instance)
     {
-        var (seen, slots) = (new Dictionary<string, Exact?>(), Horizon(instance));
+        var (seen, turns) = (new Dictionary<string, Exact?>(), Turns(instance));
         var longestSetup = instance.Setups.Select(setup => setup.Slots).DefaultIfEmpty().Max();
         return Best(0, []).Value;
 
-        Exact? Best(int slot, Observation[] before)
+        Exact? Best(int turn, Observation[] before)
         {
-            if (slot == slots)
+            if (turn == turns.Length)
             {
-                return Exact.Of(0);
+                return Closing(instance, before);
             }
 
-            // Only each scene's latest observation matters, and only while it can still pair, overlap or need a setup.
-            var latest = before.Reverse().DistinctBy(o => o.Scene).Where(o =>
-                slot <= Math.Max(o.Slot + Rule(instance, o).MaxSeparation, End(instance, o) + longestSetup));
-            var counts = instance.Scenes.Select(scene =>
-                Math.Min(before.Count(o => o.Scene == scene.Id), scene.MaxVisits ?? scene.Quota?.Visits ?? 0));
-            var key = $"{slot}:{string.Join(';', latest.Select(o => $"{o.Scene},{o.Slot},{o.Mode}"))}:"
+            // Of a scene on an instrument only the latest matters, while it can still pair, overlap or need a setup.
+            var latest = before.Reverse().DistinctBy(o => (o.Scene, InstrumentOf(instance, o))).Where(o =>
+                turns[turn].Slot
+                    <= Math.Max(o.Slot + Rule(instance, o).MaxSeparation, End(instance, o) + longestSetup));
+            var counts = instance.Scenes.Select(scene => (long)
+                    Math.Min(before.Count(o => o.Scene == scene.Id), scene.MaxVisits ?? scene.Quota?.Visits ?? 0))
+                .Concat(instance.Budgets.Select(b => b.Last < turns[turn].Slot ? 0 : Spent(instance, b, before)))
+                .Concat(instance.Requests.Select(request => (long)Missing(instance, request, before)));
+            var key = $"{turn}:{string.Join(';', latest.Select(o => $"{o.Scene},{o.Slot},{o.Mode}"))}:"
                 + string.Join(',', counts);
             if (!seen.TryGetValue(key, out var best))
             {
-                seen[key] = best = Choices(instance, slot, before).Max(next => next is null
-                    ? Best(slot + 1, before)
-                    : Earns(instance, before, next) + Best(slot + 1, [.. before, next]));
+                seen[key] = best = Choices(instance, turns[turn], before).Max(next => next is null
+                    ? Best(turn + 1, before)
+                    : Earns(instance, before, next) + Best(turn + 1, [.. before, next]));
             }
 
             return best;
@@ -52,15 +55,15 @@ internal static class Exhaustive
     /// <summary>Every feasible schedule with its gain, for instances of about ten slots.</summary>
     public static IEnumerable<(Observation[] Schedule, double Gain)> Schedules(Instance instance)
     {
-        var slots = Horizon(instance);
+        var turns = Turns(instance);
         return From(0, [], 0);
 
-        IEnumerable<(Observation[], double)> From(int slot, Observation[] before, double gain) => slot == slots
-            ? [(before, gain)]
-            : Choices(instance, slot, before).SelectMany(next =>
+        IEnumerable<(Observation[], double)> From(int turn, Observation[] before, double gain) => turn == turns.Length
+            ? [(before, gain + Closing(instance, before).ToDouble())]
+            : Choices(instance, turns[turn], before).SelectMany(next =>
                 next is null
-                    ? From(slot + 1, before, gain)
-                    : From(slot + 1, [.. before, next], gain + Earns(instance, before, next).ToDouble()));
+                    ? From(turn + 1, before, gain)
+                    : From(turn + 1, [.. before, next], gain + Earns(instance, before, next).ToDouble()));
     }
 
     /// <summary>A schedule's gain; null when it breaks a rule.</summary>
@@ -81,41 +84,83 @@ internal static class Exhaustive
             before.Add(next);
         }
 
-        return instance.Fixed.All(before.Contains) ? gain : null;
+        return instance.Fixed.All(before.Contains) ? gain + Closing(instance, before) : null;
     }
+
+    /// <summary>Each slot of each instrument, in order of time.</summary>
+    private static (int Slot, string Instrument)[] Turns(Instance instance) =>
+    [
+        .. from slot in Enumerable.Range(0, Horizon(instance))
+           from instrument in instance.Instruments.Select(one => one.Id).DefaultIfEmpty()
+           select (slot, instrument),
+    ];
 
     private static int Horizon(Instance instance) =>
         1 + instance.Scenes.SelectMany(scene => scene.Windows).Select(w => w.Last)
         .Concat(instance.Fixed.Select(o => o.Slot)).DefaultIfEmpty().Max();
 
-    /// <summary>What may start at a slot; null stands for nothing.</summary>
-    private static IEnumerable<Observation> Choices(Instance instance, int slot, Observation[] before)
+    /// <summary>What may start at a turn; null stands for nothing.</summary>
+    private static IEnumerable<Observation> Choices(
+        Instance instance, (int Slot, string Instrument) turn, Observation[] before)
     {
-        IEnumerable<Observation> choices = instance.Fixed.FirstOrDefault(o => o.Slot == slot) is { } pinned
+        IEnumerable<Observation> choices = instance.Fixed.FirstOrDefault(IsDue) is { } pinned
             ? [pinned]
             : instance.Scenes
                 .SelectMany(scene => scene.Modes.Select(mode => mode.Id).DefaultIfEmpty()
-                    .Select(mode => new Observation(scene.Id, slot, mode)))
-                .Where(o => IsOpen(instance, o)).Append(null);
+                    .Select(mode => new Observation(scene.Id, turn.Slot, mode)))
+                .Where(o => IsDue(o) && IsOpen(instance, o)).Append(null);
         return choices.Where(next => next is null || Follows(instance, before, next));
+
+        bool IsDue(Observation o) => (o.Slot, InstrumentOf(instance, o)) == turn;
     }
 
     private static bool IsOpen(Instance instance, Observation o) => o.Slot >= instance.Earliest
         && Enumerable.Range(o.Slot, End(instance, o) - o.Slot).All(slot =>
-            SceneOf(instance, o).Windows.Any(w => w.First <= slot && slot <= w.Last)
-            && !instance.Blocked.Any(w => w.First <= slot && slot <= w.Last));
+            Has(SceneOf(instance, o).Windows, slot) && !Has(instance.Blocked, slot)
+            && (ModeOf(instance, o).Windows is not { } own || Has(own, slot))
+            && !instance.Instruments.Any(one => one.Id == InstrumentOf(instance, o) && Has(one.Blocked, slot)));
+
+    private static bool Has(IEnumerable<SlotRange> ranges, int slot) =>
+        ranges.Any(range => range.First <= slot && slot <= range.Last);
 
     private static bool Follows(Instance instance, IEnumerable<Observation> before, Observation next) =>
-        !(before.Count(o => o.Scene == next.Scene) >= SceneOf(instance, next).MaxVisits) && before.All(o =>
-            next.Slot >= End(instance, o) + instance.Setups.Where(s =>
-                s.From == Group(instance, o) && s.To == Group(instance, next)).Sum(s => s.Slots)
-            && (o.Scene != next.Scene || next.Slot - o.Slot >= Rule(instance, o).MinSeparation));
+        !(before.Count(o => o.Scene == next.Scene) >= SceneOf(instance, next).MaxVisits)
+        && instance.Budgets.All(budget => Spent(instance, budget, before.Append(next)) <= budget.Limit)
+        && before.All(o =>
+            (InstrumentOf(instance, o) != InstrumentOf(instance, next)
+                || next.Slot >= End(instance, o) + SetupOf(instance, o, next))
+            && (o.Scene != next.Scene
+                || (next.Slot - o.Slot >= Rule(instance, o).MinSeparation && next.Slot >= End(instance, o))));
+
+    private static int SetupOf(Instance instance, Observation first, Observation second) => instance.Setups
+        .Where(s => s.From == Group(instance, first) && s.To == Group(instance, second)
+            && (s.Instrument is null || s.Instrument == InstrumentOf(instance, first)))
+        .MinBy(s => s.Instrument is null)?.Slots ?? 0;
+
+    private static long Spent(Instance instance, Budget budget, IEnumerable<Observation> schedule) => schedule
+        .Where(o => o.Slot >= budget.First && !(o.Slot > budget.Last))
+        .Sum(o => (ModeOf(instance, o).Uses ?? SceneOf(instance, o).Uses)?.GetValueOrDefault(budget.Resource) ?? 0);
+
+    private static int Missing(Instance instance, Request request, IEnumerable<Observation> schedule) =>
+        Math.Max(0, request.Visits - schedule.Count(o =>
+            o.Scene == request.Scene && o.Slot >= request.First && !(End(instance, o) - 1 > request.Last)
+            && QualityOf(instance, o).CompareTo(Exact.Of(request.MinQuality)) >= 0));
+
+    /// <summary>The penalties, and the cost of dropping every earlier observation; keeping one saves it.</summary>
+    private static Exact Closing(Instance instance, IEnumerable<Observation> schedule) => instance.Requests.Aggregate(
+        Exact.Of(instance.Changes?.Cost ?? 0) * Exact.Of(-instance.Changes?.From.Count ?? 0),
+        (sum, request) => sum - (Exact.Of(request.Penalty) * Exact.Of(Missing(instance, request, schedule))));
+
+    private static string InstrumentOf(Instance instance, Observation o) => instance.Instruments.Count == 0
+        ? null
+        : ModeOf(instance, o).Instrument ?? SceneOf(instance, o).Instrument ?? instance.Instruments[0].Id;
 
     private static Exact Earns(Instance instance, IEnumerable<Observation> before, Observation next)
     {
         var (rule, scene, quality) = (Rule(instance, next), SceneOf(instance, next), QualityOf(instance, next));
         var own = (Exact.Of(scene.VisitValue) * quality)
-            + Exact.Of(before.Count(o => o.Scene == next.Scene) < scene.Quota?.Visits ? scene.Quota.Value : 0);
+            + Exact.Of(before.Count(o => o.Scene == next.Scene) < scene.Quota?.Visits ? scene.Quota.Value : 0)
+            + Exact.Of(instance.Changes is { } changes ? changes.Cost * (changes.From.Contains(next) ? 1 : -1) : 0);
         if (before.LastOrDefault(o => o.Scene == next.Scene) is not { } last
             || next.Slot - last.Slot > rule.MaxSeparation)
         {

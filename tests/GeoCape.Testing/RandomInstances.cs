@@ -152,7 +152,8 @@ internal static class RandomInstances
         double Of(double value) => Math.Min(value * factor, 1e9);
     }
 
-    private static Instance WithPins(Instance instance, Random random, int slots, int tries)
+    /// <summary>Tries so many times to fix an observation that breaks no rule.</summary>
+    public static Instance WithPins(Instance instance, Random random, int slots, int tries)
     {
         for (; tries > 0; tries--)
         {

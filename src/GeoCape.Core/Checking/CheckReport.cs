@@ -1,5 +1,4 @@
 using GeoCape.Core.Results;
-using GeoCape.Core.Rules;
 
 namespace GeoCape.Core.Checking;
 
@@ -28,8 +27,7 @@ public sealed record CheckReport
     public bool IsCertified { get; internal init; }
 
     /// <summary>Whether this check alone proves the schedule optimal.</summary>
-    public bool IsCertifiedOptimal =>
-        CertifiedBound is { } bound && Gain is { } gain && Tolerance.Closes(bound, gain, Unit);
+    public bool IsCertifiedOptimal { get; internal init; }
 
     internal double Unit { get; init; } = 1;
 

@@ -32,17 +32,18 @@ public static class ResultChecker
         {
             gain = ScheduleRules.Gain(problem, schedule);
             faults.AddRange(ScheduleFaults(problem, schedule, result, gain.Value));
+            faults.AddRange(MissionClaims.Faults(problem, claims, schedule));
         }
 
         faults.AddRange(ClaimFaults(problem.Instance, claims));
-        double[] prices = [.. result.Prices ?? []];
+        var root = ResultRows.Root(result) ?? new ProofNode { Prices = [[]] };
         var isTooLarge = provesBound && Certificate.Work(problem) > ProofChecker.MostWork;
-        var priced = Attempt(() => PriceBound(problem, prices, provesBound, isTooLarge), "");
+        var priced = Attempt(() => PriceBound(problem, root, provesBound, isTooLarge), "");
         var tree = provesBound && result.Proof is { } proof
             ? Attempt(() => ProofChecker.Bound(problem, proof), "its proof: ")
             : null;
         var certified = tree < priced ? tree : priced;
-        var isCertified = certified is { } bound && Tolerance.Closes(bound, result.Bound, problem.Unit);
+        var isCertified = certified is { } bound && problem.Closes(bound, result.Bound);
         return new CheckReport
         {
             Faults = [.. faults.Select(TerminalText.Safe)],
@@ -53,6 +54,7 @@ public static class ResultChecker
             IsByProof = tree < priced,
             IsBoundDoubtful = !isCertified && result.Provenance?.Version == FirstRelease.Version
                 && FirstRelease.MayHaveErred(problem, result.Prices),
+            IsCertifiedOptimal = (certified, gain) is ({ } proved, { } earned) && problem.Closes(proved, earned),
             Unit = problem.Unit,
         };
 
@@ -83,18 +85,28 @@ public static class ResultChecker
         return $"the observation at slot {unknown.Slot}: {InstanceValidator.NameFault(unknown, scenes)}";
     }
 
-    private static double PriceBound(Problem problem, double[] prices, bool provesBound, bool isTooLarge)
+    private static double PriceBound(Problem problem, ProofNode root, bool provesBound, bool isTooLarge)
     {
-        Certificate.Validate(problem, [prices]);
+        if (root.Prices!.Length != 1 && root.Prices.Length != problem.InstrumentCount)
+        {
+            throw new BadInputException(
+                $"it has {root.Prices.Length} rows of prices for "
+                + Wording.Count(problem.InstrumentCount, "instrument"));
+        }
+
+        Certificate.Validate(problem, root.Prices, null, root.RowPrices);
         return !provesBound ? double.PositiveInfinity
-            : isTooLarge ? problem.Step.RoundDown(problem.Worth.Bound)
-            : Certificate.Bound(problem, prices);
+            : problem.Step.RoundDown(isTooLarge ? problem.Worth.Bound : ProofChecker.Bound(problem, root, []));
     }
+
+    /// <summary>Whether a figure is at least another, as far as a program that knows no unit can tell.</summary>
+    private static bool Reaches(Problem problem, double figure, double other) =>
+        Tolerance.Closes(other, figure) || problem.Closes(other, figure);
 
     private static IEnumerable<string> ScheduleFaults(
         Problem problem, Placement[] schedule, SolveResult result, double gain)
     {
-        if (!Tolerance.AreEqual(gain, result.Gain))
+        if (!Reaches(problem, gain, result.Gain) || !Reaches(problem, result.Gain, gain))
         {
             yield return $"it claims a gain of {result.Gain}, but its schedule earns {gain:G13}";
         }
@@ -103,7 +115,7 @@ public static class ResultChecker
         {
             yield return "its bound is not finite";
         }
-        else if (!Tolerance.Closes(gain, result.Bound))
+        else if (!Reaches(problem, result.Bound, gain))
         {
             yield return $"its bound {result.Bound} is below the {gain:G13} that its own schedule earns";
         }

@@ -56,4 +56,13 @@ public sealed record Instance
     /// <summary>The instrument that observes a scene in a mode, or with none; null where none is listed.</summary>
     public string? InstrumentOf(Scene scene, Mode? mode) =>
         mode?.Instrument ?? scene.Instrument ?? (Instruments is [var first, ..] ? first.Id : null);
+
+    /// <summary>Names the instrument of each observation; null where none is listed, or its scene is unknown.</summary>
+    internal Func<Observation, string?> InstrumentFinder()
+    {
+        var scenes = (Instruments.Count > 0 ? Scenes : []).ToLookup(scene => scene.Id);
+        return seen => scenes[seen.Scene].FirstOrDefault() is { } scene
+            ? InstrumentOf(scene, scene.Modes.FirstOrDefault(mode => mode.Id == seen.Mode))
+            : null;
+    }
 }

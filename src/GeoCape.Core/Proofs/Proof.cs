@@ -18,8 +18,11 @@ internal sealed record ProofNode
     /// <summary>Any observation of the scene that starts from the split's slot to this one matches.</summary>
     public int? Last { get; init; }
 
-    /// <summary>One row of prices by slot, or a row for each setup group.</summary>
+    /// <summary>Prices by slot: one row for all instruments, a row for each, or a row for each setup group.</summary>
     public double[][]? Prices { get; init; }
+
+    /// <summary>The budgets' prices, and then the requests'. Missing ones are 0.</summary>
+    public double[]? RowPrices { get; init; }
 
     /// <summary>What a leaf may have besides its prices.</summary>
     public Tour[]? Tours { get; init; }

@@ -14,31 +14,40 @@ internal static class ProofChecker
     /// <exception cref="BadInputException">It is not a whole tree for this instance, or it is too large.</exception>
     public static double Bound(Problem problem, Proof proof)
     {
-        var work = 0.0;
-        Walk(problem, proof, (leaf, path) => work += Work(problem, leaf, path.Count));
-        if (work > MostWork)
-        {
-            throw new BadInputException($"checking it would take more steps than the limit of {MostWork:N0}");
-        }
-
-        var bound = 0.0;
+        Measure(problem, proof);
+        var bound = Certificate.Floor(problem);
         Walk(problem, proof, (leaf, path) => bound = Math.Max(bound, Bound(problem, leaf, path)));
         return problem.Step.RoundDown(bound);
     }
 
+    /// <summary>Each leaf with the decisions that lead to it. No bound is worked out.</summary>
+    /// <exception cref="BadInputException">It is not a whole tree for this instance, or it is too large.</exception>
+    public static List<(ProofNode Leaf, Decision[] Path)> Leaves(Problem problem, Proof proof)
+    {
+        Measure(problem, proof);
+        var leaves = new List<(ProofNode, Decision[])>();
+        Walk(problem, proof, (leaf, path) => leaves.Add((leaf, [.. path])));
+        return leaves;
+    }
+
     /// <summary>One leaf's bound, not rounded.</summary>
     /// <exception cref="BadInputException">It does not fit the instance.</exception>
-    public static double Bound(Problem problem, ProofNode leaf, IReadOnlyList<Decision> path) => Math.Min(
-        Certificate.UnroundedBound(problem, leaf.Prices!, path, leaf.Tours),
-        leaf.States is not { } states ? double.PositiveInfinity : BestSchedule.Find(problem, states)?.Bound
-            ?? throw new BadInputException(
-                $"a sweep through the day takes more than the {states:N0} states that it says"));
+    public static double Bound(
+        Problem problem, ProofNode leaf, IReadOnlyList<Decision> path, CancellationToken cancellation = default)
+    {
+        var priced = Certificate.UnroundedBound(problem, leaf.Prices!, path, leaf.Tours, cancellation, leaf.RowPrices);
+        return leaf.States is not { } states ? priced : Math.Min(
+            priced,
+            BestSchedule.Find(problem, states, cancellation)?.Bound ?? throw new BadInputException(problem.IsMission
+                ? "a leaf of a mission cannot have 'states'"
+                : $"a sweep through the day takes more than the {states:N0} states that it says"));
+    }
 
     /// <summary>About how many steps a leaf takes, with its tours and states.</summary>
     /// <exception cref="BadInputException">It does not fit the instance.</exception>
     public static double Work(Problem problem, ProofNode leaf, int depth)
     {
-        Certificate.Validate(problem, leaf.Prices!, leaf.Tours);
+        Certificate.Validate(problem, leaf.Prices!, leaf.Tours, leaf.RowPrices);
         var work = Work(problem, leaf.Prices!.Length, depth) + (leaf.Tours ?? []).Sum(tour => tour.Work(problem));
         return work + leaf.States switch
         {
@@ -52,6 +61,16 @@ internal static class ProofChecker
     public static double Work(Problem problem, int rows, int depth) =>
         Certificate.Work(problem, rows) + (100.0 * (problem.Scenes.Length + 10))
             + (depth * (problem.Scenes.Length + (problem.ChainWork / 100)));
+
+    private static void Measure(Problem problem, Proof proof)
+    {
+        var work = 0.0;
+        Walk(problem, proof, (leaf, path) => work += Work(problem, leaf, path.Count));
+        if (work > MostWork)
+        {
+            throw new BadInputException($"checking it would take more steps than the limit of {MostWork:N0}");
+        }
+    }
 
     private static void Walk(Problem problem, Proof proof, Action<ProofNode, List<Decision>> leaf)
     {

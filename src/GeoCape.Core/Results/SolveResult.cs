@@ -24,6 +24,16 @@ public sealed record SolveResult
     /// <summary>The certificate: a price for each slot from slot 0. Null when no strategy made prices.</summary>
     public IReadOnlyList<double>? Prices { get; init; }
 
+    /// <summary>With several instruments, a row for each takes the place of <see cref="Prices"/>.</summary>
+    public IReadOnlyList<IReadOnlyList<double>>? InstrumentPrices { get; init; }
+
+    /// <summary>One for each of the instance's budgets, in their order.</summary>
+    /// <remarks>Results stored before there were budgets are read back with null.</remarks>
+    public IReadOnlyList<BudgetUse> Budgets { get; init => field = value ?? []; } = [];
+
+    /// <summary>One for each of the instance's requests, in their order.</summary>
+    public IReadOnlyList<RequestOutcome> Requests { get; init => field = value ?? []; } = [];
+
     public Provenance? Provenance { get; init; }
 
     public bool IsOptimal => Tolerance.Closes(Bound, Gain, Unit);

@@ -23,7 +23,11 @@ internal sealed class Arrivals
     private int ready;
     private bool slides;
 
-    public void Prepare(SceneRules scene, int ownSetup, FixedPoint.Line line, ReadOnlySpan<Choice> nodes)
+    /// <param name="scene">The scene.</param>
+    /// <param name="nearest">By mode: the least distance from such a predecessor to the nodes that will ask.</param>
+    /// <param name="line">Its pairs' gain.</param>
+    /// <param name="nodes">All its choices.</param>
+    public void Prepare(SceneRules scene, int[] nearest, FixedPoint.Line line, ReadOnlySpan<Choice> nodes)
     {
         var qualities = new SortedSet<double>();
         for (var at = 0; at < nodes.Length; at++)
@@ -39,7 +43,7 @@ internal sealed class Arrivals
             levelOf[at] = Array.BinarySearch(levels, nodes[at].Quality);
         }
 
-        nearOf = Array.ConvertAll(scene.Modes, mode => Math.Max(scene.Gain.MinSeparation, mode.Duration + ownSetup));
+        nearOf = nearest;
         (waits, far) = ([.. nearOf.Distinct()], scene.Gain.MaxSeparation);
         slides =
             levels.Length <= Math.Max(1, (far - scene.Gain.MinSeparation + 1.0) * nearOf.Length * nearOf.Length / 4);

@@ -31,7 +31,7 @@ internal sealed class BestSchedule
         (this.problem, choices) = (problem, [.. problem.Scenes.Select((_, scene) => lists.Of(scene).ToArray())]);
         (countBits, latest) =
             (Array.ConvertAll(problem.Scenes, scene => Bits(scene.Counts)), new (int, int)[choices.Length]);
-        lines = Array.ConvertAll(problem.Scenes, scene => problem.Units.LineOf(scene.Gain));
+        lines = Array.ConvertAll(problem.Scenes, problem.Units.LineOf);
         shifts = new int[choices.Length + 1];
         for (var scene = 0; scene < choices.Length; scene++)
         {
@@ -47,13 +47,13 @@ internal sealed class BestSchedule
             + (states * (problem.Scenes.Length + 3.0) * (1 + problem.Scenes.Sum(scene => scene.Modes.Length)));
 
     /// <returns>
-    /// No less than the optimum, a schedule that reaches it, and the states kept; null if there are too many.
+    /// No less than the optimum, a schedule that reaches it, and the states kept. Null if there are too many, and
+    /// for a mission, whose budgets, requests and instruments no state holds.
     /// </returns>
     public static (double Bound, Placement[] Schedule, int States)? Find(
         Problem problem, int mostStates, CancellationToken cancellation = default)
     {
-        var sweep = new BestSchedule(problem);
-        if (sweep.shifts[^1] >= 128)
+        if (problem.IsMission || new BestSchedule(problem) is not { shifts: [.., < 128] } sweep)
         {
             return null;
         }
@@ -150,7 +150,7 @@ internal sealed class BestSchedule
             ? FixedPoint.Times(lines[index].At(choice.Slot - own.Slot), Math.Min(own.Quality, choice.Quality))
             : 0;
         return scene.IsLimited && count >= scene.MaxVisits ? null
-            : pair + FixedPoint.Times(units.Up(scene.VisitValue), choice.Quality)
+            : pair + FixedPoint.Times(units.Up(scene.VisitValue, scene.Faintness), choice.Quality)
             + (count < scene.Quota.Visits ? units.Up(scene.Quota.Value) : 0);
     }
 

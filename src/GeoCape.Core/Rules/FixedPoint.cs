@@ -1,10 +1,8 @@
-using GeoCape.Core.Model;
-
 namespace GeoCape.Core.Rules;
 
 /// <summary>
-/// Counts in whole units of 2⁻⁹⁶ of an instance's largest value. Every gain is rounded up on the way in, and all that
-/// follows is exact, so a bound cannot come out too low. Within the <see cref="Limits"/> no sum reaches 2¹²⁶.
+/// Counts in whole units of 2⁻⁹⁶ of an instance's largest value. Gains are rounded up on the way in and losses down, and
+/// all that follows is exact, so a bound cannot come out too low. Within the <see cref="Limits"/> no sum reaches 2¹²⁷.
 /// </summary>
 internal readonly struct FixedPoint(double largestValue)
 {
@@ -15,6 +13,16 @@ internal readonly struct FixedPoint(double largestValue)
 
     /// <summary>Below every score: there is no such chain.</summary>
     public static Int128 None => Int128.MinValue;
+
+    /// <summary>Only absurd prices take a sum this far from 0. A few such amounts can be added.</summary>
+    public static Int128 Absurd => Int128.One << 125;
+
+    /// <summary>The highest price that counts.</summary>
+    public Int128 Dearest => Signed(double.MaxValue);
+
+    /// <summary>A price times a count, both 0 or more, cut off at <see cref="Absurd"/> or less.</summary>
+    public static Int128 Product(Int128 price, long count, Int128 most) =>
+        Int128.Log2(price) + long.Log2(count) >= 125 && count > 0 ? most : Int128.Min(price * count, most);
 
     /// <summary>An amount of 0 or more times a quality, rounded up.</summary>
     public static Int128 Times(Int128 units, double quality)
@@ -35,7 +43,11 @@ internal readonly struct FixedPoint(double largestValue)
     }
 
     /// <summary>At least the value as written in decimal, which lies below the next double.</summary>
-    public Int128 Up(double value) => value > 0 ? (Int128)Math.ScaleB(Math.BitIncrement(value), shift) + 1 : 0;
+    public Int128 Up(double value, int halvings = 0) =>
+        value > 0 ? (Int128)Math.ScaleB(Math.BitIncrement(value), shift - halvings) + 1 : 0;
+
+    /// <summary>At most the value as written in decimal, for a loss.</summary>
+    public Int128 Down(double value) => value > 0 ? (Int128)Math.ScaleB(Math.BitDecrement(value), shift) : 0;
 
     /// <summary>
     /// The running totals of some prices. Any prices give a bound, so they may be rounded, and cut off at 256 times
@@ -53,22 +65,23 @@ internal readonly struct FixedPoint(double largestValue)
         return totals;
     }
 
-    /// <summary>A tour's price, cut off in the same way on both sides of 0.</summary>
+    /// <summary>Any other price, cut off in the same way on both sides of 0.</summary>
     public Int128 Signed(double price) =>
         (Int128)Math.ScaleB(Math.Clamp(price, -256 * largestValue, 256 * largestValue), shift);
 
     /// <summary>A pair's gain, counted from its lower end, so that a gain of 0 stays 0.</summary>
-    public Line LineOf(GainRule gain)
+    public Line LineOf(SceneRules scene)
     {
-        var width = gain.MaxSeparation - gain.MinSeparation;
-        var (atMin, atMax) = (Up(gain.ValueAtMin), Up(width > 0 ? gain.ValueAtMax : gain.ValueAtMin));
+        var (gain, width) = (scene.Gain, scene.Gain.MaxSeparation - scene.Gain.MinSeparation);
+        var atMin = Up(gain.ValueAtMin, scene.Faintness);
+        var atMax = width > 0 ? Up(gain.ValueAtMax, scene.Faintness) : atMin;
         var rate = width > 0 ? (Int128.Abs(atMax - atMin) + width - 1) / width : 0;
         return atMin > atMax ? new Line(atMax, -rate, gain.MaxSeparation) : new Line(atMin, rate, gain.MinSeparation);
     }
 
-    /// <summary>A double that is no less. No schedule gains under 0, so neither need a bound be.</summary>
+    /// <summary>A double that is no less.</summary>
     public double ToBound(Int128 units) =>
-        units > 0 ? Math.BitIncrement(Math.BitIncrement(Math.ScaleB((double)units, -shift))) : 0;
+        units != 0 ? Math.BitIncrement(Math.BitIncrement(Math.ScaleB((double)units, -shift))) : 0;
 
     /// <summary>The gain of a pair by its separation: the least at the anchor, and more on the way from it.</summary>
     public readonly record struct Line(Int128 Least, Int128 Slope, int Anchor)

@@ -45,10 +45,11 @@ internal sealed class Problem
             ? new ChangeRules(cost, from.Count, from.Select(ToPlacement).OfType<Placement>().ToHashSet())
             : null;
         Losses = [.. Requests.Select(request => request.Penalty).Append(Changes?.Cost ?? 0).Where(loss => loss > 0)];
-        Units = new FixedPoint(Scenes.Select(scene => scene.LargestValue).Append(Changes?.Cost ?? 0)
+        Units = new FixedPoint(Scenes.Select(scene => scene.LargestHalvedValue).Append(Changes?.Cost ?? 0)
             .Concat(RequestsOf.Select(ofScene => ofScene.Sum(request => Requests[request].Penalty))).Max());
         (step, worth) = (new(() => GainStep.Of(Scenes, Losses)), new(() => new Worth(this)));
-        chainWork = new(() => Scenes.Sum(BestChain.Work) + ((double)Fixed.Length * Scenes.Length / 8));
+        chainWork = new(() => Scenes.Sum(scene => BestChain.Work(this, scene)) + RowCharges.Work(this)
+            + ((double)Fixed.Length * Scenes.Length / 8));
     }
 
     public Instance Instance { get; }

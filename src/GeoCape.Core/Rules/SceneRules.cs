@@ -22,6 +22,8 @@ internal readonly record struct ModeRules(
 internal sealed record SceneRules(
     string Id, GainRule Gain, ModeRules[] Modes, int Group, SlotRange[] Open, Placement[] Fixed)
 {
+    private int? faintness;
+
     public required QualityMap Quality { get; init; }
 
     public required double VisitValue { get; init; }
@@ -51,7 +53,17 @@ internal sealed record SceneRules(
     /// <summary>The largest of its pair, visit and quota values.</summary>
     public double LargestValue => Math.Max(Gain.LargestValue, Math.Max(VisitValue, Quota.Value));
 
-    /// <summary>The same without the quota's, which is often huge to make it a must, unless that is all.</summary>
+    /// <summary>
+    /// How often its qualities can be doubled and stay below 1, where all are minute; else 0. The checker halves its
+    /// pair and visit values as often, so that their products are not lost below its smallest unit.
+    /// </summary>
+    public int Faintness => faintness ??= BestQuality() is > 0 and < 1e-6 and var best ? -2 - Math.ILogB(best) : 0;
+
+    /// <summary>The same as <see cref="LargestValue"/>, after that halving.</summary>
+    public double LargestHalvedValue =>
+        Math.Max(Math.ScaleB(Math.Max(Gain.LargestValue, VisitValue), -Faintness), Quota.Value);
+
+    /// <summary>The largest value but the quota's, which is often huge to make it a must, unless that is all.</summary>
     public double UsualValue => Math.Max(Gain.LargestValue, VisitValue) is > 0 and var value ? value : Quota.Value;
 
     /// <summary>Its mode's quality times the lowest of the slots that it occupies.</summary>
@@ -71,6 +83,16 @@ internal sealed record SceneRules(
 
     /// <summary>The stretches of slots at which an observation in this mode may start.</summary>
     public IEnumerable<SlotRange> Starts(int mode) => SlotRange.Starts(Modes[mode].Open, Modes[mode].Duration);
+
+    /// <summary>No observation has a higher quality.</summary>
+    private double BestQuality()
+    {
+        SlotRange[] graded = [.. Quality.Stretches.Select(stretch => new SlotRange(stretch.First, stretch.Last))];
+        var ofSlots = graded.Length == 0 || SlotRange.Subtract(Open, graded).Length > 0
+            ? 1
+            : Quality.Stretches.Max(stretch => stretch.Quality);
+        return Fixed.Select(QualityOf).Append(ofSlots * Modes.Max(mode => mode.Quality)).Max();
+    }
 
     private static int Room(int separation, SlotRange[] open, Placement[] pins)
     {

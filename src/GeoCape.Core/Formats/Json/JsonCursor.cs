@@ -156,6 +156,22 @@ internal ref struct JsonCursor
 
     public void Skip() => reader.Skip();
 
+    /// <summary>Null for a value of another shape: another program's field may have the same name as ours.</summary>
+    public T? IfOurs<T>(Reader<T?> read)
+        where T : class
+    {
+        var trial = this;
+        Skip();
+        try
+        {
+            return read(ref trial);
+        }
+        catch (BadInputException)
+        {
+            return null;
+        }
+    }
+
     public readonly string Text() =>
         reader.TokenType == JsonTokenType.String
             ? Decode()

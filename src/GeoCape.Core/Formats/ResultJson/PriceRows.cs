@@ -13,4 +13,6 @@ internal static class PriceRows
 
     public static double[] Read(ref JsonCursor json) =>
         [.. json.List((ref item) => item.Number(), 2 * Limits.Slots, "prices")];
+
+    public static double[][] ReadAll(ref JsonCursor json) => [.. json.List(Read, Limits.Scenes * Limits.Modes, "rows")];
 }

@@ -1,3 +1,4 @@
+using GeoCape.Core.Formats.InstanceJson;
 using GeoCape.Core.Model;
 using GeoCape.Core.Results;
 
@@ -9,6 +10,9 @@ namespace GeoCape.Core.Formats.ResultJson;
 internal sealed record ResultClaims(SolveResult Result, string? Status = null, double? Gap = null)
 {
     public IReadOnlyList<(int Slot, DateTimeOffset Time)> Times { get; init; } = [];
+
+    /// <summary>The observations that state their instrument.</summary>
+    public IReadOnlyList<StatedObservation> Instruments { get; init; } = [];
 
     /// <summary>The first stated time that the instance's clock contradicts, in words; else null.</summary>
     public string? ClockFault(Instance instance) => Times

@@ -12,7 +12,7 @@ internal static class ResultJsonReader
     private static readonly string[] ResultFields =
     [
         "format", "status", "stopReason", "gain", "bound", "gap", "seconds", "observations", "prices", "provenance",
-        "proof",
+        "proof", "instrumentPrices", "budgets", "requests",
     ];
 
     private static readonly string[] ProvenanceFields =
@@ -60,8 +60,11 @@ internal static class ResultJsonReader
                 "bound" => result with { Bound = json.Number() },
                 "seconds" => result with { Seconds = json.Number() },
                 "prices" => result with { Prices = json.List((ref item) => item.Number(), 2 * Limits.Slots, "prices") },
+                "instrumentPrices" => result with { InstrumentPrices = PriceRows.ReadAll(ref json) },
+                "budgets" => result with { Budgets = json.IfOurs(ReadBudgets) ?? [] },
+                "requests" => result with { Requests = json.IfOurs(ReadRequests) ?? [] },
                 "proof" => result with { Proof = ProofJson.ReadIfOurs(ref json) },
-                "provenance" => result with { Provenance = ReadProvenanceIfOurs(ref json) },
+                "provenance" => result with { Provenance = json.IfOurs(ReadProvenance) },
                 _ => result,
             };
         }
@@ -79,26 +82,18 @@ internal static class ResultJsonReader
         {
             Times = [.. observations.Where(read => read.Time is not null)
                 .Select(read => (read.Observation.Slot, read.Time!.Value))],
+            Instruments = [.. observations.Where(read => read.Instrument is not null)],
         };
     }
 
     private static StatedObservation ReadObservation(ref JsonCursor json) =>
         InstanceJsonReader.ReadObservation(ref json, isOfResult: true);
 
-    /// <summary>Another program's provenance may have any shape, and is no reason to refuse its schedule.</summary>
-    private static Provenance? ReadProvenanceIfOurs(ref JsonCursor json)
-    {
-        var trial = json;
-        json.Skip();
-        try
-        {
-            return ReadProvenance(ref trial);
-        }
-        catch (BadInputException)
-        {
-            return null;
-        }
-    }
+    private static List<BudgetUse> ReadBudgets(ref JsonCursor json) =>
+        json.List(OutcomeJson.ReadBudget, Limits.Budgets, "budgets");
+
+    private static List<RequestOutcome> ReadRequests(ref JsonCursor json) =>
+        json.List(OutcomeJson.ReadRequest, Limits.Requests, "requests");
 
     private static Provenance? ReadProvenance(ref JsonCursor json)
     {

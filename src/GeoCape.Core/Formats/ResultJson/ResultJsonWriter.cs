@@ -16,10 +16,14 @@ internal static class ResultJsonWriter
         ("bound", Of(result.Bound)),
         ("gap", Of(result.Gap)),
         ("seconds", Of(result.Seconds)),
-        ("observations", Column(result.Observations.OrderBy(seen => seen.Slot).Select(seen => Timed(instance, seen)))),
-        ("prices", result.Prices is { } prices ? Row(prices.Select(price => Of(price))) : null),
+        ("observations", Column(Observations(instance, result))),
+        ("budgets", result.Budgets.Count == 0 ? null : Column(result.Budgets.Select((use, index) =>
+            OutcomeJson.Write(use, instance.Budgets.ElementAtOrDefault(index))))),
+        ("requests", result.Requests.Count == 0 ? null : Column(result.Requests.Select(OutcomeJson.Write))),
+        ("prices", result.Prices is { } prices ? Prices(prices) : null),
+        ("instrumentPrices", result.InstrumentPrices is { } rows ? Column(rows.Select(Prices)) : null),
         ("provenance", result.Provenance is { } provenance ? Provenance(provenance) : null),
-        ("proof", result.Proof is { } proof ? ProofJson.Write(proof) : null)) + "\n";
+        ("proof", result.Proof is { } proof ? ProofJson.Write(proof, instance.Instruments.Count) : null)) + "\n";
 
     public static string NameOf(StopReason reason) => reason switch
     {
@@ -30,11 +34,18 @@ internal static class ResultJsonWriter
         _ => "exhausted",
     };
 
-    private static string Timed(Instance instance, Observation observation) => Record(
-        ("scene", Of(observation.Scene)),
-        ("slot", Of(observation.Slot)),
-        ("mode", Of(observation.Mode)),
-        ("time", Of(instance.TimeOf(observation.Slot))));
+    private static string Prices(IReadOnlyList<double> prices) => Row(prices.Select(price => Of(price)));
+
+    private static IEnumerable<string> Observations(Instance instance, SolveResult result)
+    {
+        var instrumentOf = instance.InstrumentFinder();
+        return result.Observations.OrderBy(seen => seen.Slot).Select(seen => Record(
+            ("scene", Of(seen.Scene)),
+            ("slot", Of(seen.Slot)),
+            ("mode", Of(seen.Mode)),
+            ("instrument", Of(instrumentOf(seen))),
+            ("time", Of(instance.TimeOf(seen.Slot)))));
+    }
 
     private static string Provenance(Provenance provenance) => Block(
         ("instanceHash", Of(provenance.InstanceHash)),

@@ -22,7 +22,7 @@ internal static class TourJson
         while (json.NextField(ref fields) is { } name)
         {
             tour = name == "prices"
-                ? tour with { Prices = [.. json.List(PriceRows.Read, Limits.Scenes * Limits.Modes, "rows")] }
+                ? tour with { Prices = PriceRows.ReadAll(ref json) }
                 : tour with { Stretches = [.. json.List(ReadStretch, Limits.Slots, "stretches")] };
         }
 
