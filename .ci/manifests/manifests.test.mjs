@@ -1,27 +1,10 @@
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
-import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { existsSync, readFileSync } from "node:fs";
 import { test } from "node:test";
 import { parse, parseAllDocuments } from "yaml";
+import { deploy, overlays, render } from "./render.mjs";
 
-const deploy = new URL("../../deploy/", import.meta.url);
 const read = (path) => readFileSync(new URL(path, deploy), "utf8");
-const folders = readdirSync(new URL("k8s", deploy), { withFileTypes: true }).filter((entry) => entry.isDirectory());
-
-/** Renders a copy, so that a user's own secrets are neither needed nor touched. */
-function render(name) {
-  const copy = mkdtempSync(join(tmpdir(), "geocape-deploy-"));
-  try {
-    cpSync(deploy, copy, { recursive: true });
-    writeFileSync(join(copy, "k8s/base/secrets.env"), read("secrets.env.example").replace(/=$/gm, "=only-a-check"));
-    const yaml = execFileSync(process.env.KUBECTL, ["kustomize", join(copy, "k8s", name)], { encoding: "utf8" });
-    return parseAllDocuments(yaml).map((document) => document.toJS());
-  } finally {
-    rmSync(copy, { recursive: true });
-  }
-}
 
 /** The schemas let unknown fields pass, so this also refuses any field that the validator never looked at. */
 async function validate(resource) {
@@ -61,9 +44,9 @@ function assertSound(workload, resources) {
 
 const selects = (selector, labels) => Object.entries(selector).every(([key, value]) => labels[key] === value);
 
-for (const { name } of folders) {
+for (const name of overlays) {
   test(`${name} renders to valid resources that find one another`, async () => {
-    const resources = render(name);
+    const resources = parseAllDocuments(render(name)).map((document) => document.toJS());
     const workloads = resources.filter((resource) => resource.spec?.template);
     assert.ok(workloads.length >= 2);
     for (const resource of resources) await validate(resource);

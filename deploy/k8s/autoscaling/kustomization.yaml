@@ -4,8 +4,3 @@ namespace: geocape
 resources:
   - ../monitoring
   - scaled-object.yaml
-patches:
-  # Each apply would otherwise reset the count that KEDA has chosen.
-  - target: { kind: Deployment, name: silo }
-    patch: |-
-      - { op: remove, path: /spec/replicas }

@@ -5,6 +5,7 @@ metadata:
 spec:
   scaleTargetRef: { name: silo }
   # Never zero: only a silo can take a campaign or report the queue.
+  # Keep it equal to the Deployment's replicas. Leaving those out instead would make an apply fall back to one silo.
   minReplicaCount: 2
   maxReplicaCount: 20
   advanced:

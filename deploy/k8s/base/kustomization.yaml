@@ -8,7 +8,7 @@ resources:
   - network-policy.yaml
 secretGenerator:
   - name: geocape
-    envs: [secrets.env] # your own copy of deploy/secrets.env.example
+    envs: [secrets.env] # your own, with GEOCAPE_TOKEN and REDIS_PASSWORD
 images:
   - name: geocape
     newName: geocape # where you pushed the image

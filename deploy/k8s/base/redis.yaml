@@ -5,12 +5,15 @@ metadata:
 spec:
   serviceName: redis
   replicas: 1
+  # Otherwise a pod that is not ready, as with an empty password, is never replaced by the corrected one.
+  podManagementPolicy: Parallel
   selector:
     matchLabels: { app.kubernetes.io/name: redis }
   template:
     metadata:
       labels: { app.kubernetes.io/name: redis }
     spec:
+      priorityClassName: geocape-redis
       automountServiceAccountToken: false
       enableServiceLinks: false
       securityContext:
@@ -69,3 +72,10 @@ spec:
   selector: { app.kubernetes.io/name: redis }
   ports:
     - { name: redis, port: 6379, targetPort: redis }
+---
+# No silo can work without Redis, so where processors are short, a silo makes way for it.
+apiVersion: scheduling.k8s.io/v1
+kind: PriorityClass
+metadata:
+  name: geocape-redis
+value: 1

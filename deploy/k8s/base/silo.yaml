@@ -109,5 +109,7 @@ metadata:
   name: silo
 spec:
   maxUnavailable: 1
+  # Without Redis no silo is ready, and the budget would then block every drain.
+  unhealthyPodEvictionPolicy: AlwaysAllow
   selector:
     matchLabels: { app.kubernetes.io/name: silo }

@@ -23,7 +23,7 @@ spec:
           env:
             - name: GF_SECURITY_ADMIN_PASSWORD
               valueFrom:
-                secretKeyRef: { name: geocape, key: GRAFANA_PASSWORD }
+                secretKeyRef: { name: grafana, key: GRAFANA_PASSWORD }
             - { name: GF_ANALYTICS_REPORTING_ENABLED, value: "false" }
           ports:
             - { name: http, containerPort: 3000 }

@@ -6,6 +6,10 @@ resources:
   - ../../grafana
   - prometheus.yaml
   - grafana.yaml
+# A secret of its own, since every pod that uses a secret restarts when any of its values changes.
+secretGenerator:
+  - name: grafana
+    envs: [secrets.env] # your own, with GRAFANA_PASSWORD
 configMapGenerator:
   - name: prometheus
     files: [prometheus.yml=prometheus-config.yml]
