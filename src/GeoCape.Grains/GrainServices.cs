@@ -3,6 +3,7 @@ using GeoCape.Core.Results;
 using GeoCape.Grains.Contracts;
 using GeoCape.Grains.Events;
 using GeoCape.Grains.Storage;
+using GeoCape.Grains.Waiting;
 using GeoCape.Grains.Workers;
 using GeoCape.Solvers.Rounds;
 using Microsoft.Extensions.DependencyInjection;
@@ -25,11 +26,14 @@ internal static class GrainServices
         .AddSingleton<SiloEvents>()
         .AddSingleton<SiloHealth>()
         .AddSingleton<Documents>()
-        .AddSingleton(provider => new ProblemCache(provider.GetRequiredService<Documents>(), cores.Threads))
+        .AddSingleton(provider => new ProblemCache(provider.GetRequiredService<Documents>()))
+        .AddSingleton(MemoryBudget.OfThisProcess())
+        .AddScoped<IActivation, OrleansActivation>()
         .AddSingleton<CorePool>();
 
     /// <summary>The solvers' types know nothing of Orleans, so between processes they travel as JSON.</summary>
     public static IServiceCollection AddGeoCapeMessages(this IServiceCollection services) => services
+        .AddSingleton<IGrains, OrleansGrains>()
         .AddSingleton<ITypeConverter, EnumWireNames>()
         .AddSerializer(serializer => serializer.AddJsonSerializer(SentAsJson.Contains, WireJson.Default.Options));
 }

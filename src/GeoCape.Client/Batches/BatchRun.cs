@@ -8,12 +8,12 @@ using GeoCape.Silo.Campaigns;
 namespace GeoCape.Client.Batches;
 
 /// <summary>Follows a submitted batch to its end, and writes each result as soon as it is final.</summary>
-internal sealed class BatchRun(CampaignClient campaigns, string campaign, string outFolder, bool waitsForStore)
+internal sealed class BatchRun(CampaignClient campaigns, string campaign, ResultFiles folder, bool waitsForStore)
 {
     private static readonly TimeSpan LongestStop = TimeSpan.FromSeconds(30);
 
-    private readonly ResultFiles folder = new(campaigns, outFolder);
-    private readonly Dictionary<string, InstanceStatus> written = [];
+    /// <summary>By name: the figures that the campaign had when its file was written, and those of the file.</summary>
+    private readonly Dictionary<string, (InstanceStatus Stored, InstanceStatus InFile, bool IsKept)> written = [];
     private readonly List<string> notes = [];
 
     /// <returns>The exit code.</returns>
@@ -39,7 +39,7 @@ internal sealed class BatchRun(CampaignClient campaigns, string campaign, string
             await WriteAsync(status, instance);
         }
 
-        Conclude(instances.ConvertAll(instance => written.GetValueOrDefault(instance.Name, instance)));
+        Conclude(instances.ConvertAll(one => written.TryGetValue(one.Name, out var file) ? file.InFile : one));
         return wasInterrupted ? ExitCode.Interrupted : status.Failed > 0 ? ExitCode.Failed : ExitCode.Done;
     }
 
@@ -64,7 +64,7 @@ internal sealed class BatchRun(CampaignClient campaigns, string campaign, string
     }
 
     private bool IsWritten(InstanceStatus instance) => instance.State == InstanceState.Finished
-        && written.TryGetValue(instance.Name, out var known)
+        && written.GetValueOrDefault(instance.Name).Stored is { } known
         && (known.Gain, known.Bound, known.StopReason) == (instance.Gain, instance.Bound, instance.StopReason);
 
     private async Task WriteAsync(CampaignStatus status, InstanceStatus instance)
@@ -74,16 +74,19 @@ internal sealed class BatchRun(CampaignClient campaigns, string campaign, string
             // A late offer contradicted what had passed for a proof.
             File.Delete(folder.PathOf(instance));
         }
-        else if (await folder.WriteAsync(status, instance, default) is { } result)
+        else if (await folder.WriteAsync(status, instance, default) is (_, var best))
         {
-            written[instance.Name] = instance with
+            var result = best.Result;
+            var inFile = instance with
             {
                 StopReason = result.StopReason,
                 Gain = result.Gain,
                 Bound = result.Bound,
                 Gap = result.Gap,
                 Seconds = result.Seconds,
+                IsCertified = best.IsCertified,
             };
+            written[instance.Name] = (instance, inFile, best.IsEarlier);
             if (result.StopReason != StopReason.Optimal)
             {
                 notes.AddRange((result.Provenance?.Notes ?? []).Select(note => $"{instance.Name}: {note}"));
@@ -97,7 +100,7 @@ internal sealed class BatchRun(CampaignClient campaigns, string campaign, string
         var optimal = instances.FindAll(instance => instance.IsOptimal());
         Console.WriteLine(
             $"{optimal.Count} of {instances.Count} optimal{Figures.BySolver(optimal.Count(one => !one.IsCertified))}; "
-            + $"{Figures.Count(written.Count, "result")} in {outFolder}");
+            + $"{Figures.Count(written.Count, "result")} in {folder.Folder}");
         notes.Distinct().ToList().ForEach(Errors.Warn);
         if (instances.Count(instance => instance.IsReused) is > 0 and var reused)
         {
@@ -106,6 +109,7 @@ internal sealed class BatchRun(CampaignClient campaigns, string campaign, string
                 + "and a larger --time-limit continues those not proved");
         }
 
+        ResultFiles.NoteKept(written.Values.Count(file => file.IsKept));
         foreach (var failed in instances.Where(instance => instance.Error is not null))
         {
             Errors.Report($"{failed.Name}: {failed.Error}; --fresh discards its stored state");

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using GeoCape.Client.CommandLine;
 using GeoCape.Core;
 using GeoCape.Core.Formats;
@@ -10,19 +11,31 @@ namespace GeoCape.Client.Batches;
 /// <summary>
 /// The valid instances among some paths. Each bad file is reported as it is met, and the rest are kept.
 /// </summary>
-internal sealed record InstanceBatch(List<SubmittedInstance> Instances, bool HasBadInput)
+internal sealed class InstanceBatch
 {
+    /// <summary>A batch of so few files keeps them parsed, which spares reading each twice more.</summary>
+    private const int MostKept = 4;
+
+    public List<SubmittedInstance> Instances { get; } = [];
+
+    public bool HasBadInput { get; private set; }
+
+    /// <summary>By the instances' names.</summary>
+    public Dictionary<string, Reading> Readings { get; } = [];
+
     /// <param name="paths">Instance files, and folders of them.</param>
     /// <param name="from">
     /// A result to start the one instance from, or a folder of results named after the instances.
     /// </param>
     /// <param name="cancellation">Ends the reading.</param>
+    /// <param name="results">A folder whose results for these very instances are to be gone on from.</param>
     /// <exception cref="BadInputException">
     /// Two files would share a result file, or the start cannot be meant for them.
     /// </exception>
-    public static InstanceBatch Read(string[] paths, string? from, CancellationToken cancellation)
+    public static InstanceBatch Read(
+        string[] paths, string? from, CancellationToken cancellation, string? results = null)
     {
-        var (instances, hasBadInput) = (new List<SubmittedInstance>(), false);
+        var batch = new InstanceBatch();
         var files = new List<string>();
         Array.ForEach(paths, path => Attempt(() => files.AddRange(FilesIn(path))));
         files = [.. files.DistinctBy(Path.GetFullPath)];
@@ -36,15 +49,15 @@ internal sealed record InstanceBatch(List<SubmittedInstance> Instances, bool Has
         foreach (var file in files)
         {
             cancellation.ThrowIfCancellationRequested();
-            Attempt(() => instances.Add(Load(file, from)));
+            Attempt(() => batch.Add(file, StartOf(file, from), results, isKept: files.Count <= MostKept));
         }
 
-        if (from is not null && instances.Count > 0 && instances.TrueForAll(instance => instance.WarmStart is null))
+        if (from is not null && batch.Instances.Count > 0 && files.TrueForAll(file => StartOf(file, from) is null))
         {
             Errors.Warn($"{from} holds no result for any of these instances");
         }
 
-        return new InstanceBatch(instances, hasBadInput);
+        return batch;
 
         void Attempt(Action read)
         {
@@ -55,10 +68,16 @@ internal sealed record InstanceBatch(List<SubmittedInstance> Instances, bool Has
             catch (BadInputException bad)
             {
                 Errors.Report(bad.Message);
-                hasBadInput = true;
+                batch.HasBadInput = true;
             }
         }
     }
+
+    /// <summary>The instance that was submitted as this text, if it is still at hand.</summary>
+    public Instance? Parsed(string json) =>
+        Instances.Count <= MostKept && Instances.Find(one => one.Json == json) is { } submitted
+            ? Readings[submitted.Item.Name].Instance
+            : null;
 
     private static List<string> FilesIn(string path)
     {
@@ -82,39 +101,71 @@ internal sealed record InstanceBatch(List<SubmittedInstance> Instances, bool Has
         }
     }
 
-    private static SubmittedInstance Load(string file, string? from)
+    private static string? StartOf(string file, string? from) => !Directory.Exists(from) ? from
+        : FolderFiles.ResultFor(file, from) is var start && File.Exists(start) ? start
+        : null;
+
+    private static SubmittedInstance StartFrom(SubmittedInstance submitted, Problem problem, string path)
     {
+        var result = ResultFile.Read(path);
+        try
+        {
+            submitted = submitted.StartingFrom(problem, result);
+        }
+        catch (BadInputException fault)
+        {
+            throw new BadInputException($"{path}: cannot start {submitted.Item.Name} from it: {fault.Message}", fault);
+        }
+
+        if (submitted.Starts[^1].Gain is var gain && !Tolerance.AreEqual(gain, result.Gain))
+        {
+            Errors.Warn(
+                $"{path} states a gain of {Wording.Amount(result.Gain)}, "
+                + $"but its schedule gains {Wording.Amount(gain)} here");
+        }
+
+        return submitted;
+    }
+
+    private static SubmittedInstance GoOnFromEarlier(SubmittedInstance submitted, Instance instance, string path)
+    {
+        try
+        {
+            return ResultFiles.Earlier(path, submitted.Item.Hash) is { } earlier
+                ? submitted.StartingFrom(new Problem(instance), earlier.Result)
+                : submitted;
+        }
+        catch (BadInputException)
+        {
+            // Nobody asked to start from it, and it is about to be replaced.
+            return submitted;
+        }
+    }
+
+    private void Add(string file, string? start, string? results, bool isKept)
+    {
+        var started = Stopwatch.GetTimestamp();
         var (instance, stem) = (InstanceFile.Read(file), Path.GetFileNameWithoutExtension(file));
         if (!CampaignRules.IsFileStem(stem))
         {
             throw new BadInputException($"{file}: the name is too long for a result file");
         }
 
-        var start = Directory.Exists(from) ? Path.Combine(from, stem + ResultFile.Suffix) : from;
-        return start is null || (start != from && !File.Exists(start))
-            ? SubmittedInstance.Of(stem, instance)
-            : LoadWithStart(stem, instance, start);
+        var submitted = SubmittedInstance.Of(stem, instance);
+        if (start is not null)
+        {
+            submitted = StartFrom(submitted, new Problem(instance), start);
+        }
+
+        if (results is not null)
+        {
+            submitted = GoOnFromEarlier(submitted, instance, FolderFiles.ResultFor(file, results));
+        }
+
+        Instances.Add(submitted);
+        Readings[stem] = new Reading(Stopwatch.GetElapsedTime(started).TotalSeconds, isKept ? instance : null);
     }
 
-    private static SubmittedInstance LoadWithStart(string stem, Instance instance, string start)
-    {
-        var result = ResultFile.Read(start);
-        try
-        {
-            var submitted = SubmittedInstance.Of(stem, instance, result);
-            var gain = ScheduleRules.Gain(new Problem(instance), submitted.WarmStart!.Schedule!);
-            if (!Tolerance.AreEqual(gain, result.Gain))
-            {
-                Errors.Warn(
-                    $"{start} states a gain of {Wording.Amount(result.Gain)}, "
-                    + $"but its schedule gains {Wording.Amount(gain)} here");
-            }
-
-            return submitted;
-        }
-        catch (BadInputException fault)
-        {
-            throw new BadInputException($"{start}: cannot start {stem} from it: {fault.Message}", fault);
-        }
-    }
+    /// <summary>How long a file took to read, and in a small batch what it held.</summary>
+    internal sealed record Reading(double Seconds, Instance? Instance);
 }

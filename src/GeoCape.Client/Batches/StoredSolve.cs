@@ -4,6 +4,7 @@ using GeoCape.Client.CommandLine;
 using GeoCape.Core;
 using GeoCape.Grains.Contracts;
 using GeoCape.Grains.Workers;
+using GeoCape.Silo.Campaigns;
 using GeoCape.Silo.Hosting;
 using GeoCape.Silo.Storage;
 using GeoCape.Silo.Web;
@@ -28,7 +29,8 @@ internal sealed class StoredSolve(SolveRequest request, InstanceBatch batch, Sta
             throw new BadInputException($"--out needs a folder, and '{request.Folder}' is not one");
         }
 
-        var batch = InstanceBatch.Read(request.Paths, request.From, interruption);
+        var batch = InstanceBatch.Read(
+            request.Paths, request.From, interruption, request.IsFresh ? null : request.Folder);
         if (batch.Instances.Count == 0)
         {
             return ExitCode.BadInput;
@@ -45,27 +47,45 @@ internal sealed class StoredSolve(SolveRequest request, InstanceBatch batch, Sta
     private async Task<int> RunHereAsync(CancellationToken interruption)
     {
         var cores = new CoreSettings(request.Options.Threads ?? Environment.ProcessorCount) { GivesWay = false };
-        var (plain, port) = (new SiloSettings(cores) { State = state }, request.MetricsPort);
-        var silo = await SiloHost.StartAsync(port is null ? plain : plain.WithMetrics(port.Value), interruption);
+        if (request.MetricsPort is { } port)
+        {
+            return await RunWithMetricsAsync(cores, port, interruption);
+        }
+
+        using var silo = new LocalSilo(state, cores, batch.Parsed);
+        return await SubmitAndFollowAsync(silo.Campaigns, cores, silo.StartCores, interruption);
+    }
+
+    /// <summary>On a whole silo, as the metrics include Orleans' own.</summary>
+    private async Task<int> RunWithMetricsAsync(CoreSettings cores, int port, CancellationToken interruption)
+    {
+        var silo = await SiloHost.StartAsync(new SiloSettings(cores) { State = state }.WithMetrics(port), interruption);
         try
         {
-            if (port is not null)
-            {
-                Console.Error.WriteLine($"metrics at {WebServer.UrlOf(silo)}/metrics");
-            }
-
-            var settings = request.Settings with { Options = request.Options with { Threads = cores.Threads } };
-            await silo.Campaigns.SubmitAsync(EmbeddedCampaign, batch.Instances, settings, Mode, interruption);
-
-            // The cores start only now, so that none picks up what an earlier run left unfinished.
-            silo.StartCores();
-            return await new BatchRun(silo.Campaigns, EmbeddedCampaign, request.Folder, waitsForStore: false)
-                .RunAsync(interruption);
+            Console.Error.WriteLine($"metrics at {WebServer.UrlOf(silo)}/metrics");
+            return await SubmitAndFollowAsync(silo.Campaigns, cores, silo.StartCores, interruption);
         }
         finally
         {
             silo.Abandon();
         }
+    }
+
+    private async Task<int> SubmitAndFollowAsync(
+        CampaignClient campaigns, CoreSettings cores, Action startCores, CancellationToken interruption)
+    {
+        var settings = request.Settings with { Options = request.Options with { Threads = cores.Threads } };
+        await campaigns.SubmitAsync(EmbeddedCampaign, batch.Instances, settings, Mode, interruption);
+
+        // The cores start only now, so that none picks up what an earlier run left unfinished.
+        startCores();
+        return await FollowAsync(campaigns, EmbeddedCampaign, interruption);
+    }
+
+    private Task<int> FollowAsync(CampaignClient campaigns, string name, CancellationToken interruption)
+    {
+        var files = new ResultFiles(campaigns, request.Folder, request.IsFresh, batch);
+        return new BatchRun(campaigns, name, files, waitsForStore: request.Cluster is not null).RunAsync(interruption);
     }
 
     private async Task<int> RunOnClusterAsync(ClusterAddress cluster, CancellationToken interruption)
@@ -78,8 +98,7 @@ internal sealed class StoredSolve(SolveRequest request, InstanceBatch batch, Sta
         using var connection = await ClusterConnection.OpenAsync(cluster, interruption);
         await connection.Campaigns.SubmitAsync(name, batch.Instances, settings, Mode, interruption);
         Console.Error.WriteLine($"solving as campaign {name}");
-        return await new BatchRun(connection.Campaigns, name, request.Folder, waitsForStore: true)
-            .RunAsync(interruption);
+        return await FollowAsync(connection.Campaigns, name, interruption);
 
         static void WarnIfGiven(string option, int? value)
         {

@@ -3,7 +3,7 @@ using System.Runtime;
 namespace GeoCape.Client.CommandLine;
 
 /// <summary>
-/// Starting Orleans is mostly the runtime loading types, one after another. A command's first run records which, in
+/// Starting the grains is mostly the runtime loading types, one after another. A command's first run records which, in
 /// the user's cache folder, and later runs have a second core load them ahead. Without the cache it is only slower.
 /// </summary>
 /// <remarks>
@@ -13,7 +13,7 @@ namespace GeoCape.Client.CommandLine;
 internal sealed class StartupProfile
 {
     /// <summary>
-    /// Those that start Orleans. Status has two ways to go, and starts a profile for the one it takes.
+    /// Those that start grains or a client. Status has two ways to go, and starts a profile for the one it takes.
     /// </summary>
     private static readonly string[] Commands =
         ["solve", "plan", "submit", "watch", "stop", "resume", "results", "delete"];

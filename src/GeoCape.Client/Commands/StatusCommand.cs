@@ -116,7 +116,7 @@ internal static class StatusCommand
     private static void ShowInstances(CampaignReport report)
     {
         Console.WriteLine();
-        InstanceTable.Of(report.Instances).Print();
+        InstanceTable.WithProgress(report.Instances, DateTimeOffset.UtcNow).Print();
         if (report.Instances.Count < report.Campaign.Instances)
         {
             Console.WriteLine(

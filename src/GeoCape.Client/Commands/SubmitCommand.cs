@@ -95,13 +95,15 @@ internal static class SubmitCommand
             "--gap" => wanted.Options.Gap != campaign.TargetGap,
             "--priority" => wanted.Priority != campaign.Priority,
             "--certify" => wanted.Options.Certify != campaign.Certify,
-            _ => option is "--deadline" or "--seed" or "--strategies" or "--first-pass",
+            "--seed" => wanted.Options.Seed != campaign.Seed,
+            "--strategies" => !wanted.Options.Strategies.ToHashSet().SetEquals(campaign.Strategies),
+            _ => option is "--deadline" or "--first-pass" or "--work-limit",
         });
         if (other is not null)
         {
             throw new BadInputException(
                 $"added instances take the settings of campaign '{campaign.Name}', so leave out {other}; "
-                + "'geocape resume' changes its time limit, gap, priority and deadline");
+                + "'geocape resume' changes them");
         }
     }
 }

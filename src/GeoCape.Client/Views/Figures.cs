@@ -10,7 +10,7 @@ internal static class Figures
     public static string Gain(double? gain) => gain switch
     {
         null => "-",
-        0 or (>= 0.1 and < 1e9) => $"{gain:0.0000}",
+        0 or (>= 0.1 and < 1e9) or (<= -0.1 and > -1e9) => $"{gain:0.0000}",
         _ => $"{gain:G6}",
     };
 

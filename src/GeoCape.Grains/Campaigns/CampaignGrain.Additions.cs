@@ -48,7 +48,7 @@ internal sealed partial class CampaignGrain
         catch (StorageException)
         {
             // The write may have arrived all the same, and only a new activation can tell.
-            DeactivateOnIdle();
+            activation.DeactivateOnIdle();
             throw;
         }
     }

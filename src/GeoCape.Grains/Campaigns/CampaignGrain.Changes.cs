@@ -1,8 +1,8 @@
+using GeoCape.Core.Results;
 using GeoCape.Grains.Contracts;
 using GeoCape.Grains.Events;
 using GeoCape.Grains.Storage;
 using GeoCape.Grains.Waiting;
-using Microsoft.Extensions.DependencyInjection;
 
 namespace GeoCape.Grains.Campaigns;
 
@@ -13,9 +13,7 @@ internal sealed partial class CampaignGrain : IRemindable
 
     private bool isHalting;
 
-    private CampaignInventory Inventory => new(documents, GrainFactory, name);
-
-    private bool HasReminders => ServiceProvider.GetService<IReminderTable>() is not null;
+    private CampaignInventory Inventory => new(documents, grains, name);
 
     public Task<bool> Prepare(Submission submission) => changing.RunAsync(async () =>
     {
@@ -67,18 +65,18 @@ internal sealed partial class CampaignGrain : IRemindable
 
     public Task Resume(CampaignChanges changes) => changing.RunAsync(async () =>
     {
-        var (old, options) = (Known.Settings, Known.Settings.Options);
+        var (old, options) = (Known.Settings, Known.Settings.Options.With(changes));
+
+        // A new epoch sends every unproved instance back to the queue, and shows a finished campaign as running.
+        var staysFinished = Known.Queue.IsDone && !options.GoFurtherThan(old.Options) && Known.Listing.Works.Values
+            .All(work => work.Latest?.Verdict is StopReason.Optimal or StopReason.Gap or StopReason.Time);
         var resumed = old with
         {
-            Epoch = await Inventory.NextEpochAsync(),
+            Epoch = staysFinished ? old.Epoch : await Inventory.NextEpochAsync(),
             IsStopped = false,
             Priority = changes.Priority ?? old.Priority,
             Deadline = (DateTimeOffset.UtcNow + changes.Deadline) ?? (Known.IsExpired ? null : old.Deadline),
-            Options = options with
-            {
-                TimeLimitSeconds = changes.TimeLimit?.TotalSeconds ?? options.TimeLimitSeconds,
-                Gap = changes.Gap ?? options.Gap,
-            },
+            Options = options,
         };
         await document.WriteAsync(resumed);
         Start(resumed, Known.Listing);
@@ -104,6 +102,7 @@ internal sealed partial class CampaignGrain : IRemindable
         await WindDownAsync();
         await Inventory.DeleteAsync();
         log.Campaign(name, "is deleted");
+        activation.DeactivateOnIdle();
     });
 
     /// <summary>
@@ -119,7 +118,7 @@ internal sealed partial class CampaignGrain : IRemindable
 
     private async Task AnnounceAsync()
     {
-        if (HasReminders && Known.IsRunning)
+        if (activation.HasReminders && Known.IsRunning)
         {
             await this.RegisterOrUpdateReminder(ReminderName, TimeSpan.FromMinutes(1), TimeSpan.FromMinutes(1));
         }
@@ -147,7 +146,7 @@ internal sealed partial class CampaignGrain : IRemindable
         try
         {
             await Task.WhenAll(queue.Active.ToList().Select(work =>
-                GrainFactory.GetGrain<IInstanceGrain>(InstanceKey.Of(name, work.Hash)).Halt(settings.Epoch)));
+                grains.Instance(InstanceKey.Of(name, work.Hash)).Halt(settings.Epoch)));
             await writer.FlushAsync();
         }
         finally
@@ -177,7 +176,7 @@ internal sealed partial class CampaignGrain : IRemindable
             log.CampaignChanged(name, Status().State);
         }
 
-        if (HasReminders && await this.GetReminder(ReminderName) is { } reminder)
+        if (activation.HasReminders && await this.GetReminder(ReminderName) is { } reminder)
         {
             await this.UnregisterReminder(reminder);
         }

@@ -71,7 +71,7 @@ internal sealed partial class CampaignGrain : IIncomingGrainCallFilter
     {
         if (!await document.IsCurrentAsync())
         {
-            DeactivateOnIdle();
+            activation.DeactivateOnIdle();
             throw new InconsistentStateException($"campaign '{name}' has moved to another silo");
         }
     }

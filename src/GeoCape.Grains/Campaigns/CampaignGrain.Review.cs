@@ -11,7 +11,7 @@ internal sealed partial class CampaignGrain
 
     private async Task ReviewAsync(CampaignListing listing)
     {
-        var (archive, isReopened) = (GrainFactory.GetGrain<IArchiveGrain>(0), false);
+        var (archive, isReopened) = (grains.Archive, false);
         if (listing.Works.Values.Where(work => work.Latest is { IsCertified: null }).ToList() is not [_, ..] old)
         {
             return;

@@ -42,19 +42,23 @@ internal sealed partial class CampaignGrain
 
     private InstanceStatus Describe(int position)
     {
-        var status = Known.Listing.StatusAt(position, Known.Settings.Epoch);
+        var status = Known.Listing.StatusAt(position, Known.Settings);
         return status.State == InstanceState.Waiting && !Known.IsRunning ? status with { IsPaused = true } : status;
     }
 
     private CampaignStatus Status()
     {
         var (settings, listing, queue) = Known;
-        var (counts, optimal, certified) = (new int[4], 0, 0);
+        var (counts, optimal, certified, secondsLeft) = (new int[4], 0, 0, 0.0);
         for (var position = 0; position < listing.Count; position++)
         {
-            var own = listing.StateAt(position, settings.Epoch);
+            var own = listing.StateAt(position, settings);
             counts[(int)own]++;
-            if (own == InstanceState.Finished && listing.IsOptimalAt(position))
+            if (own is InstanceState.Waiting or InstanceState.Running)
+            {
+                secondsLeft += Math.Max(0, settings.Options.TimeLimitSeconds - listing.SecondsAt(position));
+            }
+            else if (own == InstanceState.Finished && listing.IsOptimalAt(position))
             {
                 (optimal, certified) = (optimal + 1, certified + (listing.IsCertifiedAt(position) ? 1 : 0));
             }
@@ -73,6 +77,9 @@ internal sealed partial class CampaignGrain
         {
             Certified = certified,
             Certify = settings.Options.Certify,
+            Seed = settings.Options.Seed,
+            Strategies = settings.Options.Strategies,
+            SecondsLeft = secondsLeft,
         };
     }
 }

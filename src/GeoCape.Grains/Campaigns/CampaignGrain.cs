@@ -12,6 +12,8 @@ namespace GeoCape.Grains.Campaigns;
 [Reentrant, GrainType("campaign")]
 internal sealed partial class CampaignGrain : Grain, ICampaignGrain
 {
+    private readonly IActivation activation;
+    private readonly IGrains grains;
     private readonly Documents documents;
     private readonly ILogger log;
     private readonly string name;
@@ -25,7 +27,7 @@ internal sealed partial class CampaignGrain : Grain, ICampaignGrain
 
     /// <summary>Why the stored campaign cannot be read. It can then only be deleted.</summary>
     private string? damage;
-    private IGrainTimer? timer;
+    private IDisposable? timer;
     private (string Message, TimeSpan Until)? storageFault;
     private bool hasTurnedAway;
     private int ticksWithoutCores;
@@ -33,14 +35,15 @@ internal sealed partial class CampaignGrain : Grain, ICampaignGrain
     /// <summary>Whether the log has yet to tell its end.</summary>
     private bool isOpen;
 
-    public CampaignGrain(Documents documents, ILogger<CampaignGrain> log)
+    public CampaignGrain(IActivation activation, IGrains grains, Documents documents, ILogger<CampaignGrain> log)
     {
-        (this.documents, this.log, name) = (documents, log, this.GetPrimaryKeyString());
+        (this.activation, this.grains, this.documents, this.log) = (activation, grains, documents, log);
+        name = activation.Id.Key.ToString();
         document = documents.Campaign(name);
         writer = new WriteBehind(TimeSpan.FromMilliseconds(100), StorePagesAsync, OnWriteFailure);
     }
 
-    private ISchedulerGrain Scheduler => GrainFactory.GetGrain<ISchedulerGrain>(0);
+    private ISchedulerGrain Scheduler => grains.Scheduler;
 
     private string? StorageFault => storageFault?.Until > TimeProvider.System.Now() ? storageFault.Value.Message : null;
 
@@ -131,8 +134,7 @@ internal sealed partial class CampaignGrain : Grain, ICampaignGrain
     private void CarryOn()
     {
         isOpen |= listed is { IsRunning: true, Queue.IsDone: false };
-        timer ??= this.RegisterGrainTimer(
-            Tick, new() { DueTime = Timing.Heartbeat, Period = Timing.Heartbeat, Interleave = true });
+        timer ??= activation.StartHeartbeat(Tick, Timing.Heartbeat);
         if (Known.Listing.IsDirty)
         {
             writer.Request();
@@ -177,7 +179,7 @@ internal sealed partial class CampaignGrain : Grain, ICampaignGrain
     {
         if (failure is InconsistentStateException)
         {
-            DeactivateOnIdle();
+            activation.DeactivateOnIdle();
         }
         else
         {

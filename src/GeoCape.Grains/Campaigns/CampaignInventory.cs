@@ -5,7 +5,7 @@ using GeoCape.Grains.Waiting;
 namespace GeoCape.Grains.Campaigns;
 
 /// <summary>Everything stored in a campaign's name, listed or not, so that it can be forgotten or deleted.</summary>
-internal sealed class CampaignInventory(Documents documents, IGrainFactory grains, string campaign)
+internal sealed class CampaignInventory(Documents documents, IGrains grains, string campaign)
 {
     private static readonly StoredHoldings Nothing = new([], 0, 0);
 
@@ -64,5 +64,5 @@ internal sealed class CampaignInventory(Documents documents, IGrainFactory grain
         await document.DeleteAsync();
     }
 
-    private Task ForgetAsync(string hash) => grains.GetGrain<IInstanceGrain>(InstanceKey.Of(campaign, hash)).Forget();
+    private Task ForgetAsync(string hash) => grains.Instance(InstanceKey.Of(campaign, hash)).Forget();
 }

@@ -100,11 +100,11 @@ internal sealed class CampaignListing
 
     public int IndexOf(string name) => entries.FindIndex(entry => entry.Item.Name == name);
 
-    public InstanceState StateAt(int position, long epoch) => entries[position].Summary switch
+    public InstanceState StateAt(int position, StoredCampaign campaign) => entries[position].Summary switch
     {
-        var summary when Work.IsDone(summary, epoch) =>
+        var summary when Work.IsDone(summary, campaign) =>
             summary!.Fault is null ? InstanceState.Finished : InstanceState.Failed,
-        _ => WorkAt(position) is var work && (work.Cores > 0 || Work.IsDone(work.Latest, epoch))
+        _ => WorkAt(position) is var work && (work.Cores > 0 || Work.IsDone(work.Latest, campaign))
             ? InstanceState.Running
             : InstanceState.Waiting,
     };
@@ -113,19 +113,26 @@ internal sealed class CampaignListing
     public bool IsOptimalAt(int position) => entries[position].Summary is { } summary
         && (summary.Verdict == StopReason.Optimal || summary.Bound <= summary.Gain);
 
+    public double SecondsAt(int position) => entries[position].Summary?.Seconds ?? 0;
+
     public bool IsCertifiedAt(int position) => entries[position].Summary?.IsCertified == true;
 
-    public InstanceStatus StatusAt(int position, long epoch)
+    public InstanceStatus StatusAt(int position, StoredCampaign campaign)
     {
-        var ((item, summary), state) = (entries[position], StateAt(position, epoch));
+        var ((item, summary), state) = (entries[position], StateAt(position, campaign));
         var figures = summary?.Fault is null ? summary : null;
         return new InstanceStatus(
             item.Name, item.Title, item.Hash, state, state == InstanceState.Finished ? figures?.Verdict : null,
             figures?.Gain, figures?.Bound, figures is null ? null : SolveResult.GapOf(figures.Gain, figures.Bound),
             summary?.Seconds ?? 0, figures?.GainBy, figures?.BoundBy, figures?.OpenSubproblems ?? 0,
             state == InstanceState.Running ? WorkAt(position).Cores : 0,
-            state == InstanceState.Finished && figures!.LastWorkedEpoch > 0 && figures.LastWorkedEpoch < epoch,
-            summary?.Fault, figures?.IsCertified ?? false);
+            state == InstanceState.Finished && figures!.LastWorkedEpoch > 0 && figures.LastWorkedEpoch < campaign.Epoch,
+            summary?.Fault, figures?.IsCertified ?? false)
+        {
+            CoreSeconds = summary?.CoreSeconds ?? summary?.Seconds ?? 0,
+            LastImproved = figures?.LastImproved,
+            LastImprovedSeconds = figures?.LastImprovedSeconds,
+        };
     }
 
     public bool HasChangedSince(WatchCursor? cursor) => cursor?.Listing != id || cursor.Change < lastChange;

@@ -55,7 +55,9 @@ internal sealed class CampaignQueue
         }
 
         Seat(core, work);
-        return new Ticket(work.Hash, campaign.Epoch, options, isContested ? EndOfTurn(work) : null, work.Opening);
+        return new Ticket(
+            work.Hash, campaign.Epoch, options, isContested ? EndOfTurn(work) : null, work.Opening,
+            IsResumed: campaign.Epoch > campaign.FirstEpoch);
     }
 
     public void Leave(string core, Departure? departure)
@@ -115,7 +117,7 @@ internal sealed class CampaignQueue
             waiting.Remove(place);
         }
 
-        if (Work.IsDone(work.Latest, campaign.Epoch))
+        if (Work.IsDone(work.Latest, campaign))
         {
             return;
         }

@@ -1,5 +1,6 @@
 using GeoCape.Core.Results;
 using GeoCape.Grains.Contracts;
+using GeoCape.Grains.Storage;
 
 namespace GeoCape.Grains.Campaigns;
 
@@ -27,7 +28,11 @@ internal sealed class Work(string hash, int order)
     /// <summary>Counts the times that it asked for cores again.</summary>
     public long Opening { get; set; }
 
-    /// <summary>A proof is final; any other end holds only for the options of its epoch.</summary>
-    public static bool IsDone(InstanceSummary? summary, long epoch) => summary is { Verdict: StopReason.Optimal }
-        || (summary is { Verdict: not null } or { Fault: not null } && summary.Epoch == epoch);
+    /// <summary>
+    /// A proof is final, unless it rests on a solver and a certified one is wanted. Any other end holds only for the
+    /// options of its epoch.
+    /// </summary>
+    public static bool IsDone(InstanceSummary? summary, StoredCampaign campaign) =>
+        (summary is { Verdict: StopReason.Optimal } && (summary.IsCertified == true || !campaign.Options.Certify))
+        || (summary is { Verdict: not null } or { Fault: not null } && summary.Epoch == campaign.Epoch);
 }

@@ -1,6 +1,6 @@
 namespace GeoCape.Grains.Contracts;
 
-/// <summary>A request that names a campaign which does not exist, or a name that another has.</summary>
+/// <summary>A request that names a campaign which does not exist, takes another's name, or is too large.</summary>
 [GenerateSerializer, Alias("geocape.CampaignException")]
 internal sealed class CampaignException : Exception
 {
@@ -9,6 +9,11 @@ internal sealed class CampaignException : Exception
 
     [Id(0)]
     public bool IsUnknown { get; }
+
+    [Id(1)]
+    public bool IsTooLarge { get; private init; }
+
+    public static CampaignException TooLarge(string message) => new(message, false) { IsTooLarge = true };
 
     public static CampaignException Unknown(string name) => new($"there is no campaign named '{name}'", true);
 

@@ -67,6 +67,17 @@ internal sealed record CampaignStatus(
     [Id(2)]
     public bool Certify { get; init; }
 
+    [Id(3)]
+    public int Seed { get; init; }
+
+    /// <summary>Empty for the default portfolio.</summary>
+    [Id(4)]
+    public string[] Strategies { get; init; } = [];
+
+    /// <summary>The solving time that its open instances may still use, added up.</summary>
+    [Id(5)]
+    public double SecondsLeft { get; init; }
+
     /// <summary>The instances that no more time could take further.</summary>
     public int Settled() => Certify ? Certified : Optimal;
 
@@ -87,6 +98,18 @@ internal sealed record InstanceStatus(
     /// <summary>It counts as waiting, but no core will take it until its campaign is resumed.</summary>
     [Id(0)]
     public bool IsPaused { get; init; }
+
+    /// <summary>The time of all its cores, added up.</summary>
+    [Id(1)]
+    public double CoreSeconds { get; init; }
+
+    /// <summary>When its gain or its bound last moved.</summary>
+    [Id(2)]
+    public DateTimeOffset? LastImproved { get; init; }
+
+    /// <summary>Its solving time at that moment.</summary>
+    [Id(3)]
+    public double? LastImprovedSeconds { get; init; }
 
     public InstanceLabel Label => State switch
     {

@@ -33,7 +33,7 @@ internal sealed record Definition(string InstanceKey, string Json);
 internal sealed record ArchivedHistory(HistoryStep[] Improvements);
 
 [GenerateSerializer, Immutable, Alias("geocape.HistoryStep")]
-internal sealed record HistoryStep(double Seconds, string Strategy, double Gain, double Bound);
+internal sealed record HistoryStep(double Seconds, string Strategy, double Gain, double Bound, double? CoreSeconds);
 
 [GenerateSerializer, Immutable, Alias("geocape.ArchivedResult")]
 internal sealed record ArchivedResult(SolveResult Result);

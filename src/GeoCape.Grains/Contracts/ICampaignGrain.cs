@@ -82,8 +82,10 @@ internal interface ICampaignGrain : IGrainWithStringKey
 /// <param name="Options">How to solve it.</param>
 /// <param name="Until">The solving time at which this pass ends; null for the whole time limit.</param>
 /// <param name="Opening">Tells a stale "crowded" from a current one.</param>
+/// <param name="IsResumed">The options come from a resume, after which the time already used always counts.</param>
 [GenerateSerializer, Immutable, Alias("geocape.Ticket")]
-internal sealed record Ticket(string Hash, long Epoch, SolveOptions Options, TimeSpan? Until, long Opening);
+internal sealed record Ticket(
+    string Hash, long Epoch, SolveOptions Options, TimeSpan? Until, long Opening, bool IsResumed = false);
 
 [GenerateSerializer, Immutable, Alias("geocape.Departure")]
 internal sealed record Departure(Ticket Ticket, Leaving Why, TimeSpan Spent);

@@ -24,9 +24,9 @@ internal interface IInstanceGrain : IGrainWithStringKey
     [Alias("Listen")]
     Task<News> Listen(Guid round, long knownVersion);
 
-    /// <summary>Checks and stores a schedule and prices from an earlier result.</summary>
-    [Alias("WarmStart")]
-    Task WarmStart([Immutable] Offer offer);
+    /// <summary>Rechecks an earlier result's schedule, prices and proof, and stores what is better in them.</summary>
+    [Alias("WarmStart"), ResponseTimeout("00:10:00")]
+    Task WarmStart([Immutable] SolveResult start);
 
     /// <summary>Ends all work of an epoch, and returns once its last offers are stored.</summary>
     [Alias("Halt")]
@@ -83,4 +83,5 @@ internal sealed record News(Knowledge? Knowledge, bool IsCancelled);
 internal sealed record InstanceSummary(
     long Epoch, long Revision, StopReason? Verdict, string? Fault, double Gain, double Bound, double Seconds,
     string? GainBy, string? BoundBy, int OpenSubproblems, double? FirstScheduleSeconds, long LastWorkedEpoch,
-    bool? IsCertified = null);
+    bool? IsCertified = null, double? CoreSeconds = null, DateTimeOffset? LastImproved = null,
+    double? LastImprovedSeconds = null);

@@ -55,7 +55,8 @@ internal sealed record Submission(CampaignItem[] Items, CampaignSettings Setting
         var options = Settings.Options;
         var lines = Items.Select(item => $"{item.Hash} {item.Name}").Order(StringComparer.Ordinal).Append(
             $"{options.TimeLimit} {options.Gap:R} {options.Seed} {string.Join(',', options.Strategies)} "
-            + $"{Settings.FirstPass} {Settings.Priority} {Settings.Deadline}{(options.Certify ? " certify" : "")}");
+            + $"{Settings.FirstPass} {Settings.Priority} {Settings.Deadline}{(options.Certify ? " certify" : "")}"
+            + (options.WorkLimit is { } work ? $" work {work:R}" : ""));
         return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', lines))));
     }
 }
@@ -63,4 +64,17 @@ internal sealed record Submission(CampaignItem[] Items, CampaignSettings Setting
 /// <summary>What to change on resuming; null keeps a setting. The deadline counts from now.</summary>
 [GenerateSerializer, Immutable, Alias("geocape.CampaignChanges")]
 internal sealed record CampaignChanges(
-    TimeSpan? TimeLimit = null, double? Gap = null, int? Priority = null, TimeSpan? Deadline = null);
+    TimeSpan? TimeLimit = null, double? Gap = null, int? Priority = null, TimeSpan? Deadline = null, int? Seed = null,
+    string[]? Strategies = null, bool? Certify = null)
+{
+    /// <summary>
+    /// Time to add to the limit. It is never sent: the client works out the new limit, so that a call that is repeated
+    /// after a failover adds nothing twice.
+    /// </summary>
+    [Id(0)]
+    public TimeSpan? More { get; init; }
+
+    /// <summary>A time limit that was written as +30s means more time.</summary>
+    public CampaignChanges ReadingPlusAsMore(string? timeLimitText) =>
+        More is null && timeLimitText is ['+', ..] ? this with { TimeLimit = null, More = TimeLimit } : this;
+}

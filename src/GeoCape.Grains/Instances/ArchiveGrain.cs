@@ -7,10 +7,12 @@ using Orleans.Concurrency;
 namespace GeoCape.Grains.Instances;
 
 [StatelessWorker(1), Reentrant, GrainType("archive")]
-internal sealed class ArchiveGrain(Documents documents, ProblemCache problems) : Grain, IArchiveGrain
+internal sealed class ArchiveGrain(Documents documents, ProblemCache problems, MemoryBudget memory)
+    : Grain, IArchiveGrain
 {
     public Task Put(Definition[] definitions) => Tasks.ForEachAsync(definitions, async definition =>
     {
+        memory.RequireRoomFor(definition.Json.Length, "an instance");
         var document = documents.Definition(definition.InstanceKey);
         if (!await document.ExistsAsync())
         {
@@ -23,7 +25,8 @@ internal sealed class ArchiveGrain(Documents documents, ProblemCache problems) :
 
     public async Task<ArchivedHistory> GetHistory(string instanceKey) =>
         new(await ReadAsync(instanceKey) is { Summary.Fault: null } stored
-            ? [.. stored.Improvements.Select(one => new HistoryStep(one.Seconds, one.Strategy, one.Gain, one.Bound))]
+            ? [.. stored.Improvements.Select(step =>
+                new HistoryStep(step.Seconds, step.Strategy, step.Gain, step.Bound, step.CoreSeconds))]
             : []);
 
     public async Task<ArchivedResult?> GetResult(string instanceKey)
@@ -41,7 +44,7 @@ internal sealed class ArchiveGrain(Documents documents, ProblemCache problems) :
         return new ArchivedResult(result with
         {
             StopReason = stored.Summary.Verdict ?? result.StopReason,
-            Provenance = result.Provenance! with { Version = stored.Release },
+            Provenance = result.Provenance! with { Version = stored.Release, CoreSeconds = stored.Summary.CoreSeconds },
         });
     }
 
@@ -57,8 +60,11 @@ internal sealed class ArchiveGrain(Documents documents, ProblemCache problems) :
         }
     }
 
-    private async Task<StoredSearch?> ReadAsync(string instanceKey) =>
-        await documents.Search(instanceKey).ReadAsync() is { } stored
+    private async Task<StoredSearch?> ReadAsync(string instanceKey)
+    {
+        var stored = await documents.Search(instanceKey).ReadAsync();
+        return SearchUpgrade.IsDue(stored)
             ? await SearchUpgrade.ReviewAsync(await problems.GetAsync(instanceKey), stored)
-            : null;
+            : stored;
+    }
 }

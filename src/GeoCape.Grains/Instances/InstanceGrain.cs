@@ -1,8 +1,8 @@
+using GeoCape.Core.Results;
 using GeoCape.Grains.Contracts;
 using GeoCape.Grains.Events;
 using GeoCape.Grains.Storage;
 using GeoCape.Grains.Waiting;
-using GeoCape.Solvers.Rounds;
 using Orleans.Concurrency;
 using Orleans.Placement;
 using Orleans.Storage;
@@ -18,6 +18,8 @@ internal sealed class InstanceGrain : Grain, IInstanceGrain
 {
     private static readonly TimeSpan LastOffers = TimeSpan.FromSeconds(2);
 
+    private readonly IActivation activation;
+    private readonly IGrains grains;
     private readonly ProblemCache problems;
     private readonly SiloEvents events;
     private readonly SiloHealth health;
@@ -34,14 +36,17 @@ internal sealed class InstanceGrain : Grain, IInstanceGrain
     private bool hasTurnedAway;
     private bool isForgotten;
 
-    public InstanceGrain(Documents documents, ProblemCache problems, SiloEvents events, SiloHealth health)
+    public InstanceGrain(
+        IActivation activation, IGrains grains, Documents documents, ProblemCache problems, SiloEvents events,
+        SiloHealth health)
     {
-        (this.problems, this.events, this.health, key) = (problems, events, health, this.GetPrimaryKeyString());
+        (this.activation, this.grains, key) = (activation, grains, activation.Id.Key.ToString());
+        (this.problems, this.events, this.health) = (problems, events, health);
         (document, chunks) = (documents.Search(key), new ProofChunks(documents, key));
         writer = new WriteBehind(TimeSpan.FromMilliseconds(250), StoreAndReportAsync, OnWriteFailure);
     }
 
-    private ICampaignGrain Campaign => GrainFactory.GetGrain<ICampaignGrain>(InstanceKey.CampaignOf(key));
+    private ICampaignGrain Campaign => grains.Campaign(InstanceKey.CampaignOf(key));
 
     public async Task<Turn> Join(Ticket ticket)
     {
@@ -52,7 +57,7 @@ internal sealed class InstanceGrain : Grain, IInstanceGrain
         }
         catch (InvalidDataException damage)
         {
-            DeactivateOnIdle();
+            activation.DeactivateOnIdle();
             var failed =
                 new InstanceSummary(ticket.Epoch, long.MaxValue, null, damage.Message, 0, 0, 0, null, null, 0, null, 0);
             await Campaign.Report(InstanceKey.HashOf(key), failed);
@@ -100,10 +105,23 @@ internal sealed class InstanceGrain : Grain, IInstanceGrain
         return new News(isRunning && run.Knowledge.Version > knownVersion ? run.Knowledge : null, !isRunning);
     }
 
-    public async Task WarmStart(Offer offer)
+    public async Task WarmStart(SolveResult start)
     {
-        await Offer(new RoundReport(Guid.Empty, "warm start", [offer], null));
-        await writer.FlushAsync();
+        try
+        {
+            var run = await RunAsync();
+            if (run.WarmStart(start))
+            {
+                Touch(run);
+            }
+
+            await writer.FlushAsync();
+        }
+        catch (InvalidDataException)
+        {
+            // The first core to come reports the damage, which must not hold up the rest of the submission.
+            activation.DeactivateOnIdle();
+        }
     }
 
     public async Task Halt(long epoch)
@@ -118,7 +136,7 @@ internal sealed class InstanceGrain : Grain, IInstanceGrain
     public async Task Forget()
     {
         isForgotten = true;
-        DeactivateOnIdle();
+        activation.DeactivateOnIdle();
         if (loading is { IsCompletedSuccessfully: true })
         {
             (await loading).Halt(long.MaxValue);
@@ -203,7 +221,7 @@ internal sealed class InstanceGrain : Grain, IInstanceGrain
         if (run.IsIdle && !isDirty)
         {
             // Only instances with a core stay in memory, however many a campaign has.
-            DeactivateOnIdle();
+            activation.DeactivateOnIdle();
         }
     }
 
@@ -211,7 +229,7 @@ internal sealed class InstanceGrain : Grain, IInstanceGrain
     {
         if (failure is InconsistentStateException)
         {
-            DeactivateOnIdle();
+            activation.DeactivateOnIdle();
         }
         else if (failure is StorageException && !health.Contact.IsOn)
         {

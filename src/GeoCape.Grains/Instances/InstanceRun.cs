@@ -14,11 +14,13 @@ internal sealed class InstanceRun
     private readonly Problem problem;
     private readonly TimeProvider clock;
     private readonly RoundLeases leases;
+    private Dictionary<Improvement, double?> coreSecondsAt = [];
     private InstanceSearch search;
     private SolveOptions options;
     private InstanceSummary summary;
     private string release;
     private TimeSpan spentWhenLastHeard;
+    private double coreSecondsBefore;
     private long haltedEpoch = -1;
 
     public InstanceRun(Problem problem, StoredSearch? stored, TimeProvider clock)
@@ -31,6 +33,8 @@ internal sealed class InstanceRun
         var usable = release == ProductVersion.Text ? stored : stored! with { Strategies = [] };
         search = new InstanceSearch(problem, options, usable?.ToSnapshot(), clock);
         summary = stored?.Summary ?? new InstanceSummary(0, 0, null, null, 0, 0, 0, null, null, 0, null, 0);
+        coreSecondsBefore = summary.CoreSeconds ?? summary.Seconds;
+        Array.ForEach(stored?.Improvements ?? [], step => coreSecondsAt[step.ToImprovement()] = step.CoreSeconds);
     }
 
     /// <summary>Raised with the strategy that moved the gain or the bound.</summary>
@@ -48,13 +52,15 @@ internal sealed class InstanceRun
     /// <summary>The parts of the proof that no chunk holds yet.</summary>
     public PricedPart[] Priced => search.Priced;
 
+    private double CoreSeconds => coreSecondsBefore + leases.CoreTime.TotalSeconds;
+
     public void ForgetPriced(PricedPart[] stored) => search.ForgetPriced(stored);
 
     public bool IsRunning(Guid round) => leases.IsRunning(round);
 
     public Turn Next(Ticket ticket)
     {
-        Adopt(ticket);
+        EnterEpoch(ticket);
         if (ticket.Epoch != summary.Epoch || ticket.Epoch <= haltedEpoch)
         {
             return Leave(Leaving.Paused);
@@ -95,6 +101,25 @@ internal sealed class InstanceRun
         }
     }
 
+    /// <summary>Goes on from whatever is better in a result, as far as a check confirms it.</summary>
+    /// <returns>False where it can have nothing to add.</returns>
+    public bool WarmStart(SolveResult start)
+    {
+        if (start.Gain <= Knowledge.Gain && start.Bound >= Knowledge.Bound && search.IsCertified)
+        {
+            return false;
+        }
+
+        CancelRounds();
+        var offer = new Offer
+        {
+            Schedule = [.. start.Observations.Select(problem.ToPlacement).OfType<Placement>()],
+            Prices = start.Prices?.ToArray(),
+        };
+        Change("warm start", () => search.Accept("warm start", offer));
+        return true;
+    }
+
     /// <summary>Frees the work of silent cores. The time since the last sign of life is given back.</summary>
     public void DropLostRounds()
     {
@@ -132,15 +157,20 @@ internal sealed class InstanceRun
             Seconds = Spent.TotalSeconds,
             OpenSubproblems = verdict is StopReason.Optimal ? 0 : search.OpenSubproblems,
             IsCertified = search.IsCertified,
+            CoreSeconds = CoreSeconds,
+            LastImprovedSeconds = search.Improvements is [.., var last] ? last.Seconds : null,
         };
-        return StoredSearch.Of(summary, options, release, search.Snapshot());
+
+        // The search thins out a long history.
+        coreSecondsAt = search.Improvements.Distinct().ToDictionary(step => step, coreSecondsAt.GetValueOrDefault);
+        return StoredSearch.Of(summary, options, release, search.Snapshot(), coreSecondsAt);
     }
 
     /// <summary>
     /// Goes on under a later epoch's options. A proof stands, and keeps the options that made it, unless it rests on a
     /// solver and a certified one is asked for.
     /// </summary>
-    private void Adopt(Ticket ticket)
+    private void EnterEpoch(Ticket ticket)
     {
         if (ticket.Epoch <= summary.Epoch)
         {
@@ -158,15 +188,23 @@ internal sealed class InstanceRun
         options = ticket.Options;
         var snapshot = search.Snapshot();
         var isSameSearch = options.Seed == earlier.Seed && options.Strategies.ToHashSet().SetEquals(earlier.Strategies);
-
-        // Other strategies or another seed start from all that is known, with the whole time limit before them.
-        Restart(isSameSearch || snapshot.Seconds == 0 ? snapshot : snapshot with
+        if (!isSameSearch && snapshot.Seconds > 0 && !ticket.IsResumed)
         {
-            Seconds = 0,
-            Strategies = [],
-            Notes = [],
-            Improvements = [new Improvement(0, "earlier run", Knowledge.Gain, Knowledge.Bound)],
-        });
+            // Submitted again with other strategies or another seed, it has the whole time limit before it.
+            var known = new Improvement(0, "earlier run", Knowledge.Gain, Knowledge.Bound);
+            (coreSecondsAt[known], coreSecondsBefore) = (0, -leases.CoreTime.TotalSeconds);
+            Restart(snapshot with { Seconds = 0, Strategies = [], Notes = [], Improvements = [known] });
+        }
+        else if (Spent >= options.TimeLimit)
+        {
+            // No round will run under these options, so the result goes on naming those that made it.
+            options = earlier with { TimeLimit = Spent < earlier.TimeLimit ? Spent : earlier.TimeLimit };
+            Restart(snapshot);
+        }
+        else
+        {
+            Restart(isSameSearch ? snapshot : snapshot with { Strategies = [], Notes = [] });
+        }
     }
 
     private void Restart(SearchSnapshot snapshot) => search = new InstanceSearch(problem, options, snapshot, clock);
@@ -192,6 +230,12 @@ internal sealed class InstanceRun
         summary = Knowledge.Bound < before.Bound ? summary with { BoundBy = strategy } : summary;
         if (Knowledge.Gain > before.Gain || Knowledge.Bound < before.Bound)
         {
+            summary = summary with { LastImproved = clock.GetUtcNow() };
+            foreach (var step in search.Improvements.Reverse().TakeWhile(step => !coreSecondsAt.ContainsKey(step)))
+            {
+                coreSecondsAt[step] = CoreSeconds;
+            }
+
             Improved?.Invoke(strategy);
         }
 

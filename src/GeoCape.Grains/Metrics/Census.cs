@@ -31,7 +31,7 @@ internal sealed record Census(int Silos, IReadOnlyList<(CampaignStatus Status, I
         OfCampaigns("storage_fault", "1 while a campaign cannot be stored.", one => one.StorageFault is null ? 0 : 1);
         OfInstances("gain", "Gain of a running instance's best schedule.", instance => instance.Gain);
         OfInstances("bound", "Proven upper bound on a running instance's gain.", instance => instance.Bound);
-        OfInstances("gap", "A running instance's (bound - gain) / bound.", instance => instance.Gap);
+        OfInstances("gap", "A running instance's relative gap.", instance => instance.Gap);
         OfInstances("open_subproblems", "Open parts of a running instance's proof.", one => one.OpenSubproblems);
 
         void Gauge(string name, string description, IEnumerable<Measurement<double>> series) =>

@@ -7,7 +7,8 @@ namespace GeoCape.Grains.Scheduling;
 
 /// <summary>Cores keep calling it, so it comes back after any failure, and brings the campaigns back with it.</summary>
 [Reentrant, GrainType("scheduler")]
-internal sealed class SchedulerGrain(Documents documents) : Grain, ISchedulerGrain
+internal sealed class SchedulerGrain(IActivation activation, IGrains grains, Documents documents)
+    : Grain, ISchedulerGrain
 {
     private readonly Document<StoredRegistry> document = documents.Registry();
     private readonly FairShare shares = new(TimeProvider.System);
@@ -24,7 +25,7 @@ internal sealed class SchedulerGrain(Documents documents) : Grain, ISchedulerGra
             shares.Wake(campaign, priority, hasWork: false);
         }
 
-        this.RegisterGrainTimer(Tick, new() { DueTime = TimeSpan.Zero, Period = Timing.Heartbeat, Interleave = true });
+        activation.StartHeartbeat(Tick, TimeSpan.Zero);
     }
 
     public async Task Wake(string campaign, int priority)
@@ -96,7 +97,7 @@ internal sealed class SchedulerGrain(Documents documents) : Grain, ISchedulerGra
     {
         try
         {
-            var demand = await GrainFactory.GetGrain<ICampaignGrain>(dry.Campaign).GetDemand();
+            var demand = await grains.Campaign(dry.Campaign).GetDemand();
             if (demand == Demand.Work && priorities.TryGetValue(dry.Campaign, out var priority))
             {
                 await Wake(dry.Campaign, priority);

@@ -13,8 +13,10 @@ internal static class SearchUpgrade
 {
     private const string Dropped = "the bound of release 0.1.0 may have been false, and was worked out again";
 
+    public static bool IsDue(StoredSearch? stored) => stored is { Summary.IsCertified: null };
+
     public static async Task<StoredSearch?> ReviewAsync(Problem problem, StoredSearch? stored) =>
-        stored is { Summary.IsCertified: null } ? await Task.Run(() => Review(problem, stored)) : stored;
+        IsDue(stored) ? await Task.Run(() => Review(problem, stored!)) : stored;
 
     private static StoredSearch Review(Problem problem, StoredSearch stored)
     {

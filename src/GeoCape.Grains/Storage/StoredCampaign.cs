@@ -38,11 +38,25 @@ internal sealed record StoredEntry(CampaignItem Item, InstanceSummary? Summary);
 internal sealed record StoredDefinition(string Instance) : StoredDocument;
 
 internal sealed record StoredOptions(
-    double TimeLimitSeconds, double Gap, int? Threads, int Seed, string[] Strategies, bool Certify = false)
+    double TimeLimitSeconds, double Gap, int? Threads, int Seed, string[] Strategies, bool Certify = false,
+    double? WorkLimit = null)
 {
     public static StoredOptions Of(SolveOptions options) => new(
         options.TimeLimit.TotalSeconds, options.Gap, options.Threads, options.Seed, [.. options.Strategies],
-        options.Certify);
+        options.Certify, options.WorkLimit);
+
+    public StoredOptions With(CampaignChanges changes) => this with
+    {
+        TimeLimitSeconds = changes.TimeLimit?.TotalSeconds ?? TimeLimitSeconds,
+        Gap = changes.Gap ?? Gap,
+        Seed = changes.Seed ?? Seed,
+        Strategies = changes.Strategies ?? Strategies,
+        Certify = changes.Certify ?? Certify,
+    };
+
+    /// <summary>Whether a search that met the earlier options' limit or gap may have more to do under these.</summary>
+    public bool GoFurtherThan(StoredOptions earlier) =>
+        TimeLimitSeconds > earlier.TimeLimitSeconds || Gap < earlier.Gap || (Certify && !earlier.Certify);
 
     public SolveOptions ToOptions() => new()
     {
@@ -52,5 +66,6 @@ internal sealed record StoredOptions(
         Seed = Seed,
         Strategies = Strategies,
         Certify = Certify,
+        WorkLimit = WorkLimit,
     };
 }

@@ -17,7 +17,8 @@ internal sealed record StoredSearch(
     double? LeafBound = null) : StoredDocument
 {
     public static StoredSearch Of(
-        InstanceSummary summary, SolveOptions options, string release, SearchSnapshot snapshot) => new(
+        InstanceSummary summary, SolveOptions options, string release, SearchSnapshot snapshot,
+        IReadOnlyDictionary<Improvement, double?>? coreSecondsAt = null) => new(
         summary,
         StoredOptions.Of(options),
         release,
@@ -26,7 +27,7 @@ internal sealed record StoredSearch(
         snapshot.Knowledge.GroupPrices,
         [.. snapshot.Strategies.Select(StoredStrategy.Of)],
         [.. snapshot.Open.Select(StoredSubproblem.Of)],
-        [.. snapshot.Improvements.Select(StoredImprovement.Of)],
+        [.. snapshot.Improvements.Select(step => StoredImprovement.Of(step, coreSecondsAt?.GetValueOrDefault(step)))],
         snapshot.Notes,
         snapshot.Knowledge.PriceBound,
         snapshot.Knowledge.GroupBound,
@@ -56,11 +57,13 @@ internal sealed record StoredSearch(
     };
 }
 
-internal sealed record StoredImprovement(double Seconds, string Strategy, double Gain, double Bound)
+internal sealed record StoredImprovement(
+    double Seconds, string Strategy, double Gain, double Bound, double? CoreSeconds = null)
 {
-    public static StoredImprovement Of(Improvement step) => new(step.Seconds, step.Strategy, step.Gain, step.Bound);
+    public static StoredImprovement Of(Improvement step, double? coreSeconds) =>
+        new(step.Seconds, step.Strategy, step.Gain, step.Bound, coreSeconds);
 
-    public Improvement ToImprovement() => new(Seconds, Strategy, Gain, Bound);
+    public Improvement ToImprovement() => new(Seconds, Strategy, Gain, Bound) { CoreSeconds = CoreSeconds };
 }
 
 internal sealed record StoredStrategy(

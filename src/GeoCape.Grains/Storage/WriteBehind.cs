@@ -18,6 +18,7 @@ internal sealed class WriteBehind(TimeSpan shortestPause, Func<Task> write, Acti
     private readonly Signal hurried = new();
     private Task loop = Task.CompletedTask;
     private TaskCompletionSource? flushed;
+    private InconsistentStateException? conflict;
     private TimeSpan lastWrite;
     private bool isDue;
     private bool isUrgent;
@@ -34,12 +35,12 @@ internal sealed class WriteBehind(TimeSpan shortestPause, Func<Task> write, Acti
         loop = loop.IsCompleted ? RunAsync() : loop;
     }
 
-    /// <summary>Completes when all changes so far are written, and fails if that write does.</summary>
+    /// <summary>Completes when all changes so far are written. Fails if that write does, or after a conflict.</summary>
     public Task FlushAsync()
     {
         if (isClosed)
         {
-            return Task.CompletedTask;
+            return conflict is null ? Task.CompletedTask : Task.FromException(conflict);
         }
 
         var done = (flushed ??= new(TaskCreationOptions.RunContinuationsAsynchronously)).Task;
@@ -69,7 +70,15 @@ internal sealed class WriteBehind(TimeSpan shortestPause, Func<Task> write, Acti
             }
         }
 
-        flushed?.SetResult();
+        if (conflict is null)
+        {
+            flushed?.SetResult();
+        }
+        else
+        {
+            flushed?.SetException(conflict);
+        }
+
         flushed = null;
     }
 
@@ -85,7 +94,8 @@ internal sealed class WriteBehind(TimeSpan shortestPause, Func<Task> write, Acti
         }
         catch (Exception failure)
         {
-            (isDue, isClosed) = (true, isClosed || failure is InconsistentStateException);
+            conflict = failure as InconsistentStateException;
+            (isDue, isClosed) = (true, isClosed || conflict is not null);
             waiting?.SetException(failure);
             onFailure(failure);
             await hurried.WaitAsync(() => isClosed, Timing.Retry);

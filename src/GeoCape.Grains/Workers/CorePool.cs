@@ -15,7 +15,7 @@ internal sealed record CoreSettings(int Threads)
 }
 
 /// <summary>This silo's cores: no more solver threads than these ever run on it.</summary>
-internal sealed class CorePool(CoreSettings settings, IGrainFactory grains) : IDisposable
+internal sealed class CorePool(CoreSettings settings, IGrains grains) : IDisposable
 {
     private static readonly TimeSpan HandOver = TimeSpan.FromSeconds(5);
 
@@ -59,6 +59,5 @@ internal sealed class CorePool(CoreSettings settings, IGrainFactory grains) : ID
     }
 
     private async Task CallAll(Func<IWorkerGrain, Task> call) =>
-        await Task.WhenAll(
-            Enumerable.Range(0, Cores.Count).Select(index => call(grains.GetGrain<IWorkerGrain>(index))));
+        await Task.WhenAll(Enumerable.Range(0, Cores.Count).Select(index => call(grains.Worker(index))));
 }

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using GeoCape.Core.Rules;
 using GeoCape.Solvers.Engine.Native;
@@ -54,7 +55,17 @@ internal sealed class SolverCore : IDisposable
             _ = Nice(5);
         }
 
-        foreach (var job in jobs.GetConsumingEnumerable())
+        while (!jobs.IsCompleted)
+        {
+            RunNextJob();
+        }
+    }
+
+    /// <summary>In a frame of its own, so that an idle thread does not keep its last instance in memory.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void RunNextJob()
+    {
+        if (jobs.TryTake(out var job, Timeout.Infinite))
         {
             job();
         }

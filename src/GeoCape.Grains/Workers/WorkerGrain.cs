@@ -9,7 +9,8 @@ using Orleans.Storage;
 namespace GeoCape.Grains.Workers;
 
 [StatelessWorker(1, removeIdleWorkers: false), Reentrant, GrainType("worker")]
-internal sealed class WorkerGrain(CorePool pool, ProblemCache problems, SiloEvents events, SiloHealth health)
+internal sealed class WorkerGrain(
+    IActivation activation, IGrains grains, CorePool pool, ProblemCache problems, SiloEvents events, SiloHealth health)
     : Grain, IWorkerGrain, IDisposable
 {
     private readonly CancellationTokenSource stopping = new();
@@ -20,17 +21,15 @@ internal sealed class WorkerGrain(CorePool pool, ProblemCache problems, SiloEven
 
     private bool IsStopping => stopping.IsCancellationRequested;
 
-    private SolverCore Core => pool.Cores[(int)this.GetPrimaryKeyLong()];
+    private SolverCore Core => pool.Cores[(int)activation.Id.GetIntegerKey()];
 
-    private ISchedulerGrain Scheduler => GrainFactory.GetGrain<ISchedulerGrain>(0);
+    private ISchedulerGrain Scheduler => grains.Scheduler;
 
     public Task Start()
     {
         if (working is null && pool.IsOpen)
         {
-            this.RegisterGrainTimer(
-                Beat,
-                new() { DueTime = Timing.Heartbeat, Period = Timing.Heartbeat, Interleave = true, KeepAlive = true });
+            activation.StartHeartbeat(Beat, Timing.Heartbeat, keepsAlive: true);
             working = WorkAsync();
         }
 
@@ -87,7 +86,7 @@ internal sealed class WorkerGrain(CorePool pool, ProblemCache problems, SiloEven
     /// <returns>Whether the campaign ran out of work, rather than the core being recalled.</returns>
     private async Task<bool> ServeAsync(Grant granted)
     {
-        var campaign = GrainFactory.GetGrain<ICampaignGrain>(granted.Campaign);
+        var campaign = grains.Campaign(granted.Campaign);
         Departure? departure = null;
         while (true)
         {
@@ -105,7 +104,7 @@ internal sealed class WorkerGrain(CorePool pool, ProblemCache problems, SiloEven
 
     private async Task<Departure> VisitAsync(string key, Ticket ticket)
     {
-        assignment = new Assignment(Core, GrainFactory.GetGrain<IInstanceGrain>(key), ticket, OnRoundEnded);
+        assignment = new Assignment(Core, grains.Instance(key), ticket, OnRoundEnded);
         try
         {
             return await assignment.RunAsync(problems.GetAsync(key), stopping.Token);
@@ -171,5 +170,5 @@ internal sealed class WorkerGrain(CorePool pool, ProblemCache problems, SiloEven
     }
 
     private async Task RenewSeatAsync(Grant granted, Assignment current) =>
-        current.OnRecall(await GrainFactory.GetGrain<ICampaignGrain>(granted.Campaign).Renew(Core.Id, current.Ticket));
+        current.OnRecall(await grains.Campaign(granted.Campaign).Renew(Core.Id, current.Ticket));
 }

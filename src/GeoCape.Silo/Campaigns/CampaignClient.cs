@@ -15,14 +15,14 @@ namespace GeoCape.Silo.Campaigns;
 /// taken name, <see cref="Grains.Storage.StorageException"/> for a failing store, and <see cref="IOException"/> for
 /// silence.
 /// </remarks>
-internal sealed class CampaignClient(IGrainFactory grains)
+internal sealed class CampaignClient(IGrains grains)
 {
     private const int LongestPage = 1000;
     private const int UploadCharacters = 1 << 20;
 
-    private IArchiveGrain Archive => grains.GetGrain<IArchiveGrain>(0);
+    private IArchiveGrain Archive => grains.Archive;
 
-    private ISchedulerGrain Scheduler => grains.GetGrain<ISchedulerGrain>(0);
+    private ISchedulerGrain Scheduler => grains.Scheduler;
 
     /// <summary>Returns once the campaign is stored.</summary>
     /// <returns>False when the very same campaign was there already.</returns>
@@ -147,10 +147,23 @@ internal sealed class CampaignClient(IGrainFactory grains)
     /// <summary>Returns once every core has left the campaign and its last offers are stored.</summary>
     public Task StopAsync(string name, CancellationToken cancellation) => CallAsync(Campaign(name).Stop, cancellation);
 
-    public Task ResumeAsync(string name, CampaignChanges changes, CancellationToken cancellation)
+    public async Task ResumeAsync(string name, CampaignChanges changes, CancellationToken cancellation)
     {
         CampaignRules.Check(changes);
-        return CallAsync(() => Campaign(name).Resume(changes), cancellation);
+        var before = await StatusAsync(name, cancellation);
+        var limit = TimeSpan.FromSeconds(before.TimeLimitSeconds);
+
+        // Another way to search would do nothing for instances whose time is up.
+        var isOtherSearch = (changes.Seed ?? before.Seed) != before.Seed
+            || changes.Strategies?.ToHashSet().SetEquals(before.Strategies) == false;
+        var needsTime = isOtherSearch && before.State == CampaignState.Finished && changes.TimeLimit is null;
+        if ((changes.More ?? (needsTime ? limit : null)) is { } more)
+        {
+            changes = changes with { TimeLimit = limit + more, More = null };
+            CampaignRules.Check(changes);
+        }
+
+        await CallAsync(() => Campaign(name).Resume(changes), cancellation);
     }
 
     public Task DeleteAsync(string name, CancellationToken cancellation) =>
@@ -195,14 +208,19 @@ internal sealed class CampaignClient(IGrainFactory grains)
             await CallAsync(() => Archive.Put([.. upload]), cancellation);
         }
 
-        await Tasks.ForEachAsync(instances.Where(one => one.WarmStart is not null), one => CallAsync(
-            () => grains.GetGrain<IInstanceGrain>(InstanceKey.Of(name, one.Item.Hash)).WarmStart(one.WarmStart!),
-            cancellation));
+        await Tasks.ForEachAsync(instances.Where(one => one.Starts.Length > 0), async one =>
+        {
+            foreach (var start in one.Starts)
+            {
+                await CallAsync(
+                    () => grains.Instance(InstanceKey.Of(name, one.Item.Hash)).WarmStart(start), cancellation);
+            }
+        });
     }
 
     private ICampaignGrain Campaign(string name)
     {
         CampaignRules.CheckName(name);
-        return grains.GetGrain<ICampaignGrain>(name);
+        return grains.Campaign(name);
     }
 }

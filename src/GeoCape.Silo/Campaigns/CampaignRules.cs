@@ -44,6 +44,10 @@ internal static class CampaignRules
     public static void Check(CampaignChanges changes)
     {
         Require(changes.TimeLimit is null or { Ticks: > 0 }, "the time limit must be above zero");
+        Require(changes.TimeLimit is null or { TotalDays: <= 3650 }, "the time limit must be at most ten years");
+        Require(changes.More is null or { Ticks: > 0 }, "the time to add must be above zero");
+        Require(changes.More is null || changes.TimeLimit is null, "give a new time limit or more time, not both");
+        _ = StrategyCatalog.Select(changes.Strategies ?? []);
         Require(changes.Deadline is null or { Ticks: > 0 }, "the deadline must lie ahead");
         Require(changes.Gap is null or (>= 0 and <= 1), "the gap must be from 0 to 1");
         Require(

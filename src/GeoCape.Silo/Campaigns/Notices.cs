@@ -4,15 +4,15 @@ namespace GeoCape.Silo.Campaigns;
 
 /// <summary>What a request that succeeded did, or left undone, that its user would not expect.</summary>
 /// <param name="Resume">How the user resumes a campaign, given its name.</param>
-/// <param name="TimeLimit">What the user calls this setting, as with the next two.</param>
+/// <param name="More">What the user calls this setting, as with the next two.</param>
 /// <param name="Gap">The target gap.</param>
 /// <param name="Deadline">The deadline.</param>
-internal sealed record Notices(Func<string, string> Resume, string TimeLimit, string Gap, string Deadline)
+internal sealed record Notices(Func<string, string> Resume, string More, string Gap, string Deadline)
 {
     public static Notices ForTerminal { get; } =
-        new(name => $"'geocape resume {name}'", "--time-limit", "--gap", "--deadline");
+        new(name => $"'geocape resume {name}'", "--more", "--gap", "--deadline");
 
-    public static Notices ForApi { get; } = new(_ => "resume", "time limit", "gap", "deadline");
+    public static Notices ForApi { get; } = new(_ => "resume", "more time", "gap", "deadline");
 
     /// <summary>For a campaign that has open instances, but will not work on them.</summary>
     public string? OfIdle(CampaignStatus campaign) => campaign.State switch
@@ -24,17 +24,32 @@ internal sealed record Notices(Func<string, string> Resume, string TimeLimit, st
 
     public string? OfResumed(CampaignStatus before, CampaignStatus after)
     {
-        var goesFurther = after.TimeLimitSeconds > before.TimeLimitSeconds || after.TargetGap < before.TargetGap;
-        string?[] notices =
-        [
-            before.Deadline is { } passed && after.Deadline is null
-                ? $"the deadline of {passed.UtcDateTime:yyyy-MM-dd HH:mm} UTC had passed, "
-                    + $"and the campaign now has none; resuming with a {Deadline} sets a new one"
-                : null,
-            before.State == CampaignState.Finished && before.Settled() < before.Instances && !goesFurther
-                ? $"every instance has ended; a larger {TimeLimit} or a smaller {Gap} takes the open ones further"
-                : null,
-        ];
-        return notices.Any(notice => notice is not null) ? string.Join("; ", notices.OfType<string>()) : null;
+        var notices = new List<string>();
+        if (before.Deadline is { } passed && after.Deadline is null)
+        {
+            notices.Add(
+                $"the deadline of {passed.UtcDateTime:yyyy-MM-dd HH:mm} UTC had passed, "
+                + $"and the campaign now has none; resuming with a {Deadline} sets a new one");
+        }
+
+        if (after.TimeLimitSeconds < before.TimeLimitSeconds)
+        {
+            notices.Add(
+                $"the time limit falls from {before.TimeLimitSeconds:0.###} s to {after.TimeLimitSeconds:0.###} s, "
+                + "and time already used counts");
+        }
+
+        var goesFurther = after.TimeLimitSeconds > before.TimeLimitSeconds || after.TargetGap < before.TargetGap
+            || (after.Certify && !before.Certify);
+        if ((before with { Certify = after.Certify }).Settled() == before.Instances)
+        {
+            notices.Add("every instance is proved already, so nothing runs");
+        }
+        else if (before.State == CampaignState.Finished && !goesFurther)
+        {
+            notices.Add($"every instance has ended; {More} or a smaller {Gap} takes the open ones further");
+        }
+
+        return notices.Count > 0 ? string.Join("; ", notices) : null;
     }
 }

@@ -20,8 +20,7 @@ internal static class Retries
             {
                 return await call().WaitAsync(cancellation);
             }
-            catch (Exception failure) when (failure
-                is OrleansException or TimeoutException or InconsistentStateException or RedisRemindersException)
+            catch (Exception failure) when (IsTransient(failure))
             {
                 if (Stopwatch.GetElapsedTime(started) > Patience)
                 {
@@ -40,4 +39,7 @@ internal static class Retries
             return true;
         },
         cancellation);
+
+    private static bool IsTransient(Exception failure) =>
+        failure is OrleansException or TimeoutException or InconsistentStateException or RedisRemindersException;
 }

@@ -1,33 +1,29 @@
 using GeoCape.Core;
+using GeoCape.Core.Checking;
 using GeoCape.Core.Formats;
 using GeoCape.Core.Model;
 using GeoCape.Core.Results;
 using GeoCape.Core.Rules;
 using GeoCape.Grains.Contracts;
-using GeoCape.Solvers.Rounds;
 
 namespace GeoCape.Silo.Campaigns;
 
 /// <summary>A valid instance, ready to be sent.</summary>
-internal sealed record SubmittedInstance(CampaignItem Item, string Json, Offer? WarmStart = null)
+internal sealed record SubmittedInstance(CampaignItem Item, string Json)
 {
+    /// <summary>Results to go on from. The silo rechecks them, and takes no bound on their word.</summary>
+    public SolveResult[] Starts { get; private init; } = [];
+
     /// <param name="name">Names it in its campaign, and is the stem of its result file.</param>
     /// <param name="instance">A validated instance.</param>
-    /// <param name="start">
-    /// A result whose schedule and prices to start from. Its bound cannot be rechecked, and is not used.
-    /// </param>
-    /// <exception cref="BadInputException">The start's schedule or prices are not valid for the instance.</exception>
-    public static SubmittedInstance Of(string name, Instance instance, SolveResult? start = null) => new(
-        new CampaignItem(name, InstanceFile.Hash(instance), instance.Name),
-        InstanceFile.ToJson(instance),
-        start is null ? null : Check(new Problem(instance), start));
+    public static SubmittedInstance Of(string name, Instance instance) =>
+        new(new CampaignItem(name, InstanceFile.Hash(instance), instance.Name), InstanceFile.ToJson(instance));
 
-    private static Offer Check(Problem problem, SolveResult start)
+    /// <summary>Adds a result to the <see cref="Starts"/>, with the gain that its schedule earns here.</summary>
+    /// <exception cref="BadInputException">Its schedule or its prices are not valid for the instance.</exception>
+    public SubmittedInstance StartingFrom(Problem problem, SolveResult start)
     {
-        Placement[] schedule = [.. start.Observations.Select(observation => problem.ToPlacement(observation)
-            ?? throw new BadInputException(
-                $"the instance has no scene {TerminalText.Quote(observation.Scene)} with that mode"))];
-        if (ScheduleRules.FindFault(problem, schedule) is { } fault)
+        if (ResultChecker.Place(problem, start.Observations, out var schedule) is { } fault)
         {
             throw new BadInputException(fault);
         }
@@ -41,6 +37,7 @@ internal sealed record SubmittedInstance(CampaignItem Item, string Json, Offer? 
             Array.Resize(ref prices, problem.Slots);
         }
 
-        return new Offer { Schedule = schedule, Prices = prices };
+        var gain = ScheduleRules.Gain(problem, schedule);
+        return this with { Starts = [.. Starts, start with { Gain = gain, Prices = prices, Provenance = null }] };
     }
 }

@@ -119,24 +119,41 @@ internal sealed class RedisCluster
         }
     }
 
+    /// <summary>The advised access list forbids CONFIG. INFO then shows all but appendfsync.</summary>
     private static async Task<List<string>> FindRisksAsync(IDatabase redis)
     {
-        try
+        var risks = new List<string>();
+        var info = (string?)await TryAsync("INFO");
+        foreach (var (setting, safe) in SafeSettings)
         {
-            var risks = new List<string>();
-            foreach (var (setting, safe) in SafeSettings)
+            var value = (string[]?)await TryAsync("CONFIG", "GET", setting) is [_, var configured] ? configured
+                : setting == "appendonly" ? Field("aof_enabled") switch { "1" => "yes", "0" => "no", _ => null }
+                : Field(setting.Replace('-', '_'));
+            if (value is not null && value != safe)
             {
-                if ((string[]?)await redis.ExecuteAsync("CONFIG", "GET", setting) is [_, var value] && value != safe)
-                {
-                    risks.Add($"{setting} is '{value}', not '{safe}'");
-                }
+                risks.Add($"{setting} is '{value}', not '{safe}'");
             }
-
-            return risks;
+            else if (value is null && setting == "appendonly")
+            {
+                risks.Add("it shows no settings; make sure of appendonly yes, appendfsync always and no eviction");
+            }
         }
-        catch (Exception refusal) when (refusal is RedisException or RedisCommandException or TimeoutException)
+
+        return risks;
+
+        string? Field(string name) => info?.Split('\n', StringSplitOptions.TrimEntries)
+            .FirstOrDefault(line => line.StartsWith($"{name}:", StringComparison.Ordinal))?[(name.Length + 1)..];
+
+        async Task<RedisResult?> TryAsync(string command, params object[] arguments)
         {
-            return ["it does not show its settings; make sure of appendonly yes, appendfsync always and no eviction"];
+            try
+            {
+                return await redis.ExecuteAsync(command, arguments);
+            }
+            catch (Exception refusal) when (refusal is RedisException or RedisCommandException or TimeoutException)
+            {
+                return null;
+            }
         }
     }
 

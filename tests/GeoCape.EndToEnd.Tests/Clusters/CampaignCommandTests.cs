@@ -52,6 +52,8 @@ public sealed class CampaignCommandTests : IDisposable
     public async Task A_Redis_that_is_unsafe_locked_empty_or_gone_is_named_without_its_password()
     {
         var redis = await RedisServer.StartAsync(workspace, "--appendonly", "no", "--requirepass", "sesame");
+        workspace.Environment["REDISCLI_AUTH"] = "sesame";
+        await redis.AskAsync("acl", "setuser", "default", "-@admin");
         var address = $"{redis.Address},password=sesame";
 
         var locked = await workspace.RunAsync("status", "--cluster", redis.Address);

@@ -67,6 +67,7 @@ public sealed class RedisTroubleTests : IDisposable
         await redis.AskAsync("acl", "deluser", "holder");
         var other = await SiloProcess.StartAsync(workspace, null, 1, "--cluster", await UserAsync("other"));
         await other.Process.WaitForAsync("campaign day is finished");
+        Assert.DoesNotContain("may not keep its data", other.Process.Error);
         Assert.Contains("is lost: it is dead, frozen or cut off from Redis", other.Process.Error);
 
         await UserAsync("holder");

@@ -22,6 +22,38 @@ public sealed class RefusalTests(IdleSilo silo) : IClassFixture<IdleSilo>
         await api.GetAsync($"{Campaigns}/bad").RefusedAsync(404, "no campaign named 'bad'");
     }
 
+    [Fact]
+    public async Task Every_broken_file_is_listed()
+    {
+        string[] broken = [.. Enumerable.Range(1, 14).Select(n => silo.Workspace.Write($"broken-{n}.json", "{"))];
+
+        var problem = await api.PostAsync(Campaigns, Form("", broken)).ExpectAsync(HttpStatusCode.BadRequest);
+
+        var lines = ((string)problem["detail"]).Split('\n');
+        Assert.Equal(broken.Select(Path.GetFileName), lines.Select(line => line.Split(':')[0]));
+    }
+
+    [Fact]
+    public async Task A_resume_takes_more_time_and_another_way_but_not_two_limits()
+    {
+        await api.SubmitAsync("name=again&timeLimit=1h30m", Tiny);
+
+        var more = await api.ChangeAsync(
+            "/again/resume", """{"more": "10m", "seed": 4, "strategies": "prices,lns", "certify": true}""");
+        var plus = await api.ChangeAsync("/again/resume", """{"timeLimit": "+30s", "strategies": []}""");
+        var less = await api.ChangeAsync("/again/resume", """{"timeLimit": "30s"}""");
+
+        Assert.Equal((6000, 4, true), ((int)more["timeLimitSeconds"], (int)more["seed"], (bool)more["certify"]));
+        Assert.Equal((2, 0), (more["strategies"].AsArray().Count, plus["strategies"].AsArray().Count));
+        Assert.Equal(6030, (int)plus["secondsLeft"]);
+        Assert.StartsWith("the time limit falls from 6030 s to 30 s", (string)less["notice"]);
+        await api.PostAsync($"{Campaigns}/again/resume", Json("""{"more": 1, "timeLimit": 1}"""))
+            .RefusedAsync(400, "not both");
+        await api.PostAsync($"{Campaigns}/again/resume", Json("""{"strategies": "magic"}"""))
+            .RefusedAsync(400, "unknown strategy");
+        await api.RemoveAsync("again");
+    }
+
     [Theory]
     [InlineData("timelimit=5", "unknown field 'timelimit'; the settings are name, timeLimit")]
     [InlineData("timeLimit=soon", "timeLimit needs a duration")]

@@ -82,6 +82,30 @@ public sealed class InstanceRunTests
         Assert.Equal((StopReason.Optimal, 0, "0.0.1"), (stored.Summary.Verdict, stored.Options.Seed, stored.Release));
     }
 
+    [Fact]
+    public void Core_seconds_add_up_over_cores_and_restarts_and_each_improvement_has_its_own()
+    {
+        var ticket = First with { Options = First.Options with { Strategies = ["negotiate"] } };
+        var run = Open();
+        var (one, other) = (run.Next(ticket).Order.Id, run.Next(ticket).Order.Id);
+        clock.Advance(1);
+        run.Take(new RoundReport(one, "negotiate", [Toy.Poor], RoundOutcome.Completed), isLast: true);
+        clock.Advance(1);
+        run.Take(new RoundReport(other, "negotiate", [], RoundOutcome.Completed), isLast: true);
+
+        run = Open(run.Checkpoint());
+        var third = run.Next(ticket).Order.Id;
+        clock.Advance(1);
+        run.Take(new RoundReport(third, "negotiate", [Toy.Fair], null), isLast: false);
+        var improved = clock.GetUtcNow();
+        clock.Advance(0.5);
+
+        var (summary, steps) = (run.Checkpoint().Summary, run.Checkpoint().Improvements);
+        Assert.Equal((3.5, 4.5), (summary.Seconds, summary.CoreSeconds));
+        Assert.Equal((improved, 3.0), (summary.LastImproved, summary.LastImprovedSeconds));
+        Assert.Equal([(1, 2), (3, 4)], steps.Select(step => (step.Seconds, step.CoreSeconds.Value)));
+    }
+
     private InstanceRun Open(StoredSearch stored = null) => new(new Problem(Toy.Instance()), stored, clock);
 
     /// <summary>What is stored after one round of two seconds.</summary>

@@ -16,7 +16,7 @@ public abstract class ClusterTest(ScriptedCluster cluster) : IAsyncLifetime
 {
     internal ScriptedCluster Cluster => cluster;
 
-    internal CampaignClient Campaigns { get; } = new(cluster.Orleans.Client);
+    internal CampaignClient Campaigns { get; } = new(new OrleansGrains(cluster.Orleans.Client));
 
     internal string Name { get; } = Guid.NewGuid().ToString("N");
 

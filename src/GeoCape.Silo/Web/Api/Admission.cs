@@ -1,4 +1,5 @@
 using GeoCape.Grains.Contracts;
+using GeoCape.Grains.Storage;
 using GeoCape.Silo.Campaigns;
 using GeoCape.Silo.Web.Pipeline;
 using Microsoft.AspNetCore.Http;
@@ -6,7 +7,7 @@ using Microsoft.AspNetCore.Http;
 namespace GeoCape.Silo.Web.Api;
 
 /// <summary>The requests that lengthen the queue, which they may do only up to its limit.</summary>
-internal sealed class Admission(CampaignClient campaigns, HttpSettings http) : IDisposable
+internal sealed class Admission(CampaignClient campaigns, HttpSettings http, MemoryBudget memory) : IDisposable
 {
     private readonly SemaphoreSlim reading = new(ApiLimits.SubmissionsAtOnce);
 
@@ -15,28 +16,31 @@ internal sealed class Admission(CampaignClient campaigns, HttpSettings http) : I
 
     /// <returns>The campaign, and false where the very same one was there already.</returns>
     public Task<(CampaignStatus Campaign, bool IsNew)> SubmitAsync(HttpContext context) =>
-        InTurnAsync(reading, async () =>
+        WithRoomToReadAsync(context, async () =>
         {
-            var upload = await Upload.ReadAsync(context, RequestFields.OfSubmission);
+            var upload = await Upload.ReadAsync(context, RequestFields.OfSubmission, memory);
             var (instances, settings) = (upload.Instances, upload.Fields.ToSettings());
             var name = upload.Fields.CampaignName ?? DefaultName.Of(instances[0].Item.Name, instances, settings);
             return await InTurnAsync(
                 admitting, () => StoreAsync(name, instances, settings, context.RequestAborted), context.RequestAborted);
-        }, context.RequestAborted);
+        });
 
     /// <returns>The campaign, and false where it had all these instances already.</returns>
     public Task<(CampaignStatus Campaign, bool IsNew)> AddAsync(string name, HttpContext context) =>
-        InTurnAsync(reading, async () =>
+        WithRoomToReadAsync(context, async () =>
         {
-            var (instances, cancellation) = ((await Upload.ReadAsync(context, [])).Instances, context.RequestAborted);
+            var instances = (await Upload.ReadAsync(context, [], memory)).Instances;
+            var cancellation = context.RequestAborted;
             return await InTurnAsync(admitting, async () =>
             {
                 var added = await campaigns.PrepareAdditionAsync(name, instances, cancellation);
                 await RequireRoomAsync(added.Count, cancellation);
                 await campaigns.AddAsync(name, added, CancellationToken.None);
-                return (await StatusWithNoticeAsync(name, cancellation), added.Count > 0);
+                var status = await StatusWithNoticeAsync(name, cancellation);
+                var notice = added.Count > 0 ? null : "the campaign has all these instances already";
+                return (status with { Notice = status.Notice ?? notice }, added.Count > 0);
             }, cancellation);
-        }, context.RequestAborted);
+        });
 
     public Task<CampaignStatus> ResumeAsync(string name, CampaignChanges changes, CancellationToken cancellation) =>
         InTurnAsync(admitting, async () =>
@@ -44,7 +48,8 @@ internal sealed class Admission(CampaignClient campaigns, HttpSettings http) : I
             // Every instance without a proof waits again, if only to find that its time is still up.
             var before = await campaigns.StatusAsync(name, cancellation);
             var queued = before.IsOver() ? 0 : before.Waiting + before.Running;
-            await RequireRoomAsync(before.Instances - before.Settled() - queued, cancellation);
+            var settled = (before with { Certify = changes.Certify ?? before.Certify }).Settled();
+            await RequireRoomAsync(before.Instances - settled - queued, cancellation);
             await campaigns.ResumeAsync(name, changes, cancellation);
             var after = await campaigns.StatusAsync(name, cancellation);
             return after with { Notice = Notices.ForApi.OfResumed(before, after) };
@@ -66,6 +71,31 @@ internal sealed class Admission(CampaignClient campaigns, HttpSettings http) : I
         finally
         {
             turns.Release();
+        }
+    }
+
+    /// <summary>A small body needs no turn, so that slow uploads of large ones never hold it up.</summary>
+    private async Task<T> WithRoomToReadAsync<T>(HttpContext context, Func<Task<T>> work)
+    {
+        if (context.Request.ContentLength <= ApiLimits.SmallSubmissionBytes)
+        {
+            return await work();
+        }
+
+        if (!await reading.WaitAsync(ApiLimits.WaitForTurn, context.RequestAborted))
+        {
+            throw new HttpProblem(
+                StatusCodes.Status503ServiceUnavailable,
+                $"this silo is taking {ApiLimits.SubmissionsAtOnce} large uploads already; try again shortly");
+        }
+
+        try
+        {
+            return await work();
+        }
+        finally
+        {
+            reading.Release();
         }
     }
 

@@ -23,7 +23,7 @@ internal static class CampaignRoutes
             .Produces<CampaignStatus>(Status201Created)
             .Produces<CampaignStatus>()
             .Refuses(Status409Conflict, Status413PayloadTooLarge, Status415UnsupportedMediaType)
-            .Refuses(Status429TooManyRequests);
+            .Refuses(Status408RequestTimeout, Status429TooManyRequests);
 
         var one = all.MapGroup("/{campaign}").Refuses(Status404NotFound);
         one.MapGet("", GetAsync).Named("getCampaign", "A campaign's state and counts");
@@ -41,7 +41,7 @@ internal static class CampaignRoutes
             .Produces<CampaignStatus>(Status201Created)
             .Produces<CampaignStatus>()
             .Refuses(Status409Conflict, Status413PayloadTooLarge, Status415UnsupportedMediaType)
-            .Refuses(Status429TooManyRequests);
+            .Refuses(Status408RequestTimeout, Status429TooManyRequests);
         one.MapGet("/results", ZipAsync)
             .Named("getResults", "The best results so far, their schedules and a summary, as one zip")
             .Produces<Stream>(contentType: Application.Zip);

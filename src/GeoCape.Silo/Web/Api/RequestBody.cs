@@ -13,7 +13,7 @@ internal static class RequestBody
     private static readonly JsonReaderOptions AsPeopleWriteIt =
         new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
 
-    /// <exception cref="HttpProblem">The body is too large.</exception>
+    /// <exception cref="HttpProblem">The body is too large, or has stalled.</exception>
     /// <exception cref="BadInputException">The URL holds settings, which would be ignored.</exception>
     public static async Task<MemoryStream> ReadAsync(HttpContext context, int mostBytes)
     {
@@ -23,12 +23,27 @@ internal static class RequestBody
         }
 
         context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = mostBytes;
+        using var stall = CancellationTokenSource.CreateLinkedTokenSource(context.RequestAborted);
         try
         {
-            var body = new MemoryStream();
-            await context.Request.Body.CopyToAsync(body, context.RequestAborted);
+            var (body, piece) = (new MemoryStream(), new byte[ApiLimits.LeastProgressBytes]);
+            for (var count = piece.Length; count == piece.Length;)
+            {
+                // Kestrel's own least rate is a mean since the start, which a fast first megabyte keeps up for an hour.
+                stall.CancelAfter(ApiLimits.LongestStall);
+                count = await context.Request.Body.ReadAtLeastAsync(piece, piece.Length, false, stall.Token);
+                body.Write(piece, 0, count);
+            }
+
             body.Position = 0;
             return body;
+        }
+        catch (OperationCanceledException) when (!context.RequestAborted.IsCancellationRequested)
+        {
+            context.Response.Headers.Connection = "close";
+            throw new HttpProblem(
+                StatusCodes.Status408RequestTimeout,
+                $"the upload has stalled for {ApiLimits.LongestStall.TotalSeconds} s; send it again");
         }
         catch (BadHttpRequestException refusal) when (refusal.StatusCode == StatusCodes.Status413PayloadTooLarge)
         {

@@ -15,7 +15,9 @@ internal sealed class RequestFields(IReadOnlyList<RequestFields.Field> known)
         new("name", Kind.Text, "The campaign's name. By default it is made from the submission.");
 
     private static readonly Field TimeLimit =
-        new("timeLimit", Kind.Quantity, "Solving time for each instance, such as 90, 90s, 5m or 2h. At first 60s.");
+        new("timeLimit", Kind.Quantity, "Solving time for each instance, such as 90, 90s, 5m or 1h30m. At first 60s.");
+
+    private static readonly Field More = new("more", Kind.Quantity, "A duration to add to the time limit.");
 
     private static readonly Field Gap =
         new("gap", Kind.Quantity, "The gap at which an instance ends, such as 0.01 or 1%. At first 0.");
@@ -26,16 +28,16 @@ internal sealed class RequestFields(IReadOnlyList<RequestFields.Field> known)
     private static readonly Field Deadline =
         new("deadline", Kind.Quantity, "A duration from now, after which the whole campaign ends.");
 
-    private static readonly Field Seed = new("seed", Kind.Whole, "Seed of the random choices. By default 0.");
+    private static readonly Field Seed = new("seed", Kind.Whole, "Seed of the random choices. At first 0.");
 
     private static readonly Field Strategies =
-        new("strategies", Kind.List, "Run only these strategies. By default the portfolio.");
+        new("strategies", Kind.List, "Run only these strategies. At first the portfolio.");
 
     private static readonly Field FirstPass =
         new("firstPass", Kind.Quantity, "Time that every instance gets before any gets more. By default 1s.");
 
     private static readonly Field Certify =
-        new("certify", Kind.Flag, "Go on until each optimum has a proof that needs no solver. By default false.");
+        new("certify", Kind.Flag, "Go on until each optimum has a proof that needs no solver. At first false.");
 
     private readonly Dictionary<Field, string> given = [];
 
@@ -48,10 +50,11 @@ internal sealed class RequestFields(IReadOnlyList<RequestFields.Field> known)
         Flag,
     }
 
-    public static IReadOnlyList<Field> OfResume { get; } = [TimeLimit, Gap, Priority, Deadline];
+    public static IReadOnlyList<Field> OfResume { get; } =
+        [TimeLimit, More, Gap, Priority, Deadline, Seed, Strategies, Certify];
 
     public static IReadOnlyList<Field> OfSubmission { get; } =
-        [Name, .. OfResume, Seed, Strategies, FirstPass, Certify];
+        [Name, TimeLimit, Gap, Priority, Deadline, Seed, Strategies, FirstPass, Certify];
 
     public string? CampaignName => given.GetValueOrDefault(Name);
 
@@ -70,6 +73,12 @@ internal sealed class RequestFields(IReadOnlyList<RequestFields.Field> known)
     public void Add(string name, JsonElement value)
     {
         var isList = Find(name).Kind == Kind.List && value.ValueKind == JsonValueKind.Array;
+        if (isList)
+        {
+            // An empty list asks for the default, which on a resume is a change.
+            given.TryAdd(Find(name), "");
+        }
+
         foreach (var item in isList ? [.. value.EnumerateArray()] : new[] { value })
         {
             Add(name, item.ValueKind is JsonValueKind.String or JsonValueKind.Number or JsonValueKind.Null
@@ -79,29 +88,37 @@ internal sealed class RequestFields(IReadOnlyList<RequestFields.Field> known)
         }
     }
 
-    public CampaignChanges ToChanges() => new(
-        Duration(TimeLimit), Read(Gap, Quantities.ParseGap, Quantities.GapExample), Whole(Priority),
-        Duration(Deadline));
+    public CampaignChanges ToChanges() =>
+        (AsGiven() with { More = Duration(More) }).ReadingPlusAsMore(given.GetValueOrDefault(TimeLimit));
 
     public CampaignSettings ToSettings()
     {
-        var (changes, defaults) = (ToChanges(), new CampaignSettings());
+        var (changes, defaults) = (AsGiven(), new CampaignSettings());
         return new CampaignSettings
         {
             Options = new SolveOptions
             {
                 TimeLimit = changes.TimeLimit ?? defaults.Options.TimeLimit,
                 Gap = changes.Gap ?? defaults.Options.Gap,
-                Seed = Whole(Seed) ?? defaults.Options.Seed,
-                Certify = Flag(Certify) ?? false,
-                Strategies = given.GetValueOrDefault(Strategies, "")
-                    .Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries),
+                Seed = changes.Seed ?? defaults.Options.Seed,
+                Certify = changes.Certify ?? false,
+                Strategies = changes.Strategies ?? [],
             },
             FirstPass = Duration(FirstPass) ?? defaults.FirstPass,
             Priority = changes.Priority ?? defaults.Priority,
             Deadline = changes.Deadline,
         };
     }
+
+    private CampaignChanges AsGiven() => new(
+        Duration(TimeLimit),
+        Read(Gap, Quantities.ParseGap, Quantities.GapExample),
+        Whole(Priority),
+        Duration(Deadline),
+        Whole(Seed),
+        given.GetValueOrDefault(Strategies)
+            ?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries),
+        Flag(Certify));
 
     private Field Find(string name) => known.FirstOrDefault(field => field.Name == name) ?? throw new BadInputException(
         $"unknown field {TerminalText.Quote(name)}; " + (known.Count > 0

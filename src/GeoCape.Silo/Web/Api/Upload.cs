@@ -5,6 +5,7 @@ using GeoCape.Core;
 using GeoCape.Core.Formats;
 using GeoCape.Core.Model;
 using GeoCape.Grains.Contracts;
+using GeoCape.Grains.Storage;
 using GeoCape.Silo.Campaigns;
 using GeoCape.Silo.Web.Pipeline;
 using Microsoft.AspNetCore.Http;
@@ -14,12 +15,12 @@ using Microsoft.Net.Http.Headers;
 namespace GeoCape.Silo.Web.Api;
 
 /// <summary>The body of a submission: a form with instance files, or JSON. One bad instance refuses it all.</summary>
-internal sealed class Upload(IReadOnlyList<RequestFields.Field> settings)
+internal sealed class Upload(IReadOnlyList<RequestFields.Field> settings, MemoryBudget memory)
 {
     public const string InstancesField = "instances";
     public const string Form = "multipart/form-data";
 
-    private const int MostFaults = 10;
+    private const int MostFaults = 1000;
 
     private const string Shapes = $"send instance files as the field '{InstancesField}' of a {Form} body, "
         + $"or JSON such as {{\"{InstancesField}\": [INSTANCE]}}";
@@ -31,9 +32,10 @@ internal sealed class Upload(IReadOnlyList<RequestFields.Field> settings)
     public List<SubmittedInstance> Instances { get; } = [];
 
     /// <exception cref="BadInputException">Its message has a line for each bad instance.</exception>
-    public static async Task<Upload> ReadAsync(HttpContext context, IReadOnlyList<RequestFields.Field> settings)
+    public static async Task<Upload> ReadAsync(
+        HttpContext context, IReadOnlyList<RequestFields.Field> settings, MemoryBudget memory)
     {
-        var (upload, type) = (new Upload(settings), context.Request.GetTypedHeaders().ContentType);
+        var (upload, type) = (new Upload(settings, memory), context.Request.GetTypedHeaders().ContentType);
         var isForm = type?.MediaType.Equals(Form, StringComparison.OrdinalIgnoreCase) == true;
         if (!isForm && !context.Request.HasJsonContentType())
         {
@@ -50,6 +52,7 @@ internal sealed class Upload(IReadOnlyList<RequestFields.Field> settings)
             RequestBody.ReadJson(body, upload.TakeJson);
         }
 
+        context.RequestAborted.ThrowIfCancellationRequested();
         return upload.faults.Count > 0 ? throw upload.Refusal()
             : upload.Instances.Count == 0 ? throw new BadInputException($"there is no instance; {Shapes}")
             : upload;
@@ -117,18 +120,22 @@ internal sealed class Upload(IReadOnlyList<RequestFields.Field> settings)
                 StatusCodes.Status413PayloadTooLarge, $"a campaign holds at most {Submission.MostItems} instances");
         }
 
+        var source = file ?? $"instance-{Instances.Count + faults.Count + 1}";
+        memory.RequireRoomFor(content.Length, TerminalText.Quote(source));
         try
         {
-            var instance = InstanceFile.Parse(content, file ?? $"instance-{Instances.Count + faults.Count + 1}");
+            var instance = InstanceFile.Parse(content, source);
             Instances.Add(SubmittedInstance.Of(NameOf(instance, file), instance));
         }
         catch (BadInputException fault)
         {
-            faults.Add(fault.Message);
             if (faults.Count == MostFaults)
             {
+                faults.Add($"and more: only the first {MostFaults} are listed");
                 throw Refusal();
             }
+
+            faults.Add(fault.Message);
         }
     }
 

@@ -48,11 +48,20 @@ internal sealed partial class Problems(ILogger<Problems> log)
     /// <summary>Also logs a failure that is nobody's but the silo's.</summary>
     public ProblemDetails Describe(HttpRequest request, Exception failure)
     {
+        if (failure.GetBaseException() is OutOfMemoryException)
+        {
+            RanOutOfMemory(request.Method, request.Path);
+            return Details(
+                Status503ServiceUnavailable,
+                "this silo has too little memory free for the request; send fewer instances at once, or try later");
+        }
+
         var status = failure switch
         {
             HttpProblem problem => problem.Status,
             BadHttpRequestException bad => bad.StatusCode,
             BadInputException => Status400BadRequest,
+            CampaignException { IsTooLarge: true } => Status413PayloadTooLarge,
             CampaignException campaign => campaign.IsUnknown ? Status404NotFound : Status409Conflict,
             StorageException or IOException or OperationCanceledException => Status503ServiceUnavailable,
             _ => Status500InternalServerError,
@@ -84,6 +93,9 @@ internal sealed partial class Problems(ILogger<Problems> log)
 
         return Results.Problem(problem).ExecuteAsync(context);
     }
+
+    [LoggerMessage(LogLevel.Warning, "{Method} {Path} is refused: this silo has too little memory free")]
+    private partial void RanOutOfMemory(string method, PathString path);
 
     [LoggerMessage(LogLevel.Error, "{Method} {Path} failed")]
     private partial void Failed(string method, PathString path, Exception failure);
