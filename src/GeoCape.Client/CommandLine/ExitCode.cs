@@ -11,5 +11,8 @@ internal static class ExitCode
     /// <summary>Bad input or usage.</summary>
     public const int BadInput = 2;
 
+    /// <summary>All is written, but a required request is not met.</summary>
+    public const int RequestUnmet = 3;
+
     public const int Interrupted = 130;
 }

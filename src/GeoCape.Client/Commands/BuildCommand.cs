@@ -21,7 +21,8 @@ internal static class BuildCommand
     public static Command Create()
     {
         var command = new Command("build", "Make an instance from a list of scenes and a cloud forecast.");
-        Option[] options = [.. InputOptions.Files, Out, Days, .. BuildOptions.All, .. InputOptions.Choices];
+        Option[] options =
+            [.. InputOptions.Files, Out, Days, .. BuildOptions.All, .. InputOptions.Choices];
         foreach (var option in options)
         {
             command.Add(option);

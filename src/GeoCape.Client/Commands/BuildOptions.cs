@@ -40,7 +40,7 @@ internal static class BuildOptions
         "degrees",
         $"The satellite's longitude, positive east [default: {Defaults.SatelliteLon}]",
         "a longitude such as -95 or 95W",
-        text => TypedNumbers.Degrees(text, "EW") is >= -180 and <= 360 and var lon ? lon : null);
+        FleetOptions.Longitude);
 
     private static readonly TypedOption<double?> MaxViewAngle = Number(
         "--max-view-angle",
@@ -103,6 +103,7 @@ internal static class BuildOptions
         Start.Option, Hours.Option, SlotSeconds.Option, Quality.Option, QualityStep.Option, MaxCloud.Option,
         MaxZenith.Option, MinGlintAngle.Option, SatelliteLon.Option, MaxViewAngle.Option, MinSeparation, MaxSeparation,
         ValueAtMin.Option, ValueAtMax.Option, QuotaValue.Option, Duration, SlewRate.Option, SlewAllowance, SettlingTime,
+        FleetOptions.Satellites, FleetOptions.Budgets,
     ];
 
     public static BuildSettings Read(ParseResult parsed, Action<string> warn, string usualQuality = "none")
@@ -117,6 +118,12 @@ internal static class BuildOptions
         if (quality is ["none"] && QualityStep.In(parsed) is not null)
         {
             warn("--quality-step has no effect without --quality");
+        }
+
+        var satellites = FleetOptions.ReadSatellites(parsed);
+        if (satellites.Count > 0 && SatelliteLon.In(parsed) is not null)
+        {
+            throw new BadInputException("give either --satellite or --satellite-lon, not both");
         }
 
         return new BuildSettings
@@ -142,10 +149,12 @@ internal static class BuildOptions
             GradesAirMass = quality.Contains("air-mass"),
             QualityStep = QualityStep.In(parsed) ?? Defaults.QualityStep,
             QuotaValue = QuotaValue.In(parsed),
+            Satellites = satellites,
+            Budgets = FleetOptions.ReadBudgets(parsed),
         };
     }
 
-    /// <summary>Reads the files that the command line names.</summary>
+    /// <summary>Reads the sites, the forecast and the requests that the command line names.</summary>
     public static DayInputs ReadInputs(ParseResult parsed, BuildSettings settings, Action<string> warn)
     {
         var (sites, forecast, files) = InputOptions.Read(parsed, settings.SlotSeconds, warn);

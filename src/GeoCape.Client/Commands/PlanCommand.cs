@@ -34,8 +34,8 @@ internal sealed class PlanCommand
     {
         Option[] options =
         [
-            .. InputOptions.Files, output, previous, now, .. BuildOptions.All, .. InputOptions.Choices,
-            .. solve.SolvingOptions, .. ReplanOptions.All,
+            .. InputOptions.Files, output, previous, now, .. BuildOptions.All,
+            .. InputOptions.Choices, .. solve.SolvingOptions, .. ReplanOptions.All,
         ];
         Array.ForEach(options, command.Add);
         command.SetAction(RunAsync);

@@ -21,12 +21,12 @@ internal static class ReplanOptions
         Repeatable("--pin", "scene@when[,mode]", "An observation that the plan must hold");
 
     private static readonly Option<string[]> Blocks =
-        Repeatable("--block", "when..when", "A stretch without the instrument");
+        Repeatable("--block", "[instrument@]when..when", "A stretch without the instruments, or without one");
 
     private static readonly Option<bool> Release =
-        new("--release") { Description = "Forget the previous replan's pins, blocks and freeze" };
+        new("--release") { Description = "Forget the previous plan's pins, blocks, freeze, budgets and requests" };
 
-    public static IEnumerable<Option> All => [Failed, Pins, Blocks, Release, Freeze];
+    public static IEnumerable<Option> All => [Failed, Pins, Blocks, Release, Freeze, ChangeCost];
 
     /// <param name="parsed">The command line.</param>
     /// <param name="day">Gives the clock by which times become slots.</param>
@@ -39,7 +39,7 @@ internal static class ReplanOptions
         {
             Failed = [.. parsed.GetValue(Failed)!.Select(text => syntax.Observation(Failed.Name, text))],
             Pins = [.. parsed.GetValue(Pins)!.Select(text => syntax.Observation(Pins.Name, text))],
-            Blocks = [.. parsed.GetValue(Blocks)!.Select(syntax.Block)],
+            Outages = [.. parsed.GetValue(Blocks)!.Select(syntax.Outage)],
             FrozenUntil = parsed.GetValue(Freeze) is { Ticks: > 0 } freeze ? syntax.FrozenUntil(now, freeze) : 0,
             ChangeCost = parsed.GetValue(ChangeCost),
             Release = parsed.GetValue(Release),

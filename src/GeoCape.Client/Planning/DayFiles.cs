@@ -40,7 +40,7 @@ internal static class DayFiles
                 : writer => writer.Write(json));
     }
 
-    /// <summary>Writes a plan's schedule and report beside its instance.</summary>
+    /// <summary>Writes a plan's schedule and report beside its instance, and names what it falls short of.</summary>
     public static void Publish(string instancePath, string resultPath, IEnumerable<string> inputs)
     {
         var plan = Warnings.ReadPlan(instancePath, resultPath);
@@ -50,15 +50,21 @@ internal static class DayFiles
         Destination.Announce(schedule, Count(plan.Schedule.Length, "observation"));
         Destination.Write(report, inputs, writer => writer.Write(HtmlReport.Render(plan)));
         Destination.Announce(report, $"the plan of {plan.Instance.Name}");
+        UnmetRequests.WarnOfTheRest(plan.Problem, plan.Result);
     }
 
     public static string Describe(Instance instance)
     {
         var withWindow = instance.Scenes.Count(scene => scene.Windows.Count > 0);
         var observable = instance.Scenes.Sum(scene => scene.Windows.Sum(window => window.Length));
+        (int Count, string Noun)[] others =
+        [
+            (instance.Setups.Count, "setup"), (instance.Instruments.Count, "instrument"),
+            (instance.Budgets.Count, "budget"), (instance.Requests.Count, "request"),
+        ];
         return $"{Count(instance.Scenes.Count, "scene")}, {withWindow:N0} with a window, "
             + $"{Count(observable, "observable scene-slot")}, "
             + $"revisits after {instance.Gain!.MinSeparation} to {instance.Gain.MaxSeparation} slots"
-            + (instance.Setups.Count > 0 ? $", {Count(instance.Setups.Count, "setup")}" : "");
+            + string.Concat(others.Where(part => part.Count > 0).Select(part => $", {Count(part.Count, part.Noun)}"));
     }
 }

@@ -26,7 +26,8 @@ internal static class Planner
 
         // After Ctrl-C the best plan so far is published, but never one that an earlier run left behind.
         var result = FolderFiles.ResultFor(path, solve.Folder);
-        if (code == ExitCode.Done || (code == ExitCode.Interrupted && IsResultOf(instance, result)))
+        if (code is ExitCode.Done or ExitCode.RequestUnmet
+            || (code == ExitCode.Interrupted && IsResultOf(instance, result)))
         {
             DayFiles.Publish(path, result, inputs);
         }
@@ -37,8 +38,7 @@ internal static class Planner
     /// <summary>Keeps the past of a plan, solves the rest, and writes the result with its derived instance.</summary>
     public static async Task<PlanOutcome> ReplanAsync(Instance forecast, ReplanJob job, CancellationToken cancellation)
     {
-        var replan = new Replan(
-            forecast, ReplanFiles.ReadPrevious(job.PreviousPath, forecast), job.Request, job.ForecastPath);
+        var replan = new Replan(forecast, ReplanFiles.ReadPrevious(job.PreviousPath), job.Request, job.ForecastPath);
         replan.Notes.ForEach(Console.Error.WriteLine);
         replan.Warnings.ForEach(Errors.Warn);
         Console.Error.WriteLine($"replanning from {Wording.Slot(forecast, replan.Request.FirstFreeSlot)} for at most "
@@ -49,13 +49,16 @@ internal static class Planner
             Errors.Warn(note);
         }
 
+        var parent = Lineage.ParentFor(job.Folder, job.PreviousPath, replan.Previous.Result, job.Request.Now);
+        result = result with { Provenance = result.Provenance! with { Parent = parent } };
         var paths = ReplanFiles.Choose(job.Folder, job.ForecastPath, job.PreviousPath, job.Request.Now);
         InstanceFile.Write(paths.Instance, replan.Instance);
         ResultFile.Write(paths.Result, replan.Instance, result);
         Console.WriteLine(string.Join(Environment.NewLine, PlanChanges.Lines(replan, result)));
         Console.WriteLine(TerminalText.Safe($"Wrote {paths.Result} and its instance, {paths.Instance}"));
+        var code = UnmetRequests.Report(replan.Instance, result);
         return new PlanOutcome(
-            paths.Instance, paths.Result, cancellation.IsCancellationRequested ? ExitCode.Interrupted : ExitCode.Done);
+            paths.Instance, paths.Result, cancellation.IsCancellationRequested ? ExitCode.Interrupted : code);
     }
 
     private static bool IsResultOf(Instance instance, string path) =>

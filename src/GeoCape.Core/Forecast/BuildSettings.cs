@@ -60,14 +60,24 @@ internal sealed record BuildSettings
     /// <summary>Earlier slots are past, so it is no matter for a warning if the forecast leaves them out.</summary>
     public int FirstPlannedSlot { get; init; }
 
-    /// <summary>The day's clock and length, with no sites yet.</summary>
-    public Instance EmptyDay(string name) => new()
-    {
-        Name = name,
-        Start = Start,
-        SlotSeconds = SlotSeconds,
-        Scenes = [new() { Id = name, Windows = [new(0, SlotsWithin(Hours * 3600) - 1)] }],
-    };
+    /// <summary>Each with a name; none for the one at <see cref="SatelliteLon"/>.</summary>
+    public IReadOnlyList<Spacecraft> Satellites { get; init; } = [];
+
+    public IReadOnlyList<ResourceCap> Budgets { get; init; } = [];
+
+    public IReadOnlyList<SiteRequest> Requests { get; init; } = [];
+
+    /// <summary>The satellites, named or not.</summary>
+    public IReadOnlyList<Spacecraft> Fleet => Satellites.Count > 0 ? Satellites : [new(null, SatelliteLon)];
+
+    /// <summary>How many a day has.</summary>
+    public int Slots => SlotsWithin(Hours * 3600);
+
+    /// <summary>A day's clock and length, with no scenes yet.</summary>
+    public Instance EmptyDay(string name, int daysLater = 0) =>
+        new() { Name = name, Start = Start.AddDays(daysLater), SlotSeconds = SlotSeconds, Slots = Slots, Scenes = [] };
+
+    public bool Sees(Spacecraft satellite, double lat, double lon) => satellite.ViewAngle(lat, lon) <= MaxViewAngle;
 
     /// <summary>The fewest whole slots that last this long. The margin keeps 3 slots from being 3.0000001.</summary>
     public int SlotsCovering(double seconds) => (int)Math.Ceiling((seconds / SlotSeconds) - 1e-9);

@@ -1,6 +1,6 @@
 using GeoCape.Core.Model;
-using GeoCape.Core.Sky;
 using GeoCape.Core.Validation;
+using static GeoCape.Core.TerminalText;
 
 namespace GeoCape.Core.Forecast;
 
@@ -10,25 +10,31 @@ internal sealed class InstanceBuilder
     private readonly BuildSettings settings;
     private readonly IReadOnlyList<Site> sites;
     private readonly CloudForecast forecast;
-    private readonly int slots;
     private readonly List<Scene> scenes;
-    private readonly List<Setup> setups;
+    private readonly SlewSetups slews;
+    private readonly List<Budget> budgets;
+    private readonly DayRequests requests;
     private readonly CloudDoubts doubts;
 
-    /// <exception cref="BadInputException">A site or a setting is at fault.</exception>
+    /// <exception cref="BadInputException">A site, a request or a setting is at fault.</exception>
     public InstanceBuilder(BuildSettings settings, IReadOnlyList<Site> sites, CloudForecast forecast)
     {
         (this.settings, this.sites, this.forecast) = (settings, sites, forecast);
-        slots = settings.SlotsWithin(settings.Hours * 3600);
-        if (slots is < 1 or > Limits.Slots)
+        if (settings.Slots is < 1 or > Limits.Slots)
         {
             throw new BadInputException(
                 $"--hours {settings.Hours} in slots of {settings.SlotSeconds} s must make from 1 to "
                     + $"{Limits.Slots:N0} slots");
         }
 
-        scenes = SiteScenes.Of(sites, settings);
-        setups = SlewSetups.Of(scenes, settings);
+        CheckResources();
+        var shared = SiteScenes.SharedGain(settings);
+        var plain = sites.Select(site => SiteScenes.Of(site, shared, settings)).ToList();
+        slews = new SlewSetups(plain, settings);
+        var displacement = new Displacement(plain, slews.Setups, shared);
+        scenes = [.. sites.Zip(plain, (site, scene) => SiteScenes.WithQuota(site, scene, displacement, settings))];
+        budgets = [.. settings.Budgets.SelectMany(cap => cap.Budgets(settings))];
+        requests = new DayRequests(settings, scenes, displacement);
         doubts = new CloudDoubts(forecast);
     }
 
@@ -36,24 +42,13 @@ internal sealed class InstanceBuilder
     /// <exception cref="BadInputException">The instance is past a limit.</exception>
     public Instance Build(string name, int daysLater = 0)
     {
-        var instance = new Instance
-        {
-            Name = name,
-            Start = settings.Start.AddDays(daysLater),
-            SlotSeconds = settings.SlotSeconds,
-            Gain = SiteScenes.SharedGain(settings),
-            Scenes = scenes,
-            Setups = setups,
-        };
-        Moment[] moments =
-        [
-            .. Enumerable.Range(0, slots + 1).Select(slot => instance.TimeOf(slot)!.Value)
-                .Select(time => new Moment(time, Sun.Overhead(time))),
-        ];
+        var day = settings.EmptyDay(name, daysLater);
+        var clock = new DayClock(day, settings);
+        var windows = new SiteWindows(settings, clock, forecast, doubts);
         var (built, observable) = (new List<Scene>(), 0L);
         foreach (var (site, scene) in sites.Zip(scenes))
         {
-            built.Add(IsInSight(site.Lat, site.Lon) ? WithWindows(site, scene, moments) : scene);
+            built.Add(windows.Add(site, scene));
             observable += built[^1].Windows.Sum(window => window.Length);
             if (observable > Limits.SceneSlots)
             {
@@ -63,70 +58,81 @@ internal sealed class InstanceBuilder
             }
         }
 
-        instance = instance with { Scenes = built };
-        InstanceValidator.Validate(instance, name);
-        return instance;
+        day = day with
+        {
+            Gain = SiteScenes.SharedGain(settings),
+            Instruments = [.. settings.Satellites.Select(satellite => new Imager(satellite.Name!))],
+            Scenes = built,
+            Setups = slews.Setups,
+            Budgets = budgets,
+            BuiltWith = BuildRecord.Of(settings),
+        };
+        day = requests.AddTo(day, clock);
+        InstanceValidator.Validate(day, name);
+        return day;
     }
 
-    /// <summary>Tells what was left out of the days built so far.</summary>
+    /// <summary>Tells what was left out of the days built so far, and what had no effect.</summary>
     public void Report(Action<string> warn)
+    {
+        ReportHidden(warn);
+        foreach (var resource in StatedResources().Except(settings.Budgets.Select(cap => cap.Key)))
+        {
+            warn($"the column {Quote($"uses {resource}")} has no effect without a --budget for that resource");
+        }
+
+        slews.Report(warn);
+        requests.Report(warn);
+        doubts.Report(warn);
+    }
+
+    private void ReportHidden(Action<string> warn)
     {
         if (sites.Where(site => !IsInSight(site.Lat, site.Lon)).ToList() is [_, ..] hidden)
         {
             var looksMirrored = hidden.Count == sites.Count
                 && hidden.TrueForAll(site => site.Lon is > 0 and < 180 && IsInSight(site.Lat, -site.Lon));
             warn($"{CloudDoubts.Names(hidden.Select(site => site.Id))} cannot be observed: the view angle from "
-                + $"longitude {settings.SatelliteLon} is above {settings.MaxViewAngle} degrees "
-                + "(--satellite-lon, --max-view-angle)"
+                + $"longitude {string.Join(" and ", settings.Fleet.Select(satellite => satellite.Lon))} is above "
+                + $"{settings.MaxViewAngle} degrees "
+                + $"({(settings.Satellites.Count > 0 ? "--satellite" : "--satellite-lon")}, --max-view-angle)"
                 + (looksMirrored ? "; if the list counts longitudes westwards, give --positive-longitude west" : ""));
         }
 
-        doubts.Report(warn);
-    }
-
-    private bool IsInSight(double lat, double lon) =>
-        Satellite.ViewAngleDegrees(settings.SatelliteLon, lat, lon) <= settings.MaxViewAngle;
-
-    private Scene WithWindows(Site site, Scene scene, Moment[] moments)
-    {
-        var series = forecast.BySite.GetValueOrDefault(site.Id) ?? CloudSeries.Empty;
-        var isWanted = TimeLimit.Of(site, moments[0].Time.AddHours(Math.Min(settings.Hours, 24) / 2));
-        var view = Satellite.ViewAngleDegrees(settings.SatelliteLon, site.Lat, site.Lon);
-        var (open, quality) = (new List<SlotRange>(), new List<QualityStretch>());
-        for (var slot = 0; slot < slots; slot++)
+        foreach (var idle in settings.Satellites)
         {
-            var (time, overhead) = moments[slot];
-            var (reading, zenith) = (series.At(time), Sun.ZenithDegrees(overhead, site.Lat, site.Lon));
-            var isLit = zenith < settings.MaxZenith;
-            if ((isLit || reading.Cover is null) && slot >= settings.FirstPlannedSlot)
+            if (!sites.Any(site => settings.Sees(idle, site.Lat, site.Lon)))
             {
-                doubts.Note(site.Id, time, reading);
-            }
-
-            if (!isLit || reading.Cover is not { } cover)
-            {
-                continue;
-            }
-
-            // Slots outside the windows are graded too, for the observations that a replan or a pin fixes there.
-            if (settings.GradesCloud || settings.GradesAirMass)
-            {
-                QualityGrades.Append(quality, slot, QualityGrades.Of(cover, zenith, view, settings));
-            }
-
-            // The margin lets 60% meet a limit of 0.6 however each was rounded.
-            if (cover <= settings.MaxCloud + 1e-9
-                && isWanted(time, moments[slot + 1].Time)
-                && (settings.MinGlintAngle == 0
-                    || Light.GlintDegrees(overhead, settings.SatelliteLon, site.Lat, site.Lon)
-                        >= settings.MinGlintAngle))
-            {
-                open.Add(new SlotRange(slot, slot));
+                warn($"the satellite {Quote(idle.Name!)} sees none of the sites from longitude {idle.Lon}");
             }
         }
 
-        return scene with { Windows = SlotRange.Merge(open), Quality = quality };
+        bool IsInSight(double lat, double lon) => settings.Fleet.Any(satellite => settings.Sees(satellite, lat, lon));
     }
 
-    private readonly record struct Moment(DateTimeOffset Time, (double Lat, double Lon) Overhead);
+    private List<string> StatedResources() =>
+    [
+        .. sites.SelectMany(site => site.Uses.Keys).Union(settings.Requests.SelectMany(asked => asked.Uses.Keys)),
+    ];
+
+    private void CheckResources()
+    {
+        var stated = StatedResources();
+        var uncapped = stated.Except(settings.Budgets.Select(cap => cap.Key)).ToList();
+        foreach (var cap in settings.Budgets)
+        {
+            // Each site would use 1 of a misspelt resource, and its column would go unread.
+            var key = cap.Key;
+            var fault = !stated.Contains(key) && uncapped.Find(other => Refusal.IsNear(key, other)) is { } near
+                ? $"the table has no column for it; did you mean {Quote(near)}?"
+                : sites.All(site => site.Uses.GetValueOrDefault(key, 1) == 0)
+                    && settings.Requests.All(asked => asked.Uses.GetValueOrDefault(key) == 0)
+                    ? "no site or task uses this resource"
+                : null;
+            if (fault is not null)
+            {
+                throw Refusal.Of($"--budget of {Quote(cap.Resource)}", fault);
+            }
+        }
+    }
 }

@@ -6,13 +6,15 @@ namespace GeoCape.Core.Forecast;
 /// <summary>Grades a scene's slots: the clear share, times 2 over the air mass, to the nearest step.</summary>
 internal static class QualityGrades
 {
-    public static double Of(double cover, double sunZenith, double viewZenith, BuildSettings settings)
-    {
-        var exact = (settings.GradesCloud ? 1 - cover : 1)
-            * (settings.GradesAirMass ? 2 / Light.AirMass(sunZenith, viewZenith) : 1);
+    public static double Of(double cover, double sunZenith, double viewZenith, BuildSettings settings) => Round(
+        (settings.GradesCloud ? 1 - cover : 1)
+            * (settings.GradesAirMass ? 2 / Light.AirMass(sunZenith, viewZenith) : 1),
+        settings.QualityStep);
 
+    public static double Round(double exact, double step)
+    {
         // The margin sends a half up however it was rounded. A step that does not divide 1 still reaches it.
-        var stepped = Math.Round(Math.Floor((exact / settings.QualityStep) + 0.5 + 1e-9) * settings.QualityStep, 12);
+        var stepped = Math.Round(Math.Floor((exact / step) + 0.5 + 1e-9) * step, 12);
         return 1 - exact <= Math.Abs(stepped - exact) ? 1 : Math.Min(1, stepped);
     }
 

@@ -1,3 +1,5 @@
+using System.Collections.ObjectModel;
+
 namespace GeoCape.Core.Forecast;
 
 /// <summary>A place to image, as a site list gives it. What is null takes the settings' value.</summary>
@@ -41,6 +43,9 @@ internal sealed record Site(string Id, double Lat, double Lon)
 
     /// <summary>What each of the first <see cref="MinVisits"/> observations gains besides.</summary>
     public double? QuotaValue { get; init; }
+
+    /// <summary>What each observation uses, by <see cref="ResourceCap.Key"/>; 1 of what is not listed.</summary>
+    public IReadOnlyDictionary<string, long> Uses { get; init; } = ReadOnlyDictionary<string, long>.Empty;
 
     /// <summary>Over many days, it should get a pair of <see cref="GoalQuality"/> at least this often.</summary>
     public double? GoalEverySeconds { get; init; }

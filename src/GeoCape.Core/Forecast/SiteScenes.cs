@@ -18,37 +18,24 @@ internal static class SiteScenes
             : throw new BadInputException($"--max-separation {BelowMinimum(gain, settings)}");
     }
 
-    /// <summary>The scenes, with no windows yet.</summary>
-    public static List<Scene> Of(IReadOnlyList<Site> sites, BuildSettings settings)
+    public static Scene WithQuota(Site site, Scene scene, Displacement displacement, BuildSettings settings)
     {
-        var shared = SharedGain(settings);
-        var scenes = sites.Select(site => SceneOf(site, shared, settings)).ToList();
+        if (site.MinVisits == 0)
+        {
+            return scene;
+        }
 
-        // An observation earns at most two pairs and a visit, so a visit that is owed outbids any that is not.
-        var outbidding = 3 * scenes.Select(scene => (scene.Gain ?? shared).LargestValue + scene.VisitValue)
-            .DefaultIfEmpty().Max();
-        return
-        [
-            .. scenes.Zip(sites, (scene, site) => site.MinVisits == 0 ? scene : scene with
-            {
-                Quota = new Quota(
-                    site.MinVisits,
-                    (site.QuotaValue ?? settings.QuotaValue) is { } value
-                        ? Times(value, site.Priority)
-                        : outbidding > 0 ? Math.Min(Times(outbidding, 1), Limits.Value) : 1),
-            }),
-        ];
+        var stated = site.QuotaValue ?? settings.QuotaValue;
+        var value = stated is null ? displacement.Value(scene) : Times(stated.Value, site.Priority);
+        return scene with { Quota = new Quota(site.MinVisits, value) };
     }
 
-    private static string BelowMinimum(GainRule gain, BuildSettings settings) =>
-        $"rounds down to {gain.MaxSeparation} slots of {settings.SlotSeconds} s, "
-        + $"below the minimum separation, which rounds up to {gain.MinSeparation}";
-
     /// <summary>The product as it would be typed: 3 times 0.6 is 1.8, not 1.7999999999999998.</summary>
-    private static double Times(double value, double factor) =>
+    public static double Times(double value, double factor) =>
         value * factor is > 1e-9 and < 1e18 and var product ? (double)(decimal)product : value * factor;
 
-    private static Scene SceneOf(Site site, GainRule shared, BuildSettings settings)
+    /// <summary>The scene, with no windows or quota yet.</summary>
+    public static Scene Of(Site site, GainRule shared, BuildSettings settings)
     {
         var gain = new GainRule(
             site.MinSeparationSeconds is { } min ? Math.Max(1, settings.SlotsCovering(min)) : shared.MinSeparation,
@@ -72,8 +59,13 @@ internal static class SiteScenes
             Group = site.Group,
             VisitValue = Weighted(site.VisitValue),
             MaxVisits = site.MaxVisits,
+            Uses = ResourceCap.Uses(settings.Budgets, site.Uses, usual: 1),
         };
 
         double Weighted(double value) => site.Priority == 1 ? value : Times(value, site.Priority);
     }
+
+    private static string BelowMinimum(GainRule gain, BuildSettings settings) =>
+        $"rounds down to {gain.MaxSeparation} slots of {settings.SlotSeconds} s, "
+        + $"below the minimum separation, which rounds up to {gain.MinSeparation}";
 }

@@ -41,29 +41,11 @@ internal static partial class Derivation
         }
     }
 
-    /// <summary>
-    /// The forecast with what it cannot know of the previous plan's instance: the quality of past slots that it leaves
-    /// out and, after a replan, the pins and blocks, and which of its own fixed observations were lost.
-    /// </summary>
-    public static Instance CarryOver(Instance forecast, Instance earlier, int now, bool release = false)
-    {
-        forecast = PastQuality.Keep(forecast, earlier, now);
-        if (!IsDerived(earlier))
-        {
-            return forecast;
-        }
-
-        var blocks = release ? SlotRange.Subtract(SlotRange.Merge(earlier.Blocked), [new(now, Limits.Slots)])
-            : earlier.Blocked;
-        var pins = earlier.Fixed.Where(pin => !release && pin.Slot >= Math.Max(now, earlier.Earliest));
-        var own = forecast.Fixed.Where(pin => earlier.Fixed.Contains(pin)
-            || (pin.Slot >= earlier.Earliest && !IsWithin(blocks, pin, forecast)));
-        return forecast with { Fixed = [.. own.Union(pins)], Blocked = [.. forecast.Blocked.Union(blocks)] };
-    }
-
-    /// <summary>Whether the request blocks a slot of an observation that was not blocked before.</summary>
-    public static bool IsNewlyBlocked(Observation seen, Instance forecast, ReplanRequest request) =>
-        request.Blocks.Count > 0 && IsWithin(request.Blocks.Except(forecast.Blocked), seen, forecast);
+    /// <summary>The request's blocks that the forecast does not have yet.</summary>
+    public static List<Outage> NewOutages(Instance forecast, ReplanRequest request) =>
+    [
+        .. request.Blocks.Select(slots => new Outage(null, slots)).Concat(request.Outages).Except(Outage.Of(forecast)),
+    ];
 
     /// <param name="forecast">The new forecast.</param>
     /// <param name="previous">The previous plan, which has passed <see cref="CheckPrevious"/>.</param>
@@ -76,7 +58,48 @@ internal static partial class Derivation
         var scenes = forecast.Scenes.ToDictionary(scene => scene.Id);
         var settled = previous.Where(seen => seen.Slot < request.FirstFreeSlot).ToList();
         var past = settled.FindAll(seen => seen.Slot < request.Now);
-        var failed = request.Failed.Select(mark => FindFailed(mark, past, scenes)).ToList();
+        var outages = NewOutages(forecast, request);
+        var marked = request.Failed.Select(mark => Failures.Find(mark, past.Concat(forecast.Failed), scenes)).ToList();
+        var failed = marked.Union(past.Where(seen => Outage.AnyCovers(outages, seen, forecast))).ToList();
+        CheckMarks(forecast, settled, request, scenes);
+
+        // An observation that failed while it is still running keeps the instrument to its end.
+        var stillBusy = marked.Select(seen => Outage.During(seen, forecast)!)
+            .Where(busy => busy.Slots.Last >= request.Now)
+            .Select(busy => busy with { Slots = busy.Slots with { First = request.Now } });
+        var held = forecast.Fixed.Union(settled).Except(failed)
+            .Where(seen => !Outage.AnyCovers(outages, seen, forecast))
+            .Union(request.Pins).OrderBy(pin => pin.Slot).ToList();
+        var added = held.Except(forecast.Fixed).ToLookup(seen => seen.Scene);
+        var derived = Failures.Record(Outage.AddTo(forecast, outages.Concat(stillBusy)), failed) with
+        {
+            Name = $"{ReplanSuffix().Replace(forecast.Name, "")}-replan-{request.Now}",
+            Scenes = [.. forecast.Scenes.Select(scene => WithQuotaInHours(scene, added[scene.Id]))],
+            Earliest = Math.Max(forecast.Earliest, request.FirstFreeSlot),
+            Fixed = held,
+            Changes = request.ChangeCost switch
+            {
+                > 0 and { } cost => new Changes(cost, [.. previous.Except(failed)]),
+                null when !IsDerived(forecast) => forecast.Changes,
+                _ => null,
+            },
+        };
+        CheckVisits(derived, request.Now, source);
+        InstanceValidator.Validate(derived, $"{source}, with the past and the pins fixed");
+        return derived;
+    }
+
+    private static void CheckMarks(
+        Instance forecast, List<Observation> settled, ReplanRequest request, Dictionary<string, Scene> scenes)
+    {
+        foreach (var outage in request.Outages)
+        {
+            if (MissionValidator.InstrumentFault(forecast, outage.Instrument) is { } fault)
+            {
+                throw Refusal.Of("--block", fault);
+            }
+        }
+
         foreach (var pin in request.Pins)
         {
             var fault = InstanceValidator.NameFault(pin, scenes)
@@ -89,27 +112,19 @@ internal static partial class Derivation
                 throw Refusal.Of($"--pin {Quote(pin.Scene)} at slot {pin.Slot}", fault);
             }
         }
-
-        // An observation that failed while it is still running keeps the instrument to its end.
-        var stillBusy = failed.Select(seen => new SlotRange(request.Now, seen.Slot + DurationOf(seen, scenes) - 1))
-            .Where(rest => rest.Length > 0);
-        var held = forecast.Fixed.Union(settled).Except(failed).Where(seen => !IsNewlyBlocked(seen, forecast, request));
-        var derived = forecast with
-        {
-            Name = $"{ReplanSuffix().Replace(forecast.Name, "")}-replan-{request.Now}",
-            Earliest = Math.Max(forecast.Earliest, request.FirstFreeSlot),
-            Blocked = [.. forecast.Blocked.Union(request.Blocks).Union(stillBusy)],
-            Fixed = [.. held.Union(request.Pins).OrderBy(pin => pin.Slot)],
-        };
-        CheckVisits(derived, request.Now, source);
-        InstanceValidator.Validate(derived, $"{source}, with the past and the pins fixed");
-        return derived;
     }
 
-    private static bool IsWithin(IEnumerable<SlotRange> blocks, Observation seen, Instance day)
+    /// <summary>A quota counts every visit, so it grows by those that were made outside the site's hours.</summary>
+    private static Scene WithQuotaInHours(Scene scene, IEnumerable<Observation> held)
     {
-        var end = seen.Slot + (day.Scenes.FirstOrDefault(scene => scene.Id == seen.Scene)?.DurationIn(seen.Mode) ?? 1);
-        return blocks.Any(block => block.First < end && seen.Slot <= block.Last);
+        if (scene.Quota is not { Visits: > 0 } quota)
+        {
+            return scene;
+        }
+
+        var outside = held.Count(seen => scene.Closed.Any(closed => closed.Reason == ClosedStretch.Hours
+            && closed.First < seen.Slot + scene.DurationIn(seen.Mode) && seen.Slot <= closed.Last));
+        return scene with { Quota = quota with { Visits = quota.Visits + outside } };
     }
 
     private static void CheckVisits(Instance derived, int now, string source)
@@ -124,24 +139,6 @@ internal static partial class Derivation
                 + $", but its maxVisits is {full.MaxVisits}; raise that, or mark one that yielded nothing as --failed");
         }
     }
-
-    private static Observation FindFailed(Observation mark, List<Observation> past, Dictionary<string, Scene> scenes)
-    {
-        var place = $"--failed {Quote(mark.Scene)} at slot {mark.Slot}";
-        if (!scenes.ContainsKey(mark.Scene))
-        {
-            throw Refusal.Of(place, InstanceValidator.NameFault(mark, scenes)!);
-        }
-
-        var own = past.FindAll(seen => seen.Scene == mark.Scene);
-        return own.Find(seen => mark.Slot >= seen.Slot && mark.Slot < seen.Slot + DurationOf(seen, scenes))
-            ?? throw Refusal.Of(place, "the previous plan has no such observation before --now; " + (own.Count > 0
-                ? $"the scene's nearest is at slot {own.MinBy(seen => Math.Abs(seen.Slot - mark.Slot))!.Slot}"
-                : "the scene has none"));
-    }
-
-    private static int DurationOf(Observation seen, Dictionary<string, Scene> scenes) =>
-        scenes[seen.Scene].DurationIn(seen.Mode);
 
     [GeneratedRegex("-replan-(?<now>[0-9]+)$")]
     private static partial Regex ReplanSuffix();

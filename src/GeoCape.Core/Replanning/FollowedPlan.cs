@@ -10,4 +10,7 @@ internal sealed record FollowedPlan(SolveResult Result, Instance? Instance)
 {
     /// <summary>Names it in messages.</summary>
     public string Source { get; init; } = "the previous plan";
+
+    /// <summary>The times that its file gives its slots, which the new forecast's clock must agree with.</summary>
+    public IReadOnlyList<(int Slot, DateTimeOffset Time)> Times { get; init; } = [];
 }

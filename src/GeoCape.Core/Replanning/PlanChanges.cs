@@ -11,12 +11,11 @@ internal static class PlanChanges
     public static IEnumerable<string> Lines(Replan replan, SolveResult after)
     {
         var (problem, now, before) = (replan.Problem, replan.Request.Now, replan.Previous.Result);
-        var salvagedGain = ScheduleRules.Gain(problem, replan.Salvaged);
         var kept = before.Observations.Intersect(after.Observations).ToList();
         var added = after.Observations.Except(kept).ToList();
         var dropped = before.Observations.Except(kept).ToList();
         var pins = problem.Instance.Fixed.ToHashSet();
-        var changes = dropped.Select(seen => (Sign: '-', Seen: seen, Why: WhyDropped(problem, now, seen)))
+        var changes = dropped.Select(seen => (Sign: '-', Seen: seen, Why: WhyDropped(replan, seen)))
             .Concat(added.Select(seen =>
                 (Sign: '+', Seen: seen, Why: pins.Contains(seen) ? "pinned" : Dimmed(problem, seen))));
         foreach (var (sign, seen, why) in changes.OrderBy(change => change.Seen.Slot))
@@ -32,15 +31,39 @@ internal static class PlanChanges
         }
 
         var past = kept.Count(seen => seen.Slot < now);
-        var change = Tolerance.AreEqual(after.Gain, before.Gain) ? 0 : after.Gain - before.Gain;
         yield return $"From {Slot(problem.Instance, now)}: kept {kept.Count} ({past} past, {kept.Count - past} ahead), "
             + $"added {added.Count}, dropped {dropped.Count}.";
-        yield return $"Gain {Amount(before.Gain)} -> {Amount(after.Gain)} ({(change < 0 ? "" : "+")}{Amount(change)}), "
+        if (replan.Request.FrozenUntil > now)
+        {
+            var frozen = kept.Count(seen => seen.Slot < replan.Request.FrozenUntil) - past;
+            yield return $"Frozen until {Slot(problem.Instance, replan.Request.FrozenUntil)}, "
+                + $"with {Count(frozen, "observation")}.";
+        }
+
+        yield return Gains(replan, after);
+    }
+
+    /// <summary>Plans are compared before the cost of their changes, as each counts those from another plan.</summary>
+    private static string Gains(Replan replan, SolveResult after)
+    {
+        var (problem, before) = (replan.Problem, replan.Previous.Result);
+        var cost = ChangeCost(replan.Instance, after.Observations);
+        var (had, has) = (before.Gain + ChangeCost(replan.Previous.Instance, before.Observations), after.Gain + cost);
+        var salvaged = ScheduleRules.Gain(problem, replan.Salvaged)
+            + ChangeCost(replan.Instance, [.. replan.Salvaged.Select(problem.ToObservation)]);
+        var change = Tolerance.AreEqual(has, had) ? 0 : has - had;
+        return $"Gain {Amount(had)} -> {Amount(has)} ({(change < 0 ? "" : "+")}{Amount(change)}), "
+            + (cost > 0 ? $"or {Amount(after.Gain)} after changes that cost {Amount(cost)}, " : "")
             + (after.IsOptimal ? "optimal." : $"within {Percent(after.Gap)} of the best possible.")
-            + (!Tolerance.Closes(after.Gain, salvagedGain)
-                ? $" What was still feasible of the previous plan gains {Amount(salvagedGain)}."
+            + (!Tolerance.Closes(has, salvaged)
+                ? $" What was still feasible of the previous plan gains {Amount(salvaged)}."
                 : "");
     }
+
+    private static double ChangeCost(Instance? instance, IReadOnlyList<Observation> schedule) =>
+        instance?.Changes is var (cost, from)
+            ? cost * (schedule.Except(from).Count() + from.Except(schedule).Count())
+            : 0;
 
     /// <summary>The past observations that count for something other than the user may think.</summary>
     private static IEnumerable<string> Doubts(Problem problem, int now)
@@ -93,14 +116,15 @@ internal static class PlanChanges
         return quality < problem.Scenes[at.Scene].Modes[at.Mode].Quality ? $"quality {Amount(quality)}" : null;
     }
 
-    private static string? WhyDropped(Problem problem, int now, Observation seen)
+    private static string? WhyDropped(Replan replan, Observation seen)
     {
-        var placement = problem.ToPlacement(seen)!.Value;
-        var (scene, end) = (problem.Scenes[placement.Scene], problem.End(placement));
-        return seen.Slot < now ? "failed"
+        var (problem, placement) = (replan.Problem, replan.Problem.ToPlacement(seen)!.Value);
+        var scene = problem.Scenes[placement.Scene];
+        return seen.Slot < replan.Request.Now ? "failed"
             : scene.Fits(placement.Slot, placement.Mode)
                 ? scene.Fixed.Length == scene.MaxVisits ? "its maxVisits is reached" : Dimmed(problem, seen)
-            : problem.Instance.Blocked.Any(block => block.First < end && seen.Slot <= block.Last) ? "blocked"
+            : Outage.AnyCovers([.. Outage.Of(replan.Instance)], seen, replan.Instance) ? "blocked"
+            : replan.HasNoForecast(seen) ? "no forecast"
             : "no longer observable";
     }
 }

@@ -12,23 +12,34 @@ internal sealed class Replan
     /// <param name="previous">The plan to change.</param>
     /// <param name="request">The moment, and the user's marks.</param>
     /// <param name="source">Names the forecast in messages.</param>
-    /// <exception cref="BadInputException">The three do not fit together.</exception>
+    /// <exception cref="BadInputException">The three do not fit together, or the forecast is stale.</exception>
     public Replan(Instance forecast, FollowedPlan previous, ReplanRequest request, string source = "the forecast")
     {
-        Derivation.CheckPrevious(forecast, new ResultClaims(previous.Result), previous.Source);
+        (Previous, Request) = (previous, request);
+        RefuseGoingBack(forecast);
         if (previous.Instance is { } earlier)
         {
-            RefuseGoingBack(earlier, request.Now, previous.Source);
-            request = CarryFreezeOver(earlier, request);
-            var carried = Derivation.CarryOver(forecast, earlier, request.Now, request.Release);
-            NoteMarksKept(forecast, carried, request.Now);
+            var carried = CarryOver.Apply(forecast, earlier, request.Now, request.Release);
+            if (!request.Release && Derivation.IsDerived(earlier) && earlier.Earliest > request.FirstFreeSlot)
+            {
+                // What was frozen may have been sent to the spacecraft already.
+                Request = request with { FrozenUntil = earlier.Earliest };
+            }
+
+            NoteWhatIsKept(forecast, carried, Request != request);
             forecast = carried;
         }
+        else if (previous.Result.Provenance?.Parent is not null)
+        {
+            Warnings.Add($"{previous.Source}: its instance is not beside it, so no pin, block or failure carries over");
+        }
 
-        (Previous, Request) = (previous, request);
-        Problem = new Problem(Derivation.Derive(forecast, previous.Result.Observations, request, source));
+        var claims = new ResultClaims(previous.Result) { Times = previous.Times };
+        Derivation.CheckPrevious(forecast, claims, previous.Source);
+        Problem = new Problem(Derivation.Derive(forecast, previous.Result.Observations, Request, source));
+        CheckReach(source);
         Salvaged = Salvage.Of(Problem, previous.Result.Observations.Select(seen => Problem.ToPlacement(seen)!.Value));
-        WarnOfOddities(forecast);
+        WarnOfMarks(forecast);
     }
 
     public FollowedPlan Previous { get; }
@@ -43,50 +54,68 @@ internal sealed class Replan
     /// <summary>The part of the previous plan that is still feasible.</summary>
     public Placement[] Salvaged { get; }
 
-    /// <summary>What carries over from the previous replan, in words.</summary>
+    /// <summary>What carries over from the previous plan, in words.</summary>
     public List<string> Notes { get; } = [];
 
     /// <summary>What the user may not have meant, in words.</summary>
     public List<string> Warnings { get; } = [];
 
-    private static void RefuseGoingBack(Instance earlier, int now, string source)
+    /// <summary>Whether an observation lies where the forecast was recorded to have no reading.</summary>
+    public bool HasNoForecast(Observation seen) =>
+        Problem.ToPlacement(seen) is { } at && Instance.Scenes[at.Scene].Closed.Any(closed =>
+            closed.Reason == ClosedStretch.NoForecast && closed.First < Problem.End(at) && at.Slot <= closed.Last);
+
+    private void RefuseGoingBack(Instance day)
     {
-        if (Derivation.MomentOf(earlier) is { } then && now < then)
+        var then = Previous.Result.Provenance?.Parent?.Now
+            ?? (Previous.Instance is { } earlier ? Derivation.MomentOf(earlier) : null);
+        if (Request.Now < then)
         {
-            throw Refusal.Of(source, $"this plan was made at {Wording.Slot(earlier, then)}, and --now is before that, "
-                + $"at {Wording.Slot(earlier, now)}; what has been flown cannot be planned again, "
-                + "so give a later --now or an earlier result");
+            throw Refusal.Of(
+                Previous.Source,
+                $"this plan was made at {Wording.Slot(day, then.Value)}, and --now is before that, at "
+                    + $"{Wording.Slot(day, Request.Now)}; what has been flown cannot be planned again, so give a "
+                    + "later --now or an earlier result");
         }
     }
 
-    /// <summary>What was frozen may have been sent to the spacecraft already.</summary>
-    private ReplanRequest CarryFreezeOver(Instance earlier, ReplanRequest request)
+    /// <summary>Time with no reading is unobservable, so a stale forecast would wipe out the plan.</summary>
+    private void CheckReach(string source)
     {
-        if (request.Release || !Derivation.IsDerived(earlier) || earlier.Earliest <= request.FirstFreeSlot)
+        var outages = Outage.Of(Instance).ToList();
+        var ahead = Previous.Result.Observations
+            .Where(seen => seen.Slot >= Instance.Earliest && !Outage.AnyCovers(outages, seen, Instance)).ToList();
+        if (ahead.FindAll(HasNoForecast) is not [var first, ..] unread)
         {
-            return request;
+            return;
         }
 
-        Notes.Add($"keeping the previous replan's freeze until {Wording.Slot(earlier, earlier.Earliest)}, "
-            + "as --release is not given");
-        return request with { FrozenUntil = earlier.Earliest };
+        var lack = $"no reading for {unread.Count:N0} of the {Wording.Count(ahead.Count, "observation")} ahead, the "
+            + $"first of them {Quote(first.Scene)} at {Wording.Slot(Instance, first.Slot)}";
+        Warnings.Add(2 * unread.Count <= ahead.Count
+            ? $"the forecast has {lack}; they are dropped"
+            : throw Refusal.Of(source, $"the forecast is stale or too short: it has {lack}. The previous plan stands; "
+                + "give a newer forecast, the older one beside it, or --hold"));
     }
 
-    private void NoteMarksKept(Instance forecast, Instance carried, int now)
+    private void NoteWhatIsKept(Instance forecast, Instance carried, bool keepsFreeze)
     {
         (int Count, string Noun)[] marks =
         [
             (carried.Fixed.Except(forecast.Fixed).Count(), "pin"),
-            (carried.Blocked.Except(forecast.Blocked).Count(block => block.Last >= now), "block"),
+            (Outage.Of(carried).Except(Outage.Of(forecast)).Count(outage => outage.Slots.Last >= Request.Now), "block"),
+            (carried.Budgets.Count - forecast.Budgets.Count, "budget"),
+            (carried.Requests.Count - forecast.Requests.Count, "request"),
         ];
-        var kept = marks.Where(mark => mark.Count > 0).Select(mark => Wording.Count(mark.Count, mark.Noun)).ToList();
+        var kept = marks.Where(mark => mark.Count > 0).Select(mark => Wording.Count(mark.Count, mark.Noun))
+            .Concat(keepsFreeze ? [$"the freeze until {Wording.Slot(forecast, Request.FrozenUntil)}"] : []).ToList();
         if (kept.Count > 0)
         {
-            Notes.Add($"keeping {string.Join(" and ", kept)} of the previous replan, as --release is not given");
+            Notes.Add($"keeping {string.Join(" and ", kept)} of the previous plan, as --release is not given");
         }
     }
 
-    private void WarnOfOddities(Instance forecast)
+    private void WarnOfMarks(Instance forecast)
     {
         if (Request.Now > 0 && Array.TrueForAll(Problem.Scenes, scene => scene.Open.Length == 0))
         {
@@ -104,14 +133,22 @@ internal sealed class Replan
             }
         }
 
+        var outages = Derivation.NewOutages(forecast, Request);
         var lost = forecast.Fixed.Union(Previous.Result.Observations.Where(seen => seen.Slot < Request.FirstFreeSlot))
-            .Where(seen => Derivation.IsNewlyBlocked(seen, forecast, Request)).Except(Instance.Fixed);
+            .Except(Instance.Fixed).Where(seen => Outage.AnyCovers(outages, seen, forecast));
         foreach (var alike in lost.GroupBy(seen => seen.Slot < Request.Now))
         {
             var names = Wording.Some([.. alike.Select(seen => $"{Quote(seen.Scene)} at slot {seen.Slot}")]);
             Warnings.Add(alike.Key
                 ? $"the block covers what had begun, which now counts as failed: {names}"
                 : $"the block covers what was pinned or frozen, which is dropped: {names}");
+        }
+
+        var changed = forecast.Scenes.Zip(Instance.Scenes).Where(two => two.First.Quota != two.Second.Quota);
+        foreach (var (asked, raised) in changed)
+        {
+            Warnings.Add($"{Quote(asked.Id)} has {Wording.Count(raised.Quota!.Visits - asked.Quota!.Visits, "visit")} "
+                + $"outside its hours, which minVisits does not count, so its quota is now {raised.Quota.Visits}");
         }
     }
 }

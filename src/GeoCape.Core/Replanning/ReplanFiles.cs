@@ -7,12 +7,11 @@ namespace GeoCape.Core.Replanning;
 /// <summary>Where a replan's two files go: the derived instance lies beside the result, under the same stem.</summary>
 internal static class ReplanFiles
 {
-    /// <exception cref="BadInputException">The file is no result, or none for these scenes and this clock.</exception>
-    public static FollowedPlan ReadPrevious(string path, Instance forecast)
+    /// <exception cref="BadInputException">The file is no result.</exception>
+    public static FollowedPlan ReadPrevious(string path)
     {
         var claims = ResultFile.ReadClaims(path);
-        Derivation.CheckPrevious(forecast, claims, path);
-        return new FollowedPlan(claims.Result, InstanceOf(path, claims.Result)) { Source = path };
+        return new FollowedPlan(claims.Result, InstanceOf(path, claims.Result)) { Source = path, Times = claims.Times };
     }
 
     /// <summary>
@@ -32,14 +31,19 @@ internal static class ReplanFiles
             .FirstOrDefault(found => found is not null && InstanceFile.Hash(found) == result.Provenance.InstanceHash);
     }
 
-    /// <summary>The forecast's own stem, unless that would replace an input or anything but another replan.</summary>
+    /// <summary>
+    /// The forecast's own stem, unless that would replace an input or anything but another replan. A name with the slot
+    /// in it is not taken from a plan that this one follows either.
+    /// </summary>
     public static (string Instance, string Result) Choose(
         string folder, string forecastPath, string previousPath, int now)
     {
         var stem = Path.Combine(folder, Path.GetFileNameWithoutExtension(forecastPath));
         string[] inputs = [Path.GetFullPath(forecastPath), Path.GetFullPath(previousPath)];
+        var followed = new Lineage().Ancestors(previousPath);
         return Enumerable.Range(2, int.MaxValue - 2).Select(attempt => $"{stem}-replan-{now}-{attempt}")
             .Prepend($"{stem}-replan-{now}")
+            .Where(name => !followed.Contains(Path.GetFullPath(name + ResultFile.Suffix)))
             .Prepend(stem)
             .Select(name => (Instance: name + ".json", Result: name + ResultFile.Suffix))
             .First(paths => !inputs.Contains(Path.GetFullPath(paths.Instance))

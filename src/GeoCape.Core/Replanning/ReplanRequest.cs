@@ -12,7 +12,11 @@ internal sealed record ReplanRequest(int Now)
     /// <summary>Future observations that the plan must hold.</summary>
     public IReadOnlyList<Observation> Pins { get; init; } = [];
 
+    /// <summary>Stretches without any instrument.</summary>
     public IReadOnlyList<SlotRange> Blocks { get; init; } = [];
+
+    /// <summary>More of them, which may each be of one instrument.</summary>
+    public IReadOnlyList<Outage> Outages { get; init; } = [];
 
     /// <summary>No observation that starts before this slot is added, nor dropped unless it is blocked.</summary>
     public int FrozenUntil { get; init; }
@@ -20,7 +24,7 @@ internal sealed record ReplanRequest(int Now)
     /// <summary>What each added or dropped observation costs; null for nothing.</summary>
     public double? ChangeCost { get; init; }
 
-    /// <summary>Whether to forget the pins, blocks and freeze of the previous replan.</summary>
+    /// <summary>Whether to forget what the previous plan would hand on, such as its pins and blocks.</summary>
     public bool Release { get; init; }
 
     /// <summary>The first slot that is planned anew.</summary>

@@ -32,6 +32,11 @@ internal sealed class ReplanSyntax(Instance instance, Action<string> warn)
         return new Observation(text[..at], (int)Moment(option, text, parts[0]).Slot, parts.ElementAtOrDefault(1));
     }
 
+    /// <summary>Reads FIRST..LAST for every instrument, or INSTRUMENT@FIRST..LAST for one.</summary>
+    public Outage Outage(string text) => text.LastIndexOf('@') is > 0 and var at
+        ? new Outage(text[..at], Block(text[(at + 1)..]))
+        : new Outage(null, Block(text));
+
     /// <summary>Reads FIRST..LAST. Slots count at both ends; times give every slot that the stretch touches.</summary>
     public SlotRange Block(string text)
     {
@@ -107,6 +112,6 @@ internal sealed class ReplanSyntax(Instance instance, Action<string> warn)
         return Math.Round((time - start).TotalSeconds / seconds, 6);
     }
 
-    private int DaySlots() =>
-        instance.Scenes.SelectMany(scene => scene.Windows).Select(window => window.Last + 1).DefaultIfEmpty().Max();
+    private int DaySlots() => instance.Scenes.SelectMany(scene => scene.Windows).Select(window => window.Last + 1)
+        .Append(instance.Slots ?? 0).Max();
 }

@@ -9,24 +9,30 @@ internal static class Salvage
 {
     /// <summary>
     /// The fixed observations, and those of the previous plan that still fit around them and gain something.
-    /// Where they pass a scene's most visits, it keeps the best of them.
+    /// Where they pass a scene's most visits it keeps the best of them, and where they pass a budget the first.
     /// </summary>
     public static Placement[] Of(Problem problem, IEnumerable<Placement> previous)
     {
         var kept = problem.Fixed.ToList();
         var occupancy = new Occupancy(problem, kept);
         var slotsOf = problem.Scenes.Select(scene => new SortedSet<int>(scene.Fixed.Select(pin => pin.Slot))).ToArray();
+        var left = Array.ConvertAll(problem.Budgets, budget => budget.Left);
         foreach (var seen in previous.OrderBy(seen => seen.Slot))
         {
             var scene = problem.Scenes[seen.Scene];
             var tooNear = scene.Gain.MinSeparation - 1;
             if (scene.Fits(seen.Slot, seen.Mode)
                 && !occupancy.InTheWayOf(seen).Any()
-                && slotsOf[seen.Scene].GetViewBetween(seen.Slot - tooNear, seen.Slot + tooNear).Count == 0)
+                && slotsOf[seen.Scene].GetViewBetween(seen.Slot - tooNear, seen.Slot + tooNear).Count == 0
+                && problem.Budgets.Index().All(budget => budget.Item.Use(seen) <= left[budget.Index]))
             {
                 kept.Add(seen);
                 occupancy.Add(seen);
                 slotsOf[seen.Scene].Add(seen.Slot);
+                foreach (var (index, budget) in problem.Budgets.Index())
+                {
+                    left[index] -= budget.Use(seen);
+                }
             }
         }
 

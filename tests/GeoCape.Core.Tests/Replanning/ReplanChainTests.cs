@@ -83,6 +83,6 @@ public sealed class ReplanChainTests
         Assert.Equal(Plan[..1], new Replan(day, Followed(blocked), new(2)).Instance.Fixed);
     }
 
-    private static FollowedPlan Followed(Replan replan) => new(
+    internal static FollowedPlan Followed(Replan replan) => new(
         ClaimedResult.Of(replan.Instance, [.. replan.Salvaged.Select(replan.Problem.ToObservation)]), replan.Instance);
 }

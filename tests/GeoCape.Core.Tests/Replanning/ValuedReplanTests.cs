@@ -51,7 +51,7 @@ public sealed class ValuedReplanTests
     {
         var scene = Bay with { Windows = [new(forecastFrom, 30)], Quality = listed is { } q ? [new(4, 4, q)] : [] };
 
-        var problem = Derive(Derivation.CarryOver(Morning with { Scenes = [scene] }, Morning, 5).Scenes[0], new(5));
+        var problem = Derive(CarryOver.Apply(Morning with { Scenes = [scene] }, Morning, 5).Scenes[0], new(5));
 
         Assert.Equal(expected, problem.Scenes[0].QualityOf(problem.Fixed[1]));
         Assert.Equal(1, problem.Scenes[0].QualityOf(new(0, 6)));
@@ -61,8 +61,8 @@ public sealed class ValuedReplanTests
     public void A_past_that_was_clear_raises_no_doubt_however_often_the_day_is_replanned()
     {
         var later = Morning with { Scenes = [Bay with { Windows = [new(13, 30)], Quality = [] }] };
-        var stored = InstanceFile.ToJson(Derivation.CarryOver(later, Morning, 13));
-        var again = Derivation.CarryOver(later, InstanceFile.Parse(Encoding.UTF8.GetBytes(stored), "day.json"), 13);
+        var stored = InstanceFile.ToJson(CarryOver.Apply(later, Morning, 13));
+        var again = CarryOver.Apply(later, InstanceFile.Parse(Encoding.UTF8.GetBytes(stored), "day.json"), 13);
         var replan = Replan(again.Scenes[0], new(13));
         var (problem, plan) = (replan.Problem, replan.Previous.Result);
 

@@ -37,7 +37,9 @@ public sealed class ForecastToPlanTests : IDisposable
             "--start", "2026-05-12T10:00", "--out", "day.json");
 
         Assert.Equal("warning: times with no offset are read as UTC", run.Expect(0).Error.Trim());
-        Assert.Equal(File.ReadAllText(Repository.PathOf("examples", "day.json")), workspace.Read("day.json"));
+        Assert.Equal(
+            InstanceFile.Hash(InstanceFile.Read(Repository.PathOf("examples", "day.json"))),
+            InstanceFile.Hash(InstanceFile.Read(workspace.PathOf("day.json"))));
     }
 
     [Fact]
