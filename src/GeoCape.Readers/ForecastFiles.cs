@@ -18,7 +18,29 @@ internal static class ForecastFiles
     private static readonly EnumerationOptions Nested = new() { RecurseSubdirectories = true, MaxRecursionDepth = 8 };
 
     /// <exception cref="BadInputException">A file is damaged or leaves something open, or none holds cloud.</exception>
-    public static CloudForecast Read(IReadOnlyList<string> paths, IReadOnlyList<Site> sites, ReadSettings settings)
+    public static CloudForecast Read(IReadOnlyList<string> paths, IReadOnlyList<Site> sites, ReadSettings settings) =>
+        Collect(paths, sites, settings).Finish(NameOf(paths));
+
+    /// <summary>The same, with the observations and each run kept apart.</summary>
+    public static List<CloudRun> ReadRuns(
+        IReadOnlyList<string> paths, IReadOnlyList<Site> sites, ReadSettings settings) =>
+        Collect(paths, sites, settings).FinishRuns(NameOf(paths));
+
+    /// <summary>The files that paths name, with each folder's in the order of their names.</summary>
+    public static List<string> FilesIn(IEnumerable<string> paths) =>
+    [
+        .. paths.SelectMany(path => !Directory.Exists(path)
+                ? [path]
+                : Directory.EnumerateFiles(path, "*", Nested)
+                    .Where(file => !Unpacker.IsHidden(Path.GetRelativePath(path, file)) && !IsIndex(file))
+                    .Order(StringComparer.Ordinal).AsEnumerable())
+            .DistinctBy(path => path.Length > 0 ? Path.GetFullPath(path) : ""),
+    ];
+
+    private static string NameOf(IReadOnlyList<string> paths) =>
+        paths is [var only] ? only : $"{paths[0]} and {paths.Count - 1} more";
+
+    private static CloudCollector Collect(IReadOnlyList<string> paths, IReadOnlyList<Site> sites, ReadSettings settings)
     {
         var collector = new CloudCollector(sites, settings);
         var (cloudless, hasCloud) = (new List<string>(), false);
@@ -39,7 +61,6 @@ internal static class ForecastFiles
             });
         }
 
-        var source = paths is [var only] ? only : $"{paths[0]} and {paths.Count - 1} more";
         var others = cloudless.Count > 1
             ? $" (and {Wording.Count(cloudless.Count - 1, "more file")} with no cloud)"
             : "";
@@ -47,7 +68,7 @@ internal static class ForecastFiles
         {
             throw cloudless.Count > 0
                 ? new BadInputException(TerminalText.Safe(cloudless[0] + others))
-                : Refusal.Of(source, "it holds no files");
+                : Refusal.Of(NameOf(paths), "it holds no files");
         }
 
         if (cloudless.Count > 0)
@@ -55,19 +76,8 @@ internal static class ForecastFiles
             settings.Warn($"passing over {cloudless[0]}{others}");
         }
 
-        return collector.Finish(source);
+        return collector;
     }
-
-    /// <summary>The files that paths name, with each folder's in the order of their names.</summary>
-    public static List<string> FilesIn(IEnumerable<string> paths) =>
-    [
-        .. paths.SelectMany(path => !Directory.Exists(path)
-                ? [path]
-                : Directory.EnumerateFiles(path, "*", Nested)
-                    .Where(file => !Unpacker.IsHidden(Path.GetRelativePath(path, file)) && !IsIndex(file))
-                    .Order(StringComparer.Ordinal).AsEnumerable())
-            .DistinctBy(path => path.Length > 0 ? Path.GetFullPath(path) : ""),
-    ];
 
     /// <summary>Servers and libraries keep these beside GRIB files.</summary>
     private static bool IsIndex(string path) => Path.GetExtension(path) is ".idx" or ".index" or ".gbx9" or ".ncx4";

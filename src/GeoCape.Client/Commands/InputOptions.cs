@@ -11,37 +11,25 @@ using GeoCape.Readers.Tables;
 namespace GeoCape.Client.Commands;
 
 /// <summary>
-/// The sites and the forecast, as <c>forecast</c>, <c>build</c> and <c>plan</c> take them. Only <see cref="Read"/> may
-/// touch the readers, so that other commands never load them.
+/// The sites and the forecast, as <c>forecast</c>, <c>build</c> and <c>plan</c> take them. Only its methods may touch
+/// the readers, so that other commands never load them.
 /// </summary>
 internal static class InputOptions
 {
-    private static readonly Option<string> Scenes = new("--scenes")
+    public static readonly Option<string> Scenes = new("--scenes")
     {
-        Description = "The sites: a table or workbook of id, lat and lon, GeoJSON or KML",
+        Description = "The sites: a table of id, lat and lon, GeoJSON, KML, GPX, a shapefile or a GeoPackage",
         HelpName = "file",
         Required = true,
     };
 
-    private static readonly Option<string[]> Clouds = new("--clouds")
-    {
-        Description = "The forecast: GRIB, NetCDF, a weather service's JSON or tables; files or folders, packed or not",
-        HelpName = "path...",
-        Required = true,
-        AllowMultipleArgumentsPerToken = true,
-        Validators =
-        {
-            // The paths would otherwise swallow a misspelt option.
-            result =>
-            {
-                var words = result.Tokens.Select(token => token.Value);
-                if (words.FirstOrDefault(word => word.StartsWith('-') && !Path.Exists(word)) is { } option)
-                {
-                    result.AddError($"unknown option '{option}'");
-                }
-            },
-        },
-    };
+    private static readonly Option<string[]> Clouds = Paths(
+        "--clouds",
+        "The cloud: GRIB, NetCDF, satellite masks, a weather service's JSON or tables; files or folders, packed or not",
+        isRequired: true);
+
+    private static readonly Option<bool> Ensemble =
+        new("--ensemble") { Description = "Each file is one member of an ensemble, and their mean is used" };
 
     private static readonly Option<string> Variable = Text(
         "--cloud-variable", "name", "The field, variable or column to read [default: total cloud cover]");
@@ -88,7 +76,7 @@ internal static class InputOptions
         Choice("--time-unit", "The unit of a scene's bare separation or duration", "slots", "s", "m", "h");
 
     private static readonly TypedOption<string> TimeIs =
-        Choice("--time-is", "What a table's time is, beside a lead time", "run", "valid");
+        Choice("--time-is", "What a file's time is, beside a lead time", "run", "valid");
 
     private static readonly TypedOption<string> PositiveLongitude =
         Choice("--positive-longitude", "Which way the bare longitudes of a table of sites count", "east", "west");
@@ -100,15 +88,54 @@ internal static class InputOptions
 
     public static IEnumerable<Option> Choices =>
     [
-        Variable, Run.Option, Member, Hold, MaxDistance.Option, TypicalYear, IdColumn, TimeZone, CodePage.Option,
-        Order.Option, CoverUnit.Option, TimeUnit.Option, TimeIs.Option, PositiveLongitude.Option, PositionOrder.Option,
+        Variable, Run.Option, Member, Ensemble, Hold, MaxDistance.Option, TypicalYear, IdColumn, TimeZone,
+        CodePage.Option, Order.Option, CoverUnit.Option, TimeUnit.Option, TimeIs.Option, PositiveLongitude.Option,
+        PositionOrder.Option,
     ];
+
+    /// <summary>An option that takes files and folders.</summary>
+    public static Option<string[]> Paths(string name, string description, bool isRequired = false) => new(name)
+    {
+        Description = description,
+        HelpName = "path...",
+        Required = isRequired,
+        AllowMultipleArgumentsPerToken = true,
+        Validators =
+        {
+            // The paths would otherwise swallow a misspelt option.
+            result =>
+            {
+                var words = result.Tokens.Select(token => token.Value);
+                if (words.FirstOrDefault(word => word.StartsWith('-') && !Path.Exists(word)) is { } option)
+                {
+                    result.AddError($"unknown option '{option}'");
+                }
+            },
+        },
+    };
 
     /// <returns>What was read, and from which files.</returns>
     public static (List<Site> Sites, CloudForecast Forecast, List<string> Files) Read(
         ParseResult parsed, double slotSeconds, Action<string> warn)
     {
         var (scenes, clouds) = (parsed.GetRequiredValue(Scenes), parsed.GetRequiredValue(Clouds));
+        var settings = Settings(parsed, slotSeconds, warn);
+        var sites = ReadSites(parsed, settings);
+        return (sites, ForecastFiles.Read(clouds, sites, settings), [scenes, .. ForecastFiles.FilesIn(clouds)]);
+    }
+
+    public static List<Site> ReadSites(ParseResult parsed, ReadSettings settings) => SiteFile.Read(
+        parsed.GetRequiredValue(Scenes),
+        settings with
+        {
+            IdColumn = parsed.GetValue(IdColumn),
+            IsWestPositive = Is(parsed, PositiveLongitude, "west"),
+            IsLonFirst = Is(parsed, PositionOrder, "lon-lat"),
+        });
+
+    /// <summary>What <see cref="Choices"/> say.</summary>
+    public static ReadSettings Settings(ParseResult parsed, double slotSeconds, Action<string> warn)
+    {
         if (parsed.GetValue(TimeZone) is { } zone && Zones.Find(zone) is null)
         {
             throw new BadInputException($"--time-zone needs {Zones.Example}, not {TerminalText.Quote(zone)}");
@@ -121,6 +148,7 @@ internal static class InputOptions
             Variable = parsed.GetValue(Variable),
             Run = Run.In(parsed),
             Member = parsed.GetValue(Member),
+            IsEnsemble = parsed.GetValue(Ensemble),
             Hold = parsed.GetValue(Hold),
             TypicalYear = parsed.GetValue(TypicalYear),
             TimeZone = parsed.GetValue(TimeZone),
@@ -128,20 +156,14 @@ internal static class InputOptions
             DateOrder = Order.In(parsed) is { } order ? Enum.Parse<DateOrder>(order, ignoreCase: true) : null,
             CoverUnit = CoverUnit.In(parsed),
             TimeUnit = TimeUnit.In(parsed),
-            IsTimeOfRun = Is(TimeIs, "run"),
+            IsTimeOfRun = Is(parsed, TimeIs, "run"),
             SlotSeconds = slotSeconds,
         };
-        settings = settings with { MaxDistanceKm = MaxDistance.In(parsed) ?? settings.MaxDistanceKm };
-        var sites = SiteFile.Read(scenes, settings with
-        {
-            IdColumn = parsed.GetValue(IdColumn),
-            IsWestPositive = Is(PositiveLongitude, "west"),
-            IsLonFirst = Is(PositionOrder, "lon-lat"),
-        });
-        return (sites, ForecastFiles.Read(clouds, sites, settings), [scenes, .. ForecastFiles.FilesIn(clouds)]);
-
-        bool? Is(TypedOption<string> option, string choice) => option.In(parsed) is { } given ? given == choice : null;
+        return settings with { MaxDistanceKm = MaxDistance.In(parsed) ?? settings.MaxDistanceKm };
     }
+
+    private static bool? Is(ParseResult parsed, TypedOption<string> option, string choice) =>
+        option.In(parsed) is { } given ? given == choice : null;
 
     private static Option<string> Text(string name, string valueName, string description) =>
         new(name) { Description = description, HelpName = valueName };

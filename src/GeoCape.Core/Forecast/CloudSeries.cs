@@ -1,101 +1,118 @@
 namespace GeoCape.Core.Forecast;
 
-/// <summary>
-/// One scene's readings. Each holds until the next, and the last for as long as the step before it; but none for
-/// more than a day, and none of a steady series across a gap.
-/// </summary>
+/// <summary>One scene's cover over time. <see cref="CloudSteps"/> says how long each reading holds.</summary>
 internal sealed class CloudSeries
 {
-    private const long LongestHold = TimeSpan.TicksPerDay;
-    private const long Fresh = 12 * TimeSpan.TicksPerHour;
+    /// <summary>In order of time, and without overlap.</summary>
+    private readonly CloudStretch[] stretches;
 
-    /// <summary>Models lengthen their step, so at the end of a series a step up to this is no gap.</summary>
-    private const long LongestUsualStep = 6 * TimeSpan.TicksPerHour;
-
-    private readonly long[] ticks;
-    private readonly double?[] covers;
-
-    /// <summary>When each reading stops holding, and from when it is held only with a warning.</summary>
-    private readonly (long End, long Stale)[] lives;
-
-    /// <param name="readings">At distinct times, in any order. A null cover is a stretch without a reading.</param>
+    /// <param name="readings">Instants, at distinct times and in any order.</param>
     /// <param name="isSteady">Whether it has a step, as a model's output has, so that a longer one is a gap.</param>
-    /// <param name="hold">How long the user lets any reading hold, in place of the rules above.</param>
+    /// <param name="hold">How long the user lets any reading hold, in place of the usual rules.</param>
     public CloudSeries(
         IEnumerable<(DateTimeOffset Time, double? Cover)> readings, bool isSteady = false, TimeSpan? hold = null)
+        : this(readings.Select(reading => new CloudSample(reading.Time, reading.Cover)), isSteady, hold, false)
     {
-        var sorted = readings.OrderBy(reading => reading.Time).ToList();
-        ticks = [.. sorted.Select(reading => reading.Time.UtcTicks)];
-        covers = [.. sorted.Select(reading => reading.Cover)];
-        lives = new (long, long)[ticks.Length];
-        for (var index = 0; index < ticks.Length; index++)
-        {
-            var usual = UsualStep(index);
-            var life = Math.Min(
-                StepAfter(index) ?? long.MaxValue,
-                hold?.Ticks ?? Math.Min(LongestHold, isSteady || StepAfter(index) is null ? usual : LongestHold));
-            lives[index] = (ticks[index] + life, ticks[index] + (hold is null ? Math.Min(usual, Fresh) : life));
-        }
     }
 
-    public static CloudSeries Empty { get; } = new([]);
+    /// <summary>The same for readings that may have periods, or be observations.</summary>
+    public CloudSeries(IEnumerable<CloudSample> samples, bool isSteady, TimeSpan? hold, bool isObserved)
+    {
+        var sorted = samples.OrderBy(sample => sample.Time).ToList();
+        var steps = new CloudSteps(sorted.Select(sample => sample.Time), isSteady, hold, isObserved);
+        stretches = [.. sorted.Select(steps.StretchOf)];
+    }
+
+    private CloudSeries(CloudStretch[] stretches) => this.stretches = stretches;
+
+    public static CloudSeries Empty { get; } = new(Array.Empty<CloudStretch>());
 
     /// <summary>The times of the first reading and the last; null with none.</summary>
     public (DateTimeOffset First, DateTimeOffset Last)? Span =>
-        ticks.Length > 0 ? (TimeOf(ticks[0]), TimeOf(ticks[^1])) : null;
+        stretches.Length > 0 ? (TimeOf(stretches[0].Start), TimeOf(stretches[^1].Start)) : null;
 
-    /// <summary>The readings, with a null one wherever a table of them would otherwise hold one for longer.</summary>
-    public IEnumerable<(DateTimeOffset Time, double? Cover)> Readings()
+    /// <summary>The readings as their files gave them, without those that are outranked throughout.</summary>
+    public IEnumerable<CloudSample> Samples => stretches.Select(stretch => stretch.Sample).Distinct();
+
+    /// <summary>A reading with no step of its own, which holds as it would among these steps.</summary>
+    public static CloudSeries Lone(CloudSample sample, CloudSteps steps) =>
+        new([steps.StretchOf(sample, steps.IndexOf(sample.Time))]);
+
+    /// <summary>
+    /// At each time, the first of some series that has a cover. A reading that is held past its own step only fills
+    /// what all of them leave open.
+    /// </summary>
+    /// <param name="bestFirst">The series.</param>
+    /// <param name="used">Told of each cover that is used, and the place of its series.</param>
+    public static CloudSeries Overlay(IReadOnlyList<CloudSeries> bestFirst, Action<int, CloudSample>? used = null)
     {
-        for (var index = 0; index < ticks.Length; index++)
+        var pieces = bestFirst is [var only]
+            ? only.stretches.Select(stretch => (Layer: 0, Stretch: stretch))
+            : CloudStretch.Overlay([.. bestFirst.Select(series => series.stretches)]);
+        var merged = new List<CloudStretch>();
+        foreach (var (layer, stretch) in pieces)
         {
-            yield return (TimeOf(ticks[index]), covers[index]);
-            var life = lives[index].End - ticks[index];
-            var endsOtherwise = StepAfter(index) is { } step ? life < step : life != (StepAfter(index - 1) ?? 1);
-            if (covers[index] is not null && endsOtherwise)
+            merged.Add(stretch);
+            if (stretch.Sample.Cover is not null)
             {
-                yield return (TimeOf(lives[index].End), null);
+                used?.Invoke(layer, stretch.Sample);
             }
         }
+
+        return new CloudSeries(merged.ToArray());
+    }
+
+    /// <summary>The readings as a table must list them to hold each for just as long.</summary>
+    public IEnumerable<(DateTimeOffset Time, double? Cover)> Readings()
+    {
+        var recent = new List<DateTimeOffset>();
+        for (var index = 0; index < stretches.Length; index++)
+        {
+            var (start, end, cover) = (stretches[index].Start, stretches[index].End, stretches[index].Sample.Cover);
+            for (var at = start; at == start || (at < end && cover is not null); at += CloudSteps.LongestHold)
+            {
+                yield return Listed(at, cover);
+            }
+
+            if (cover is not null && (index + 1 < stretches.Length ? end < stretches[index + 1].Start : !EndsAt(end)))
+            {
+                yield return Listed(end, null);
+            }
+        }
+
+        (DateTimeOffset, double?) Listed(long ticks, double? cover)
+        {
+            recent.RemoveRange(0, recent.Count / 3);
+            recent.Add(TimeOf(ticks));
+            return (recent[^1], cover);
+        }
+
+        bool EndsAt(long end) =>
+            (recent is not [.., var before, var last] || TimeOf(end) - last == last - before)
+            && new CloudSteps(recent, false, null, false).StretchOf(new(recent[^1], 0), recent.Count - 1).End == end;
     }
 
     public CloudReading At(DateTimeOffset time)
     {
-        var index = Array.BinarySearch(ticks, time.UtcTicks);
+        var index = stretches.AsSpan().BinarySearch(new Moment(time.UtcTicks));
         index = index >= 0 ? index : ~index - 1;
-        if (index < 0 || covers[index] is null)
+        if (index < 0 || stretches[index] is not { Sample.Cover: { } cover } stretch)
         {
             return default;
         }
 
-        var (age, hasLapsed) = (new TimeSpan(time.UtcTicks - ticks[index]), time.UtcTicks >= lives[index].End);
-
         // Past the last of several readings the forecast has simply ended.
-        var isStale = hasLapsed ? index < ticks.Length - 1 || index == 0 : time.UtcTicks >= lives[index].Stale;
-        return new CloudReading(hasLapsed ? null : covers[index], isStale ? age : null);
+        var hasLapsed = time.UtcTicks >= stretch.End;
+        var isStale = hasLapsed
+            ? index < stretches.Length - 1 || (index == 0 && stretch.Sample.Period == TimeSpan.Zero)
+            : time.UtcTicks >= stretch.Stale;
+        return new CloudReading(hasLapsed ? null : cover, isStale ? time - stretch.Sample.Time : null);
     }
 
     private static DateTimeOffset TimeOf(long ticks) => new(ticks, TimeSpan.Zero);
 
-    private long? StepAfter(int index) =>
-        index >= 0 && index < ticks.Length - 1 ? ticks[index + 1] - ticks[index] : null;
-
-    /// <summary>The step after a reading, or that of its neighbours where it is a gap among them.</summary>
-    private long UsualStep(int index)
+    private readonly struct Moment(long ticks) : IComparable<CloudStretch>
     {
-        var (before, after) = (StepAfter(index - 1), StepAfter(index + 1));
-        if (StepAfter(index) is not { } step)
-        {
-            // With no step before it, a reading speaks for its own instant only.
-            return index > 0 ? UsualStep(index - 1) : 1;
-        }
-
-        var beside = Math.Max(before ?? 0, after ?? 0);
-        var isGap = beside > 0 && step > 1.5 * beside && ((before > 0 && after > 0) || step > LongestUsualStep);
-        return isGap ? beside : step;
+        public int CompareTo(CloudStretch other) => ticks.CompareTo(other.Start);
     }
 }
-
-/// <param name="Cover">From 0 to 1; null where no reading holds.</param>
-/// <param name="StaleAge">The age of the last reading, where it is old or the next is overdue.</param>
-internal readonly record struct CloudReading(double? Cover, TimeSpan? StaleAge);

@@ -12,12 +12,12 @@ namespace GeoCape.Readers.CloudTables;
 /// </summary>
 internal sealed class CloudTable(CloudCollector collector)
 {
-    private static readonly Column Cover = new("cover", CloudNames.Total);
+    private static readonly Column Cover = CoverColumns.Cover;
     private static readonly Column Place = new("location_id", "locationid");
 
     private static readonly Column Scene = new(
         "scene", "sceneid", "scenename", "id", "name", "siteid", "site", "sitename", "stationid", "stationcode",
-        "station", "stationname", "location", "place");
+        "station", "stationname", "location", "place", "icaoid", "icao");
 
     private readonly ReadSettings settings = collector.Settings;
     private readonly SiteNames names = new(collector.Sites);
@@ -26,43 +26,36 @@ internal sealed class CloudTable(CloudCollector collector)
     public void Read(IEnumerable<Sheet> sheets, string source) =>
         Read(Table.Find(sheets, Missing, out var nearest) ?? throw NoHeader(source, nearest.Columns, nearest.Header));
 
-    public void Read(Table table)
+    public void Read(Table first)
     {
-        if (Missing(table.Headings) is [_, ..] missing)
+        if (Missing(first.Headings) is [_, ..] missing)
         {
-            throw NoHeader(table.Source, missing, table.Headings);
+            throw NoHeader(first.Source, missing, first.Headings);
         }
 
-        var preamble = new Preamble(table, settings);
-        var isLong = HasCover(table.Headings);
-        if (isLong && settings.Variable is { } named)
+        // Open-Meteo writes a table for each step, the finest first.
+        var preamble = new Preamble(first, settings);
+        foreach (var (rank, table) in first.WithThoseBelow().Where(table => Missing(table.Headings) is []).Index())
         {
-            table.Use(Cover, table.IndexOf(named));
-        }
-        else if (isLong)
-        {
-            table.Use(Cover);
-        }
+            var covers = IsLong(table.Headings) ? new CoverColumns(table, settings) : null;
+            var times = new ValidTimes(table, preamble, settings) { Rank = rank };
+            if ((covers is null ? ReadWide(table, preamble, times) : ReadLong(table, covers, preamble, times)) == 0)
+            {
+                throw Refusal.Of(table.Source, "there are no readings below the header");
+            }
 
-        var times = new ValidTimes(table, preamble, settings);
-        if ((isLong ? ReadLong(table, preamble, times) : ReadWide(table, preamble, times)) == 0)
-        {
-            throw Refusal.Of(table.Source, "there are no readings below the header");
+            table.WarnOfUnused(settings.Warn, collector.UnusedColumns);
         }
-
-        table.WarnOfUnused(settings.Warn, collector.UnusedColumns);
     }
 
     private List<Column> Missing(Heading[] header) =>
     [
         .. new[] { TimeColumns.Time }.Where(_ => !TimeColumns.AreIn(header)),
-        .. new[] { Cover }.Where(_ => !HasCover(header)
+        .. new[] { Cover }.Where(_ => !IsLong(header)
             && (settings.Variable is not null || !header.Any(heading => names.OfColumn(heading) is not null))),
     ];
 
-    private bool HasCover(Heading[] header) => settings.Variable is { } named
-        ? header.Any(heading => heading.Text == named || (heading.Key != "" && heading.Key == Heading.Of(named).Key))
-        : Cover.IsIn(header);
+    private bool IsLong(Heading[] header) => CoverColumns.AreIn(header, settings);
 
     private NoCloudException NoHeader(string source, List<Column> missing, Heading[] header) => new(
         source,
@@ -72,7 +65,7 @@ internal sealed class CloudTable(CloudCollector collector)
             + CloudNames.Offer(header.Select(heading => heading.Text).Where(CloudNames.IsAboutCloud)
                 .Where(_ => missing is [{ Name: "cover" }])));
 
-    private int ReadLong(Table table, Preamble preamble, ValidTimes times)
+    private int ReadLong(Table table, CoverColumns covers, Preamble preamble, ValidTimes times)
     {
         var positions = Positions.HasBothColumns(table.Headings) ? new Positions(table, settings) : null;
         var hasNames = table.Use(Scene);
@@ -85,8 +78,7 @@ internal sealed class CloudTable(CloudCollector collector)
                     + "or a position in degrees above the header");
         }
 
-        var scale = new CoverScale(table.UnitOf(Cover), settings);
-        var (points, atPoints) = (new OrderedDictionary<(double Lat, double Lon), int>(), new List<PointReading>());
+        var (points, placeless) = (new PointSet(table.Source, collector), new List<int>());
         var (known, strangers, count) = (new HashSet<int>(), new OrderedDictionary<string, bool>(), 0);
         foreach (var row in table.Rows())
         {
@@ -95,7 +87,18 @@ internal sealed class CloudTable(CloudCollector collector)
             var above = preamble.Of(row[Place]);
 
             // A position above the header cannot be that of several scenes.
-            var point = site is not null ? null : positions?.Read(row) ?? (hasNames ? null : above?.Position);
+            (double Lat, double Lon)? point;
+            try
+            {
+                point = site is not null ? null : positions?.Read(row) ?? (hasNames ? null : above?.Position);
+            }
+            catch (BadInputException) when (covers.AreReports)
+            {
+                // The world's reports always include some from stations whose place is not known.
+                placeless.Add(row.Line);
+                continue;
+            }
+
             if (site is null && point is null && row[Scene] == "")
             {
                 throw hasNames
@@ -104,27 +107,37 @@ internal sealed class CloudTable(CloudCollector collector)
             }
 
             var (time, origin) = times.Read(row, above?.Zone ?? "", point?.ToString() ?? row[Scene], point is not null);
-            var cover = scale.Fraction(row[Cover], cause => row.Refuse(Cover, cause));
-            if (site is { } index)
+            foreach (var (cover, own) in covers.Read(row, origin))
             {
-                known.Add(index);
-                collector.Offer(index, time, cover, origin, line: row.Line);
+                if (site is { } index)
+                {
+                    known.Add(index);
+                    if (collector.Wants(own))
+                    {
+                        collector.Offer(index, time, cover, own, line: row.Line);
+                    }
+                }
+                else if (point is { } at)
+                {
+                    points.Add(at, new PointReading(time, cover, own, row.Line));
+                }
+                else
+                {
+                    strangers.TryAdd(row[Scene], true);
+                }
             }
-            else if (point is { } at)
-            {
-                points.TryAdd(at, points.Count);
-                atPoints.Add(new PointReading(points[at], time, cover, origin, row.Line));
-            }
-            else
-            {
-                strangers.TryAdd(row[Scene], true);
-            }
+        }
+
+        if (placeless.Count > 0)
+        {
+            settings.Warn($"{table.Source}: passing over {Wording.Count(placeless.Count, "report")} with no position "
+                + $"on the globe, the first on {table.NameOf(placeless[0])}");
         }
 
         if (points.Count > 0)
         {
             // A site that has rows of its own keeps them, however near another's point lies.
-            collector.Offer([.. points.Keys], atPoints, except: known);
+            points.Finish(except: known);
         }
 
         if (strangers.Count > 0)
@@ -134,29 +147,34 @@ internal sealed class CloudTable(CloudCollector collector)
         }
 
         // A table of scene, time and cover offers no choice to speak of.
-        var heading = table.HeadingOf(Cover)!;
         if (points.Count > 0 || times.HasChoice || table.Headings.Count(one => CloudNames.IsAboutCloud(one.Text)) > 1)
         {
-            collector.Chose($"the column {TerminalText.Quote(heading.Text)} in {scale.Unit}, {times.Description}");
+            collector.Chose($"{covers.Description}, {times.Description}");
         }
 
-        scale.WarnIfMislabelled(table.Source);
+        covers.WarnIfMislabelled();
         return count;
     }
 
     private int ReadWide(Table table, Preamble preamble, ValidTimes times)
     {
+        var known = new HashSet<int>();
         var columns = new List<(Column Column, int Site, CoverScale Scale)>();
         foreach (var (index, heading) in table.Headings.Index().Where(heading => !table.IsUsed(heading.Index)))
         {
             if (names.OfColumn(heading) is var (site, unit))
             {
                 var column = new Column($"column {index + 1}, {TerminalText.Quote(heading.Text)}:");
-                columns.Add(columns.Exists(other => other.Site == site)
+                columns.Add(!known.Add(site)
                     ? throw Refusal.Of(table.Source, $"two columns are headed {TerminalText.Quote(heading.Text)}")
-                    : (column, site, new CoverScale(unit, settings)));
+                    : (column, site, new CoverScale(unit, settings, table.Source)));
                 table.Use(column, index);
             }
+        }
+
+        if (table.HasMoreRowsThan(CloudCollector.MostReadingsInFile / Math.Max(1, columns.Count)))
+        {
+            CloudCollector.Expect(table.Source, double.PositiveInfinity);
         }
 
         var count = 0;
@@ -164,7 +182,7 @@ internal sealed class CloudTable(CloudCollector collector)
         {
             count++;
             var (time, origin) = times.Read(row, preamble.Of("")?.Zone ?? "", "", isSteady: true);
-            foreach (var (column, site, scale) in columns)
+            foreach (var (column, site, scale) in collector.Wants(origin) ? columns : [])
             {
                 var cover = scale.Fraction(row[column], cause => row.Refuse(column, cause));
                 collector.Offer(site, time, cover, origin, line: row.Line);

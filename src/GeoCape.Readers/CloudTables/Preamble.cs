@@ -30,7 +30,10 @@ internal sealed partial class Preamble
                 || (header.Any(IsZone) && !row.Cells.Any(cell => Zones.Find(cell) is not null))));
         if (start >= 0 && start < rows.Count - 1)
         {
-            ReadPlaces(new Table(new Sheet(table.Source, rows), rows[start], []), settings);
+            // Another table may follow the places, after a blank line.
+            var end = Enumerable.Range(start + 2, rows.Count - start - 2)
+                .FirstOrDefault(at => rows[at].Line > rows[at - 1].Line + 1 && !rows[at].Cells.Any(IsNumber), -1);
+            ReadPlaces(new Table(new Sheet(table.Source, end < 0 ? rows : rows[..end]), rows[start], []), settings);
         }
         else if (rows is [.., { Cells: [_, _, _, var zone, var lat, var lon, _, ..] }]
             && table.Headings.Any(heading => heading.Key == "totcld")
@@ -55,6 +58,8 @@ internal sealed partial class Preamble
     /// <param name="id">A row's location_id; empty where the table has no such column.</param>
     public Place? Of(string id) =>
         places.GetValueOrDefault(id) ?? (places.Count == 1 && id == "" ? places.Values.First() : null);
+
+    private static bool IsNumber(string cell) => TypedNumbers.Number(cell) is not null;
 
     private static bool IsZone(Heading heading) => ZoneKeys.Contains(heading.Key);
 

@@ -9,7 +9,7 @@ internal sealed partial class TimeColumns
 {
     public static readonly Column Time = new(
         "time", "datetime", "timestamp", "utctime", "localtime", "unixtime", "unixtimestamp", "unix", "epoch",
-        "epochtime", "unixepoch", "forecasttime", "dt", "utc", "date");
+        "epochtime", "unixepoch", "forecasttime", "observationtime", "obstime", "reporttime", "dt", "utc", "date");
 
     public static readonly Column Run = new(
         "run", "runtime", "modelrun", "issuetime", "issued", "issuedat", "inittime", "init", "initialtime",

@@ -30,6 +30,9 @@ internal sealed partial class ValidTimes
         addsLead = main == Run || (mayBeOfRun && !table.Has(Run) && table.Has(Lead) && IsTimeOfRun());
     }
 
+    /// <summary>The table's place among those of its file.</summary>
+    public int Rank { get; init; }
+
     /// <summary>Whether the table has more than one time, or members.</summary>
     public bool HasChoice => table.Has(Run) || table.Has(Lead) || table.Has(Member);
 
@@ -49,6 +52,7 @@ internal sealed partial class ValidTimes
             Run = addsLead ? time : row[Run] != "" ? runs.Read(row, zone) : table.Has(Lead) ? time - LeadOf(row) : null,
             Member = row[Member] == "" ? null : MemberOf(row),
             IsSteady = isSteady,
+            Rank = Rank,
         };
         if (preamble.IsTypicalYear && settings.TypicalYear is { } year)
         {

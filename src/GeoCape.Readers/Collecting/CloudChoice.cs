@@ -1,4 +1,5 @@
 using GeoCape.Core;
+using GeoCape.Core.Forecast;
 using GeoCape.Readers.Reading;
 
 namespace GeoCape.Readers.Collecting;
@@ -9,7 +10,10 @@ internal sealed class CloudChoice(ReadSettings settings)
     private readonly List<string> fields = [];
     private readonly HashSet<DateTimeOffset> runs = [];
     private readonly SortedSet<int> members = [];
+    private readonly HashSet<string> sources = [], usedSources = [];
+    private readonly HashSet<DateTimeOffset> times = [], used = [];
     private bool hasWanted;
+    private int most;
 
     public void Add(string field)
     {
@@ -21,6 +25,7 @@ internal sealed class CloudChoice(ReadSettings settings)
 
     public bool Wants(Origin origin)
     {
+        sources.Add(origin.Source);
         _ = origin.Run is { } run && runs.Add(run);
         _ = origin.Member is { } member && members.Add(member);
         var isWanted = !(origin.Run > settings.Run) && (settings.Member is null || origin.Member == settings.Member);
@@ -28,8 +33,17 @@ internal sealed class CloudChoice(ReadSettings settings)
         return isWanted;
     }
 
+    public void Used(CloudSample sample) => times.Add(sample.Time);
+
+    public void Used(IEnumerable<string> files, DateTimeOffset? run, int averaged)
+    {
+        usedSources.UnionWith(files);
+        most = Math.Max(most, averaged);
+        _ = run is { } known && used.Add(known);
+    }
+
     /// <exception cref="BadInputException">The user's choice left nothing.</exception>
-    public void Tell(string source, SiteReadings[] sites)
+    public void Tell(string source)
     {
         if (settings.Member is { } member && !members.Contains(member))
         {
@@ -48,22 +62,15 @@ internal sealed class CloudChoice(ReadSettings settings)
             settings.Warn($"{source}: --run has no effect, as the forecast does not say when it was made");
         }
 
-        if (fields.Count == 0)
+        var unused = usedSources.Count > 0 ? sources.Except(usedSources).ToList() : [];
+        if (fields.Count == 0 && unused.Count == 0 && most <= 1)
         {
             return;
         }
 
-        var (times, used, most) = (new HashSet<DateTimeOffset>(), new SortedSet<DateTimeOffset>(), 0);
-        foreach (var reading in sites.SelectMany(site => site.All).Where(reading => reading.Cover is not null))
-        {
-            times.Add(reading.Time);
-            most = Math.Max(most, reading.Members);
-            _ = reading.Origin.Run is { } run && used.Add(run);
-        }
-
         string?[] parts =
         [
-            Wording.Some(fields),
+            fields.Count > 0 ? Wording.Some(fields) : null,
             times.Count switch
             {
                 0 => null,
@@ -74,10 +81,11 @@ internal sealed class CloudChoice(ReadSettings settings)
             used.Count switch
             {
                 0 => null,
-                1 => $"the run of {IsoTime.Format(used.Max)}{(runs.Count > 1 ? $", of {runs.Count:N0} runs" : "")}",
-                _ => $"at each the newest of {runs.Count:N0} runs, up to {IsoTime.Format(used.Max)}",
+                1 => $"the run of {IsoTime.Format(used.Max())}{(runs.Count > 1 ? $", of {runs.Count:N0} runs" : "")}",
+                _ => $"at each the newest of {runs.Count:N0} runs, up to {IsoTime.Format(used.Max())}",
             },
             most > 1 ? $"the mean of {most} members" : settings.Member is { } one ? $"member {one}" : null,
+            unused.Count > 0 ? $"nothing from {Wording.Some(unused)}, being outranked or of other places" : null,
         ];
         var flags = "--cloud-variable" + (runs.Count > 1 ? ", --run" : "") + (members.Count > 1 ? ", --member" : "");
         settings.Tell($"{source}: {string.Join("; ", parts.OfType<string>())} (to choose otherwise: {flags})");

@@ -28,7 +28,7 @@ internal sealed record GribField(string Layer, bool IsMean, DateTimeOffset Valid
         var origin = new Origin(source)
         {
             Run = Time(message, "dataDate", "dataTime"),
-            Rank = step == "avg" ? 1 + Math.Abs(message.Whole("lengthOfTimeRange") ?? 0) : 0,
+            Rank = step == "avg" ? 1 + (int)Math.Abs(message.Whole("lengthOfTimeRange") ?? 0) : 0,
             Member = template is 1 or 11 || message.Whole("numberOfForecastsInEnsemble") > 0 && code.Edition == 1
                 ? (int?)message.Whole("perturbationNumber")
                 : null,

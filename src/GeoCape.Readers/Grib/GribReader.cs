@@ -79,20 +79,21 @@ internal sealed class GribReader(CloudCollector collector) : IDisposable
                 (collector.Place(GribGrids.Of(message, settings.MaxDistanceKm)), message.Whole("numberOfPoints") ?? 0);
         }
 
-        var (footprints, scale) = (known.Footprints, new CoverScale(code.Cloud!.Value.Unit, settings));
+        var (footprints, at) = (known.Footprints, 0);
+        var scale = new CoverScale(code.Cloud!.Value.Unit, settings, field.Origin.Source);
         var (values, largest) = message.Values(footprints.Cells, known.Points);
         var tallies = new Tally[collector.Sites.Count];
-        foreach (var (cell, value) in footprints.Cells.Zip(values).Where(one => !double.IsNaN(one.Second)))
+        foreach (var (cell, site, share) in footprints.Uses)
         {
-            var cover = scale.Fraction(value, cause => Refusal.Of(place, $"{value:G6} {cause}"));
-            foreach (var (site, share) in footprints.UsersOf(cell))
+            at += footprints.Cells[at] == cell ? 0 : 1;
+            if (values[at] is var value && !double.IsNaN(value))
             {
-                tallies[site].Add(cover, share);
+                tallies[site].Add(scale.Fraction(value, cause => Refusal.Of(place, $"{value:G6} {cause}")), share);
             }
         }
 
         scale.See(largest);
-        scale.WarnIfMislabelled(field.Origin.Source);
+        scale.WarnIfMislabelled();
         collector.Offer(footprints, tallies, field.Valid, field.Origin);
         collector.Chose($"{field.Layer} cloud cover (GRIB {code}, in {scale.Unit})"
             + (field.IsMean ? " as a mean up to its time" : ""));

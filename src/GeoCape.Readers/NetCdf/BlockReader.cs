@@ -18,9 +18,9 @@ internal sealed class BlockReader(Variable cloud, CfAxes axes, Footprints footpr
         var (tile, rank) = (Tile(), cloud.Shape.Length);
         var cellStrides = Variable.Strides(Pick(cloud.Shape, axes.Space));
         var fieldStrides = Variable.Strides(Pick(cloud.Shape, axes.Others));
-        var cells = footprints.Cells.Select(cell => (
-            Users: footprints.UsersOf(cell),
-            Index: axes.Space.Select((dimension, at) => (int)(cell / cellStrides[at] % cloud.Shape[dimension]))
+        var cells = footprints.Uses.GroupBy(use => use.Cell).Select(cell => (
+            Users: cell,
+            Index: axes.Space.Select((dimension, at) => (int)(cell.Key / cellStrides[at] % cloud.Shape[dimension]))
                 .ToArray()));
         foreach (var near in cells.GroupBy(cell =>
             axes.Space.Select((d, at) => cell.Index[at] / tile[d] * cellStrides[at]).Sum()))
@@ -51,7 +51,7 @@ internal sealed class BlockReader(Variable cloud, CfAxes axes, Footprints footpr
                     foreach (var (users, offset) in places)
                     {
                         var cover = coverOf(stored[start + offset]);
-                        foreach (var (site, share) in users)
+                        foreach (var (_, site, share) in users)
                         {
                             tallies[(field * sites) + site].Add(cover, share);
                         }

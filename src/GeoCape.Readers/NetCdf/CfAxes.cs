@@ -171,10 +171,10 @@ internal sealed class CfAxes
             return values;
         }
 
-        if (size.Aggregate(1.0, (product, next) => product * next) > CloudCollector.MostReadings)
+        if (size.Aggregate(1.0, (product, next) => product * next) > CloudCollector.MostReadingsInFile)
         {
             throw new NotSupportedException(
-                $"it has more cells or times than the limit of {CloudCollector.MostReadings:N0}");
+                $"it has more cells or times than the limit of {CloudCollector.MostReadingsInFile:N0}");
         }
 
         var own = Variable.Strides(coordinate.Shape);

@@ -44,15 +44,15 @@ internal static class NetCdfReader
     {
         var (settings, sites) = (collector.Settings, collector.Sites.Count);
         var count = axes.Others.Aggregate(1.0, (product, dimension) => product * cloud.Shape[dimension]);
-        if (cloud.Length == 0 || count * sites > CloudCollector.MostReadings)
+        if (cloud.Length == 0 || count * sites > CloudCollector.MostReadingsInFile)
         {
             throw Refusal.Of(place, cloud.Length == 0
                 ? "it holds no values"
-                : $"more readings for these scenes than the limit of {CloudCollector.MostReadings:N0}");
+                : $"more readings for these scenes than the limit of {CloudCollector.MostReadingsInFile:N0}");
         }
 
         var (fields, footprints) = (axes.Fields(source), collector.Place(axes.Grid(settings.MaxDistanceKm)));
-        var (numbers, scale) = (new StoredNumbers(cloud), new CoverScale(cloud.Text("units"), settings));
+        var (numbers, scale) = (new StoredNumbers(cloud), new CoverScale(cloud.Text("units"), settings, source));
         var tallies = new BlockReader(cloud, axes, footprints).Read(fields.Length, sites, stored =>
             numbers.Value(stored) is var value && double.IsNaN(value)
                 ? null
@@ -65,7 +65,7 @@ internal static class NetCdfReader
             }
         }
 
-        scale.WarnIfMislabelled(source);
+        scale.WarnIfMislabelled();
         collector.Chose($"the NetCDF variable {TerminalText.Quote(cloud.Name)} in {scale.Unit}");
     }
 }

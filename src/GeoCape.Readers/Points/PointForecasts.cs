@@ -12,8 +12,7 @@ namespace GeoCape.Readers.Points;
 internal sealed class PointForecasts(string source, CloudCollector collector)
 {
     private readonly ReadSettings settings = collector.Settings;
-    private readonly OrderedDictionary<(double Lat, double Lon), int> points = [];
-    private readonly List<PointReading> readings = [];
+    private readonly PointSet points = new(source, collector);
 
     /// <returns>Whether the JSON is of one of these services.</returns>
     /// <exception cref="NoCloudException">It is, but cloud was not asked of the service.</exception>
@@ -44,7 +43,7 @@ internal sealed class PointForecasts(string source, CloudCollector collector)
 
         if (points.Count > 0)
         {
-            collector.Offer([.. points.Keys], readings);
+            points.Finish();
         }
 
         return points.Count > 0;
@@ -55,37 +54,31 @@ internal sealed class PointForecasts(string source, CloudCollector collector)
         var point = Point(place.At("latitude").Number(), place.At("longitude").Number());
         var zone = place.At("utc_offset_seconds").Number() is { } seconds ? Zones.Fixed(seconds / 60)
             : Zones.Find(place.At("timezone").Exists() ? place.At("timezone").Text() : settings.TimeZone ?? "UTC");
-        var (before, others) = (readings.Count, new List<string>());
+        var (hasCloud, others) = (false, new List<string>());
 
         // Where both blocks have a time, the finer one's value is used.
         foreach (var (rank, block) in ((string[])["minutely_15", "hourly"]).Index())
         {
             var names = place.At(block).Fields().ConvertAll(field => field.Name);
-            var wanted = settings.Variable ?? (names.Contains("cloudcover") ? "cloudcover" : "cloud_cover");
             var times = place.At(block, "time").Items().ConvertAll(time => Time(time.Text(), zone));
             others.AddRange(names.Where(CloudNames.IsAboutCloud));
-
-            // An ensemble has its control run under the plain name.
-            var members = names.FindAll(name => name.StartsWith($"{wanted}_member", StringComparison.Ordinal));
-            foreach (var name in members.Prepend(wanted).Where(names.Contains))
+            foreach (var (index, member, model) in MemberNames.Among(names, settings, source))
             {
-                var covers = place.At(block, name).Items();
+                var (name, covers) = (names[index], place.At(block, names[index]).Items());
                 if (covers.Count != times.Count)
                 {
                     throw Refusal.Of(
                         source, $"{block} has {times.Count:N0} times and {covers.Count:N0} values of {name}");
                 }
 
-                var member = members.Count == 0
-                    ? null
-                    : (int?)TypedNumbers.Number(name.Split("_member")[^1]) ?? (int?)0;
-                var unit = place.At($"{block}_units", name).Text();
-                Add(point, new Origin(source) { Rank = rank, Member = member }, unit, times.Zip(covers));
-                collector.Chose($"Open-Meteo's {block}.{wanted}");
+                var origin = new Origin(source) { Rank = rank, Member = member, Family = model };
+                Add(point, origin, place.At($"{block}_units", name).Text(), times.Zip(covers));
+                collector.Chose($"Open-Meteo's {block}.{MemberNames.WithoutMember(name)}");
+                hasCloud |= covers.Count > 0;
             }
         }
 
-        if (readings.Count == before)
+        if (!hasCloud)
         {
             throw new NoCloudException(
                 source,
@@ -98,7 +91,6 @@ internal sealed class PointForecasts(string source, CloudCollector collector)
     {
         var name = settings.Variable ?? "skyCover";
         var hours = new List<(DateTimeOffset, JsonElement)>();
-        var ends = new List<(DateTimeOffset, JsonElement)>();
         foreach (var value in properties.At(name, "values").Items())
         {
             var interval = value.At("validTime").Text();
@@ -112,7 +104,6 @@ internal sealed class PointForecasts(string source, CloudCollector collector)
             var start = Time(from, TimeZoneInfo.Utc);
             hours.AddRange(Enumerable.Range(0, (int)Math.Ceiling(seconds / 3600))
                 .Select(hour => (start.AddHours(hour), value.At("value"))));
-            ends.Add((start.AddSeconds(seconds), default));
         }
 
         if (hours.Count == 0)
@@ -121,9 +112,12 @@ internal sealed class PointForecasts(string source, CloudCollector collector)
                 source, $"this forecast of the Weather Service has no {name}; fetch /gridpoints/OFFICE/X,Y itself");
         }
 
-        var origin = new Origin(source) { Run = IsoTime.Parse(properties.At("updateTime").Text()) };
+        var origin = new Origin(source)
+        {
+            Run = IsoTime.Parse(properties.At("updateTime").Text()),
+            Period = TimeSpan.FromHours(1),
+        };
         Add(Centre(feature), origin, properties.At(name, "uom").Text(), hours);
-        Add(Centre(feature), origin with { Rank = 1 }, "", hours.Count == 1 ? ends : ends.SkipLast(1));
         collector.Chose($"the Weather Service's {name}");
     }
 
@@ -149,19 +143,19 @@ internal sealed class PointForecasts(string source, CloudCollector collector)
     }
 
     private void Add(
-        int point, Origin origin, string unit, IEnumerable<(DateTimeOffset Time, JsonElement Cover)> values)
+        (double, double) point, Origin origin, string unit, IEnumerable<(DateTimeOffset, JsonElement)> values)
     {
-        var scale = new CoverScale(unit is "" or "undefined" ? "%" : unit, settings);
-        readings.AddRange(values.Select(value => new PointReading(
-            point,
-            value.Time,
-            scale.Fraction(value.Cover.Text(), cause => Refusal.Of(
-                source, $"at {IsoTime.Format(value.Time)}, {TerminalText.Quote(value.Cover.Text())} {cause}")),
-            origin)));
+        var scale = new CoverScale(unit is "" or "undefined" ? "%" : unit, settings, source);
+        foreach (var (time, value) in values)
+        {
+            var cover = scale.Fraction(value.Text(), cause => Refusal.Of(
+                source, $"at {IsoTime.Format(time)}, {TerminalText.Quote(value.Text())} {cause}"));
+            points.Add(point, new PointReading(time, cover, origin));
+        }
     }
 
     /// <summary>A feature's point, or the middle of its cell's corners; the longitude comes first.</summary>
-    private int Centre(JsonElement feature)
+    private (double, double) Centre(JsonElement feature)
     {
         var coordinates = feature.At("geometry", "coordinates");
         var corners = (coordinates.Items().FirstOrDefault().Items() is [_, ..] ring ? ring : [coordinates])
@@ -171,14 +165,9 @@ internal sealed class PointForecasts(string source, CloudCollector collector)
         return Point(corners.Average(corner => corner.Lat), corners.Average(corner => corner.Lon));
     }
 
-    private int Point(double? lat, double? lon)
-    {
-        var point = lat is >= -90 and <= 90 && lon is >= -180 and <= 360
-            ? (lat.Value, lon.Value)
-            : throw Refusal.Of(source, "the forecast has no latitude and longitude in degrees");
-        points.TryAdd(point, points.Count);
-        return points[point];
-    }
+    private (double, double) Point(double? lat, double? lon) => lat is >= -90 and <= 90 && lon is >= -180 and <= 360
+        ? (lat.Value, lon.Value)
+        : throw Refusal.Of(source, "the forecast has no latitude and longitude in degrees");
 
     private DateTimeOffset Time(string text, TimeZoneInfo? zone) => TypedTimes.ParseUnambiguous(text) switch
     {

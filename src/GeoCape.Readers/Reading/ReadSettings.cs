@@ -45,7 +45,10 @@ internal sealed record ReadSettings
     /// <summary>The one member of an ensemble to read, in place of their mean.</summary>
     public int? Member { get; init; }
 
-    /// <summary>Whether a table's time beside a lead time is that of the run; null to go by the table.</summary>
+    /// <summary>Whether each file is one member of an ensemble.</summary>
+    public bool IsEnsemble { get; init; }
+
+    /// <summary>Whether a file's time beside a lead time is that of the run; null to go by the table.</summary>
     public bool? IsTimeOfRun { get; init; }
 
     /// <summary>How far from a scene the point of a forecast may lie.</summary>

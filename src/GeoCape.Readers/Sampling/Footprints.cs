@@ -5,12 +5,10 @@ namespace GeoCape.Readers.Sampling;
 /// <summary>The cells of a grid that the sites lie on: the nearest for a point, and all under an outline.</summary>
 internal sealed class Footprints
 {
-    private readonly Dictionary<int, List<(int Site, double Share)>> users = [];
-
     public Footprints(IReadOnlyList<Site> sites, IGrid grid)
     {
-        var reached = new List<int>();
-        Km = new double[sites.Count];
+        var (reached, uses) = (new List<int>(), new List<CellUse>());
+        (Km, Spots) = (new double[sites.Count], new Spot?[sites.Count]);
         foreach (var (index, site) in sites.Index())
         {
             var shares = AreaShares.Of(site.Outline, grid);
@@ -23,18 +21,17 @@ internal sealed class Footprints
                 isCovered = !shares.ContainsKey(-1);
             }
 
-            Km[index] = (grid as Stations)?.KmTo(site.Lat, site.Lon) ?? (isCovered ? 0 : double.PositiveInfinity);
+            Spots[index] = (grid as Stations)?.SpotNear(site.Lat, site.Lon);
+            Km[index] = Spots[index]?.Km ?? (isCovered ? 0 : double.PositiveInfinity);
             if (isCovered)
             {
                 reached.Add(index);
-                foreach (var (cell, share) in shares.Where(share => share.Key >= 0))
-                {
-                    (users.GetValueOrDefault(cell) ?? (users[cell] = [])).Add((index, share));
-                }
+                uses.AddRange(shares.Where(one => one.Key >= 0).Select(one => new CellUse(one.Key, index, one.Value)));
             }
         }
 
-        (Reached, Cells) = (reached, [.. users.Keys.Order()]);
+        (Reached, Uses) = (reached, [.. uses.OrderBy(use => use.Cell)]);
+        Cells = [.. Uses.Select(use => use.Cell).Distinct()];
     }
 
     /// <summary>The sites that the grid covers.</summary>
@@ -43,11 +40,18 @@ internal sealed class Footprints
     /// <summary>Each site's distance from the nearest station; on a grid 0, and infinite outside it.</summary>
     public double[] Km { get; }
 
+    /// <summary>Each site's nearest station, where that lies elsewhere.</summary>
+    public Spot?[] Spots { get; }
+
+    /// <summary>In ascending order of cells.</summary>
+    public CellUse[] Uses { get; }
+
     /// <summary>The cells that any site needs, in ascending order.</summary>
     public int[] Cells { get; }
-
-    public IReadOnlyList<(int Site, double Share)> UsersOf(int cell) => users.GetValueOrDefault(cell) ?? [];
 }
+
+/// <summary>The share of a site that lies in a cell.</summary>
+internal readonly record struct CellUse(int Cell, int Site, double Share);
 
 /// <summary>The mean cover over one site at one time, as its cells come in.</summary>
 internal struct Tally

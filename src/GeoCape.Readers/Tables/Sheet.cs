@@ -27,14 +27,20 @@ internal sealed record Sheet(string Source, IEnumerable<Record> Records)
     /// <summary>Whether every row is data, as the properties of a map's features are.</summary>
     public bool HasOnlyData { get; init; }
 
+    /// <summary>No fewer than its rows, where that is known without reading them.</summary>
+    public int MostRows { get; init; } = int.MaxValue;
+
     /// <summary>What messages call a row.</summary>
     public string RowWord { get; init; } = "line";
 
     /// <summary>The text split at each separator that it may have.</summary>
     public static List<Sheet> OfText(string text, string source) =>
     [
-        .. Separators.Select(separator =>
-            new Sheet(source, Split(text, separator)) { HasDecimalCommas = separator == ";" }),
+        .. Separators.Select(separator => new Sheet(source, Split(text, separator))
+        {
+            HasDecimalCommas = separator == ";",
+            MostRows = 1 + text.AsSpan().Count('\n') + text.AsSpan().Count('\r'),
+        }),
     ];
 
     private static IEnumerable<Record> Split(string text, string separator)

@@ -16,6 +16,8 @@ internal sealed partial class Table
     private readonly int lastHeaderLine;
     private readonly Dictionary<string, int> places = [];
     private readonly List<Column> absent = [];
+    private bool mayEndEarly, wasRead;
+    private Record? nextHeader;
 
     public Table(Sheet sheet, Record header, IReadOnlyList<Record> above)
     {
@@ -147,8 +149,17 @@ internal sealed partial class Table
     /// <summary>The rows below the header, read anew on each pass.</summary>
     public IEnumerable<Row> Rows()
     {
+        var isAfterBlank = false;
         foreach (var (line, cells, hasOpenQuote) in sheet.Records.SkipWhile(row => row.Line <= lastHeaderLine))
         {
+            if (mayEndEarly && isAfterBlank && cells is [[_, ..] first, _, ..] && first == header.Cells[0]
+                && !cells.SequenceEqual(header.Cells))
+            {
+                nextHeader = new Record(line, cells);
+                break;
+            }
+
+            isAfterBlank = Array.TrueForAll(cells, cell => cell.Length == 0);
             if (hasOpenQuote)
             {
                 throw Refuse(line, "a quotation mark opens here and is not closed properly");
@@ -167,9 +178,29 @@ internal sealed partial class Table
                         + "put quotes around a value that holds the separator, such as a decimal comma");
         }
 
+        wasRead = true;
+
         static bool IsBlankOrNote(string[] cells) =>
             cells is [] or ["" or ['#' or '`', ..], ..] && cells.Skip(1).All(cell => cell.Length == 0);
     }
+
+    /// <summary>
+    /// This table, then each that follows a blank line and begins with the same heading.
+    /// </summary>
+    public IEnumerable<Table> WithThoseBelow()
+    {
+        for (var table = this; table is not null;)
+        {
+            table.mayEndEarly = !sheet.HasOnlyData;
+            yield return table;
+
+            // Going through the rows is what finds the next header.
+            _ = table.wasRead ? 0 : table.Rows().Count();
+            table = table.nextHeader is { } next ? new Table(sheet, next, Above) : null;
+        }
+    }
+
+    public bool HasMoreRowsThan(int count) => sheet.MostRows > count && Rows().Skip(count).Any();
 
     /// <summary>Names a row in messages.</summary>
     public string PlaceOf(int line) => $"{Source}: {NameOf(line)}";

@@ -62,15 +62,6 @@ public sealed class PointForecastTests : IDisposable
         Assert.Empty(desk.Warnings);
     }
 
-    [Fact]
-    public void Files_that_differ_and_name_no_run_get_a_warning()
-    {
-        var other = desk.Save("a", Samples.OpenMeteo.Replace("90", "30"));
-
-        Assert.Equal(Samples.Series, desk.Series(other, desk.Save("b", Samples.OpenMeteo)));
-        Assert.Contains("neither is of a newer run", Assert.Single(desk.Warnings));
-    }
-
     [Theory]
     [InlineData("""{"error": true, "reason": "Latitude must be in range"}""", "the service's error: 'Latitude")]
     [InlineData("""{"latitude": 37.6, "hourly": {"time": [""", "line 1: broken or cut-off JSON")]
