@@ -1,10 +1,12 @@
+using System.Numerics;
 using BenchmarkDotNet.Attributes;
 using GeoCape.Core.Formats;
 using GeoCape.Core.Generation;
+using GeoCape.Core.Model;
 using GeoCape.Core.Rules;
-using GeoCape.Solvers.Engine.Kernel;
-using GeoCape.Solvers.Engine.Pricing;
-using GeoCape.Solvers.Engine.Space;
+using GeoCape.Solvers.Decomposition;
+using GeoCape.Solvers.Dual;
+using GeoCape.Solvers.Pricing;
 
 namespace GeoCape.Benchmarks;
 
@@ -38,7 +40,7 @@ public class KernelBenchmarks
         var space = SearchSpace.Whole(new Problem(Array.Find(Graded, recipe => recipe.Name == Instance) is { } graded
             ? InstanceGenerator.Generate(graded)
             : InstanceFile.Read(Path.Combine(Folder, Instance + ".json"))));
-        var search = new PriceSearch(space, new float[space.Timeline.Cells], Pace.Quick);
+        var search = new VolumeAlgorithm(space, new float[space.Timeline.Cells], Pace.Quick);
         (tracks, prices) = (space.Tracks, search.Run(1000, 0, () => false).Best);
         (scalar, vector) = (new Chains(tracks, new ScalarKernel(tracks)), new Chains(tracks));
     }

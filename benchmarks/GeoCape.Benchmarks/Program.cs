@@ -9,8 +9,8 @@ using GeoCape.Core.Results;
 using Perfolizer.Horology;
 
 var certify = args.Contains("--certify");
-var strategies = args.FirstOrDefault(word => word.StartsWith("--strategies=", StringComparison.Ordinal));
-switch (args.Where(word => word != "--certify" && word != strategies).ToArray())
+var (strategies, work) = (Named("--strategies="), Named("--work-limit="));
+switch (args.Where(word => word != "--certify" && word != strategies && word != work).ToArray())
 {
     case ["soak", var count, .. var seed]:
         return Soak.Run(Whole(count), Whole(seed.FirstOrDefault("0")), certify);
@@ -20,6 +20,7 @@ switch (args.Where(word => word != "--certify" && word != strategies).ToArray())
             TimeLimit = TimeSpan.FromSeconds(Whole(seconds)),
             Threads = Whole(threads),
             Certify = certify,
+            WorkLimit = work is null ? null : double.Parse(work.Split('=')[1], CultureInfo.InvariantCulture),
             Strategies = strategies?.Split('=', ',')[1..] ?? [],
         });
 }
@@ -30,5 +31,7 @@ var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance)
 var config = DefaultConfig.Instance.AddJob(job).AddDiagnoser(MemoryDiagnoser.Default);
 BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(args, config);
 return 0;
+
+string? Named(string prefix) => args.FirstOrDefault(word => word.StartsWith(prefix, StringComparison.Ordinal));
 
 static int Whole(string text) => int.Parse(text, CultureInfo.InvariantCulture);

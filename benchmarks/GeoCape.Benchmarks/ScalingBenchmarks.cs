@@ -2,8 +2,8 @@ using BenchmarkDotNet.Attributes;
 using GeoCape.Core.Generation;
 using GeoCape.Core.Model;
 using GeoCape.Core.Rules;
-using GeoCape.Solvers.Engine.Pricing;
-using GeoCape.Solvers.Engine.Space;
+using GeoCape.Solvers.Decomposition;
+using GeoCape.Solvers.Dual;
 
 namespace GeoCape.Benchmarks;
 
@@ -15,7 +15,7 @@ public class ScalingBenchmarks
     private const int DaySlots = 1920;
 
     private Instance? instance;
-    private PriceSearch? search;
+    private VolumeAlgorithm? search;
 
     [Params("280 x 1920", "2800 x 1920", "280 x 19200")]
     public string Size { get; set; } = "";
@@ -50,9 +50,9 @@ public class ScalingBenchmarks
     [Benchmark]
     public double Memory() => Start().Estimate;
 
-    private PriceSearch Start()
+    private VolumeAlgorithm Start()
     {
         var space = SearchSpace.Whole(new Problem(instance!));
-        return new PriceSearch(space, new float[space.Timeline.Cells], Pace.Quick);
+        return new VolumeAlgorithm(space, new float[space.Timeline.Cells], Pace.Quick);
     }
 }

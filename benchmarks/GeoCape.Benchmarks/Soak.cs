@@ -8,6 +8,7 @@ using GeoCape.Testing;
 namespace GeoCape.Benchmarks;
 
 /// <summary>Holds the solver and the checker against exhaustive search on tiny instances of every scale.</summary>
+/// <remarks>Every fourth is a mission, and every fifth is solved with sizes at which it counts as a large one.</remarks>
 internal static class Soak
 {
     /// <returns>The exit code: 1 if anything was false, failed, or was not proved in 2 s.</returns>
@@ -17,15 +18,18 @@ internal static class Soak
         var options = new SolveOptions { TimeLimit = TimeSpan.FromSeconds(2), Threads = 1, Certify = certify };
         foreach (var seed in Enumerable.Range(firstSeed, count))
         {
-            var instance = RandomInstances.Scaled(seed);
+            var instance = seed % 4 == 3 ? ScaledMissions.Of(seed / 4) : RandomInstances.Scaled(seed);
+            var parameters = seed % 5 == 4 ? Thresholds.Lowered[seed / 5 % Thresholds.Lowered.Count] : "";
             var optimum = Exhaustive.Search(instance);
             var clock = Stopwatch.StartNew();
             string? fault;
             try
             {
-                var result = Solver.Solve(instance, options);
+                var result = Solver.Run(instance, options, parameters);
                 slowest = Math.Max(slowest, clock.Elapsed.TotalSeconds);
-                var absurd = result with { Prices = RandomInstances.AbsurdPrices(new Random(seed), 12) };
+                var absurd = instance.Instruments.Count > 1
+                    ? result
+                    : result with { Prices = RandomInstances.AbsurdPrices(new Random(seed), 12) };
                 fault = Verdicts.Fault(instance, result, optimum) ?? Verdicts.Fault(instance, absurd, optimum)
                     ?? result.Provenance!.Notes.FirstOrDefault(note =>
                         note.Contains("failed") || note.Contains("rejected"));

@@ -26,7 +26,7 @@ internal static class Tail
 
             (open, certified) = (open + (result.IsOptimal ? 0 : 1), certified + (report.IsCertifiedOptimal ? 1 : 0));
             sizes.AddRange(result.Proof is null ? [] : [ResultFile.ToJson(instance, result).Length / 1000]);
-            if (seconds[^1] > options.TimeLimit.TotalSeconds / 20)
+            if (seconds[^1] > (options.WorkLimit ?? options.TimeLimit.TotalSeconds) / 20 || !result.IsOptimal)
             {
                 var steps = result.Provenance!.Improvements;
                 var found = steps.FirstOrDefault(step => step.Gain == result.Gain);
@@ -44,6 +44,7 @@ internal static class Tail
             + $"{certified} certified, {sizes.Count} with a tree "
             + $"(median {sizes.ElementAtOrDefault(sizes.Count / 2)} kB, "
             + $"largest {sizes.LastOrDefault()} kB)");
+        Console.WriteLine($"{Environment.CpuUsage.TotalTime.TotalSeconds:F1} s of CPU, with reading and checking");
         return 0;
     }
 }

@@ -77,7 +77,7 @@ public sealed class ScaleTests
     [InlineData("energetic", 15)]
     public void No_strategy_claims_anything_false_at_any_scale(string strategy, int count)
     {
-        using var native = new Solvers.Engine.Native.SolverProcess();
+        using var native = new Solvers.Mip.Native.SolverProcess();
         var provesAll = strategy is "" or "split";
         for (var seed = 0; seed < count; seed++)
         {

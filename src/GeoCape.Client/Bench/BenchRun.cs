@@ -62,7 +62,7 @@ internal sealed class BenchRun(Contender[] contenders, string[][] batches, strin
         var (label, instances) = ($"{contender.Name}, seed {seed}", batches.Sum(batch => batch.Length));
         Console.Error.WriteLine(
             $"{label}: {Wording.Count(instances, "instance")} on {Wording.Count(threads, "thread")}, "
-            + $"up to {Wording.Seconds(contender.TimeLimit.TotalSeconds)} each");
+            + $"up to {contender.Limit} each");
         var (runner, done) = (new TrialRunner(folder, threads), new List<Trial>());
         foreach (var batch in batches)
         {

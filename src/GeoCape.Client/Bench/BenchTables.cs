@@ -28,7 +28,7 @@ internal static class BenchTables
     private static string[] Figures(Standing standing) =>
     [
         standing.Contender.Name,
-        Wording.Seconds(standing.Contender.TimeLimit.TotalSeconds),
+        standing.Contender.Limit,
         $"{standing.Proved:0.##}/{standing.Instances}",
         .. Trial.Targets.Select(gap => standing.MedianSecondsTo(gap) is { } seconds ? Wording.Seconds(seconds) : "-"),
         Wording.Seconds(standing.TotalSeconds),

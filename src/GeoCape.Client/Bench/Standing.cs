@@ -1,3 +1,5 @@
+using GeoCape.Core.Results;
+
 namespace GeoCape.Client.Bench;
 
 /// <summary>One portfolio's figures over all its instances and seeds.</summary>
@@ -6,8 +8,7 @@ internal sealed class Standing
     private Standing(Trial[] trials, Dictionary<string, double> bestGains)
     {
         Trials = trials;
-        MeanShortfall = trials.Average(trial =>
-            bestGains[trial.Instance] is > 0 and var best ? (best - trial.Result.Gain) / best : 0);
+        MeanShortfall = trials.Average(trial => SolveResult.GapOf(trial.Result.Gain, bestGains[trial.Instance]));
     }
 
     public IReadOnlyList<Trial> Trials { get; }

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using GeoCape.Client.CommandLine;
 using GeoCape.Core.Checking;
 using GeoCape.Core.Formats;
+using GeoCape.Solvers.Tuning;
 
 namespace GeoCape.Client.Bench;
 
@@ -20,14 +21,17 @@ internal sealed class TrialRunner(string folder, int threads)
         string[] strategies =
             contender.Strategies is [] ? [] : ["--strategies", string.Join(',', contender.Strategies)];
 
+        string[] work = contender.WorkLimit is { } limit ? ["--work-limit", $"{limit}"] : [];
+
         // A first pass would interrupt the exact solvers, which then start again from nothing.
         var peakBytes = await SolveAsync(
             $"{contender.Name}, seed {seed}",
             [
                 .. files.Select(Path.GetFullPath), "--out", results, "--state", state, "--fresh", "--first-pass", "0",
                 "--threads", $"{threads}", "--seed", $"{seed}", "--time-limit", $"{contender.TimeLimit.TotalSeconds}",
-                .. strategies,
+                .. strategies, .. work,
             ],
+            contender.Parameters,
             cancellation);
         Directory.Delete(state, recursive: true);
         return Array.ConvertAll(files, file =>
@@ -40,7 +44,8 @@ internal sealed class TrialRunner(string folder, int threads)
         });
     }
 
-    private static async Task<long?> SolveAsync(string label, string[] arguments, CancellationToken cancellation)
+    private static async Task<long?> SolveAsync(
+        string label, string[] arguments, string parameters, CancellationToken cancellation)
     {
         var program = Environment.ProcessPath!;
         string[] assembly = Path.GetFileNameWithoutExtension(program) == "dotnet"
@@ -50,6 +55,7 @@ internal sealed class TrialRunner(string folder, int threads)
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
+            Environment = { [ParameterText.Variable] = parameters },
         })!;
         solve.ErrorDataReceived += (_, line) => PassOn(label, line.Data);
         solve.BeginErrorReadLine();

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Globalization;
 using GeoCape.Core.Results;
 using GeoCape.Grains.Contracts;
 using GeoCape.Solvers.Strategies;
@@ -10,6 +11,8 @@ internal sealed class SearchOptions
 {
     private readonly Option<TimeSpan?> timeLimit =
         Options.Duration("--time-limit", "Solving time for each instance [default: 60s]");
+
+    private readonly Option<double?> workLimit = WorkLimit();
 
     private readonly Option<double?> gap = Options.Gap("--gap", "Stop at this gap, such as 0.01 or 1% [default: 0]");
     private readonly Option<int?> seed =
@@ -28,7 +31,7 @@ internal sealed class SearchOptions
     public SearchOptions(Command command)
     {
         command.Add(Paths);
-        Array.ForEach<Option>([timeLimit, gap, certify, seed, strategies, firstPass, From], command.Add);
+        Array.ForEach<Option>([timeLimit, workLimit, gap, certify, seed, strategies, firstPass, From], command.Add);
 
         // The paths would otherwise swallow a misspelt option, and the run would go on without it.
         Paths.Validators.Add(result =>
@@ -40,6 +43,9 @@ internal sealed class SearchOptions
             }
         });
     }
+
+    /// <summary>The default time limit where work is counted, which no clock should cut short.</summary>
+    public static TimeSpan WithWorkLimit => TimeSpan.FromDays(30);
 
     public Argument<string[]> Paths { get; } = new("path")
     {
@@ -53,6 +59,21 @@ internal sealed class SearchOptions
         HelpName = "result",
     };
 
+    public static Option<double?> WorkLimit()
+    {
+        var option = Options.Value(
+            "--work-limit", "Count work in place of time, about a unit a second: on one thread a seed repeats exactly");
+        option.HelpName = "n";
+        option.Validators.Add(result =>
+        {
+            if (double.TryParse(result.Tokens[0].Value, CultureInfo.InvariantCulture, out var limit) && limit == 0)
+            {
+                result.AddError("--work-limit needs a number above 0");
+            }
+        });
+        return option;
+    }
+
     /// <exception cref="Core.BadInputException">A strategy is unknown.</exception>
     public CampaignSettings Read(ParseResult parsed)
     {
@@ -62,7 +83,9 @@ internal sealed class SearchOptions
         {
             Options = new SolveOptions
             {
-                TimeLimit = parsed.GetValue(timeLimit) ?? defaults.Options.TimeLimit,
+                TimeLimit = parsed.GetValue(timeLimit)
+                    ?? (parsed.GetValue(workLimit) is null ? defaults.Options.TimeLimit : WithWorkLimit),
+                WorkLimit = parsed.GetValue(workLimit),
                 Gap = parsed.GetValue(gap) ?? 0,
                 Seed = parsed.GetValue(seed) ?? 0,
                 Strategies = names,

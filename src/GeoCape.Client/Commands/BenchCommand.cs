@@ -23,6 +23,7 @@ internal static class BenchCommand
     private static readonly Option<string[]> Portfolios = Options.List(
         "--portfolios",
         $"Each is default, {Contender.Peer}, a strategy's name, or your own as in mine=prices+negotiate "
+            + "or, with a parameter of the search, mine=Trials:4 "
         + $"[default: {string.Join(',', Contender.BuiltIn.Select(contender => contender.Name))}]");
 
     private static readonly PortfolioOption<TimeSpan> TimeLimit = new(
@@ -38,6 +39,13 @@ internal static class BenchCommand
         $"How many seeds to run, as in 5 or 5,peer=1 [default: {DefaultSeeds}]",
         "a whole number from 1",
         text => int.TryParse(text, CultureInfo.InvariantCulture, out var count) && count > 0 ? count : null);
+
+    private static readonly Option<double?> WorkLimit = SearchOptions.WorkLimit();
+
+    private static readonly Option<bool> Ablate = new("--ablate")
+    {
+        Description = "Run the default portfolio, and the same without each strategy and each mechanism in turn",
+    };
 
     private static readonly Option<int?> Threads =
         Options.Integer("--threads", "Solver threads, the same for every portfolio [default: 1]", 1, 4096);
@@ -58,7 +66,7 @@ internal static class BenchCommand
     {
         var command = new Command("bench", "Compare portfolios side by side, on the same instances and threads")
         {
-            Paths, Portfolios, TimeLimit.Option, Seeds.Option, Threads, Isolate, Out,
+            Paths, Portfolios, Ablate, TimeLimit.Option, WorkLimit, Seeds.Option, Threads, Isolate, Out,
         };
         command.SetAction(RunAsync);
         return command;
@@ -95,8 +103,12 @@ internal static class BenchCommand
 
     private static Contender[] ReadContenders(ParseResult parsed)
     {
-        var chosen =
-            parsed.GetValue(Portfolios) is [_, ..] names ? [.. names.Select(Contender.Parse)] : Contender.BuiltIn;
+        List<Contender> chosen =
+        [
+            .. parsed.GetValue(Ablate) ? Contender.Ablation : [],
+            .. (parsed.GetValue(Portfolios) ?? []).Select(Contender.Parse),
+        ];
+        chosen.AddRange(chosen is [] ? Contender.BuiltIn : []);
         var repeated = chosen.CountBy(contender => contender.Name, StringComparer.OrdinalIgnoreCase)
             .FirstOrDefault(name => name.Value > 1).Key;
         if (repeated is not null)
@@ -104,8 +116,13 @@ internal static class BenchCommand
             throw new BadInputException($"--portfolios names '{repeated}' twice");
         }
 
-        var limitOf = TimeLimit.In(parsed, chosen, TimeSpan.FromSeconds(DefaultSeconds));
+        var work = parsed.GetValue(WorkLimit);
+        var limitOf = TimeLimit.In(
+            parsed, chosen, work is null ? TimeSpan.FromSeconds(DefaultSeconds) : SearchOptions.WithWorkLimit);
         var seedsOf = Seeds.In(parsed, chosen, DefaultSeeds);
-        return [.. chosen.Select(one => one with { TimeLimit = limitOf(one.Name), Seeds = seedsOf(one.Name) })];
+        return
+        [
+            .. chosen.Select(one => one with { TimeLimit = limitOf(one.Name), WorkLimit = work, Seeds = seedsOf(one.Name) }),
+        ];
     }
 }

@@ -1,6 +1,7 @@
 using GeoCape.Core.Checking;
 using GeoCape.Core.Results;
 using GeoCape.Core.Rules;
+using GeoCape.Solvers.Rounds;
 using GeoCape.Solvers.Search;
 
 namespace GeoCape.Grains.Storage;
@@ -23,7 +24,7 @@ internal static class SearchUpgrade
         var summary = stored.Summary;
         var priced = stored.Prices is { } prices ? Certificate.UnroundedBound(problem, [prices], []) : (double?)null;
         var proved =
-            new Ledger(problem, null).Settle(Math.Min(priced ?? double.MaxValue, problem.Worth.Bound), summary.Gain);
+            new Ledger(problem, null).RoundDown(Math.Min(priced ?? double.MaxValue, problem.Worth.Bound), summary.Gain);
 
         // Its prices by group have another order.
         stored = stored with { PriceBound = priced, GroupPrices = null };

@@ -17,18 +17,21 @@ internal sealed record StoredProof(int Tree, bool IsWhole, long Prices, double W
 internal sealed record StoredChunk(int Previous, StoredPart[] Parts) : StoredDocument;
 
 internal sealed record StoredPart(
-    StoredSubproblem Subproblem, double[][] Prices, StoredTour[]? Tours = null, int? States = null)
+    StoredSubproblem Subproblem, double[][] Prices, StoredTour[]? Tours = null, int? States = null,
+    double[]? RowPrices = null)
 {
     public static StoredPart Of(PricedPart part) => new(
         StoredSubproblem.Of(new Subproblem(part.Decisions, part.Bound)),
         part.Prices,
         part.Tours?.Select(StoredTour.Of).ToArray(),
-        part.States);
+        part.States,
+        part.RowPrices);
 
     public PricedPart ToPart() => new(Subproblem.ToSubproblem().Decisions, Prices, Subproblem.Bound)
     {
         Tours = Tours?.Select(tour => tour.ToTour()).ToArray(),
         States = States,
+        RowPrices = RowPrices,
     };
 }
 

@@ -67,10 +67,12 @@ internal sealed record StoredImprovement(
 }
 
 internal sealed record StoredStrategy(
-    string Name, int Started, int Finished, double Charged, double Progress, bool IsRetired, double[] Memory)
+    string Name, int Started, int Finished, double Charged, double Progress, bool IsRetired, double[] Memory,
+    double Worked = 0)
 {
     public static StoredStrategy Of(StrategyRecord record) => new(
-        record.Name, record.Started, record.Finished, record.Charged, record.Progress, record.IsRetired, record.Memory);
+        record.Name, record.Started, record.Finished, record.Charged, record.Progress, record.IsRetired, record.Memory,
+        record.Worked);
 
     public StrategyRecord ToRecord() => new(Name)
     {
@@ -80,6 +82,7 @@ internal sealed record StoredStrategy(
         Progress = Progress,
         IsRetired = IsRetired,
         Memory = Memory,
+        Worked = Worked,
     };
 }
 

@@ -2,7 +2,7 @@ using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using GeoCape.Core.Rules;
-using GeoCape.Solvers.Engine.Native;
+using GeoCape.Solvers.Mip.Native;
 using GeoCape.Solvers.Rounds;
 
 namespace GeoCape.Grains.Workers;

@@ -1,7 +1,7 @@
 using GeoCape.Core;
 using GeoCape.Core.Rules;
-using GeoCape.Solvers.Engine.ArcFlow;
-using GeoCape.Solvers.Engine.Space;
+using GeoCape.Solvers.Mip.ArcFlow;
+using GeoCape.Solvers.Tuning;
 
 namespace GeoCape.Solvers.Export;
 

@@ -1,5 +1,5 @@
 using System.Globalization;
-using GeoCape.Solvers.Engine.Native;
+using GeoCape.Solvers.Mip.Native;
 
 namespace GeoCape.Solvers.Export;
 

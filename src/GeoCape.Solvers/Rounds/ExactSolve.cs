@@ -1,23 +1,13 @@
 using System.Globalization;
+using GeoCape.Core.Proofs;
 using GeoCape.Core.Rules;
-using GeoCape.Solvers.Engine.ArcFlow;
-using GeoCape.Solvers.Engine.Native;
-using GeoCape.Solvers.Engine.Pricing;
+using GeoCape.Solvers.Dual;
+using GeoCape.Solvers.Mip.ArcFlow;
+using GeoCape.Solvers.Mip.Native;
 
 namespace GeoCape.Solvers.Rounds;
 
-internal enum SolveEnd
-{
-    Unfinished,
-
-    /// <summary>Nothing in the space beats the goal or the schedules offered.</summary>
-    Closed,
-
-    /// <summary>The solver is done, but at this scale its tolerances leave room for a better schedule.</summary>
-    Imprecise,
-}
-
-/// <summary>One native solve of an arc-flow model, offering every schedule that it finds.</summary>
+/// <summary>One native solve of an arc-flow model, offering every schedule and bound that it finds.</summary>
 /// <param name="Model">
 /// Holds every schedule of its space that reaches the goal's target. Its objective is rescaled.
 /// </param>
@@ -32,13 +22,11 @@ internal sealed record ExactSolve(ArcFlowModel Model, Goal Goal, NativeEngine En
 
     public double[]? Hint { get; init; }
 
-    /// <summary>Takes each bound on the schedules of the model's space.</summary>
-    public Action<double>? OnBound { get; init; }
+    /// <summary>Asked with the best gain that it has found itself.</summary>
+    public Predicate<double>? ShouldStop { get; init; }
 
-    /// <summary>Takes each schedule with its gain, in place of offering it.</summary>
-    public Action<Placement[], double>? OnSchedule { get; init; }
-
-    public Func<bool>? ShouldStop { get; init; }
+    /// <summary>Whether the model is known to hold a schedule, so that to find none is a fault of the solver.</summary>
+    public bool IsFeasible { get; init; }
 
     /// <summary>
     /// HiGHS set to prove that nothing reaches the target: it prunes at the target and runs no heuristics.
@@ -66,61 +54,38 @@ internal sealed record ExactSolve(ArcFlowModel Model, Goal Goal, NativeEngine En
     }
 
     /// <summary>Solves for the rest of a round, which is the strategy's last if the solver finishes.</summary>
-    public RoundOutcome Finish(Round round) => Run(round, round.Remaining) switch
-    {
-        SolveEnd.Unfinished => RoundOutcome.Completed,
-        SolveEnd.Closed => RoundOutcome.Exhausted,
-        _ => RoundOutcome.Exhausted with
-        {
-            Message = "the gains differ too much in size for its solver to close the gap",
-        },
-    };
-
-    public SolveEnd Run(Round round, TimeSpan limit)
+    /// <exception cref="SolverCrashException">The solver has failed.</exception>
+    public RoundOutcome Run(Round round)
     {
         var scale = new GainScale(Goal.Problem, Engine);
         scale.Rescale(Model.Model);
         var (gain, least) = (Goal.Gain, double.PositiveInfinity);
-
-        // The model leaves out schedules that miss the target, so its bounds say nothing below the goal's ceiling.
-        var request = new NativeRequest(
-            Engine, Model.Model, limit > TimeSpan.Zero ? limit : TimeSpan.Zero, round.Order.Seed)
+        var end = round.Solve(new NativeRequest(Engine, Model.Model, default, 0)
         {
             Options = Options,
             Hint = Hint,
-            OnSolution = values => gain = Math.Max(gain, Found(round, Model.ToSchedule(values))),
+            OnSolution = values => Found(Model.ToSchedule(values)),
             OnBound = bound => Bound(Model.Space.Constant + scale.ToBound(bound)),
-            ShouldStop = ShouldStop,
-        };
-        var end = round.Native.Solve(request, round.Cancellation);
+            ShouldStop = () => ShouldStop?.Invoke(gain) == true,
+        });
         if (end == NativeEnd.Infeasible)
         {
-            Bound(Goal.Ceiling);
+            Bound(IsFeasible
+                ? throw new SolverCrashException("the solver found no solution of a model that the incumbent solves")
+                : Goal.Ceiling);
         }
 
-        return end == NativeEnd.Unfinished ? SolveEnd.Unfinished
-            : (Goal with { Gain = gain }).RulesOut(least) ? SolveEnd.Closed
-            : SolveEnd.Imprecise;
+        return end == NativeEnd.Unfinished ? RoundOutcome.Completed
+            : (Goal with { Gain = gain }).RulesOut(least) ? RoundOutcome.Exhausted
+            : RoundOutcome.Exhausted with { Message = "the gains differ too much in size for its solver to close the gap" };
 
-        void Bound(double bound)
+        void Found(Placement[] schedule)
         {
-            least = Math.Max(Goal.Ceiling, bound);
-            OnBound?.Invoke(least);
-        }
-    }
-
-    private double Found(Round round, Placement[] schedule)
-    {
-        var gain = ScheduleRules.Gain(round.Problem, schedule);
-        if (OnSchedule is null)
-        {
-            round.Offer(new Offer { Schedule = schedule });
-        }
-        else
-        {
-            OnSchedule(schedule, gain);
+            gain = Math.Max(gain, ScheduleRules.Gain(round.Problem, schedule));
+            round.Offer(schedule);
         }
 
-        return gain;
+        // The model leaves out schedules that miss the target, so its bounds say nothing below the goal's ceiling.
+        void Bound(double bound) => round.Offer(new Offer { Bound = least = Math.Max(Goal.Ceiling, bound) });
     }
 }

@@ -22,10 +22,15 @@ internal sealed record Knowledge
     /// <summary>Its bound before rounding; null where it has not been checked.</summary>
     public double? PriceBound { get; init; }
 
-    /// <summary>With setups, the best prices by group and slot, one group after another.</summary>
+    /// <summary>
+    /// With setups or on a mission: the best prices by group and slot, one group after another, and then those of the
+    /// rows that are not slots.
+    /// </summary>
     public double[]? GroupPrices { get; init; }
 
     public double? GroupBound { get; init; }
+
+    public bool HasPrices => Prices is not null || GroupPrices is not null;
 
     /// <summary>
     /// The bound of the best <see cref="Offer.Leaf"/>. It is large and no worker needs it, so the tree has it.

@@ -1,3 +1,6 @@
+using GeoCape.Core.Model;
+using GeoCape.Solvers.Tuning;
+
 namespace GeoCape.Solvers.Rounds;
 
 /// <summary>One bounded piece of work for one core.</summary>
@@ -26,6 +29,15 @@ internal sealed record RoundOrder
     /// <summary>Other cores lack subproblems, so the round returns as soon as it has split its own.</summary>
     public bool SplitsOnce { get; init; }
 
-    /// <summary>No part may be closed by anything but its prices.</summary>
+    /// <summary>The search goes on after the gap has closed, until a checker can repeat the proof.</summary>
     public bool Certifies { get; init; }
+
+    /// <summary>Each second of its budget stands for a unit of <see cref="Work"/>, and no clock counts.</summary>
+    public bool CountsWork { get; init; }
+
+    /// <summary>The gap at which the search ends.</summary>
+    public double Gap { get; init; }
+
+    /// <summary>As <see cref="ParameterText"/>.</summary>
+    public string Parameters { get; init; } = "";
 }

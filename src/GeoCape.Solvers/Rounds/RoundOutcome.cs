@@ -40,8 +40,11 @@ internal sealed record RoundOutcome(RoundEnd End, string? Message = null)
     /// </summary>
     public double Cutoff { get; init; }
 
-    /// <summary>Prices for those parts and for the ones that were closed; null where any rests on a solver.</summary>
+    /// <summary>Prices for those parts and for the ones that were closed.</summary>
     public PricedPart[]? Priced { get; init; }
+
+    /// <summary>What the round has computed, in the units of a work limit.</summary>
+    public double Worked { get; init; }
 
     public static RoundOutcome Declined(string reason) => new(RoundEnd.Declined, reason);
 }

@@ -1,36 +1,40 @@
-using System.Numerics;
+using GeoCape.Core.Proofs;
 using GeoCape.Core.Rules;
-using GeoCape.Solvers.Engine;
-using GeoCape.Solvers.Engine.Negotiating;
-using GeoCape.Solvers.Engine.Pricing;
-using GeoCape.Solvers.Engine.Space;
+using GeoCape.Solvers.Decomposition;
+using GeoCape.Solvers.Dual;
+using GeoCape.Solvers.Primal.Negotiating;
 
 namespace GeoCape.Solvers.Rounds;
 
 /// <summary>Carries prices between a space's floats and the form in which workers share them.</summary>
 internal static class SharedPrices
 {
-    private const int WarmUpSweeps = 200;
     private const double WarmUpShare = 0.25;
 
     /// <summary>The best known prices for a whole space; null when there are none yet.</summary>
-    public static float[]? Known(SearchSpace space, Knowledge knowledge) =>
-        Known(space, knowledge.Prices, knowledge.GroupPrices);
-
-    public static float[]? Known(SearchSpace space, double[]? certificate, double[]? groupPrices)
+    public static float[]? Known(SearchSpace space, Knowledge knowledge)
     {
         var timeline = space.Timeline;
-        if ((timeline.HasSetups ? groupPrices : certificate) is not { } shared)
+        var leaf = !IsGrouped(space) ? (knowledge.Prices is { } plain ? new ProofNode { Prices = [plain] } : null)
+            : knowledge.GroupPrices is { } grouped ? ToLeaf(space.Problem, grouped)
+            : null;
+        if (leaf is null)
         {
             return null;
         }
 
-        var (prices, dearest) =
-            (new float[timeline.Cells], Math.Min(1e30, 4 * Scales.Largest(space.Problem) / space.Scale));
-        for (var index = 0; index < Math.Min(shared.Length, timeline.Groups * timeline.Slots); index++)
+        var (prices, dearest) = (new float[timeline.Cells], Math.Min(1e30, 4 * Scales.Largest(space.Problem) / space.Scale));
+        foreach (var (group, line) in leaf.Prices!.Index())
         {
-            var (group, slot) = Math.DivRem(index, timeline.Slots);
-            prices[(group * timeline.Stride) + slot] = (float)Math.Clamp(shared[index] / space.Scale, 0, dearest);
+            for (var slot = 0; slot < Math.Min(line.Length, timeline.Slots); slot++)
+            {
+                prices[(group * timeline.Stride) + slot] = (float)Math.Clamp(line[slot] / space.Scale, 0, dearest);
+            }
+        }
+
+        foreach (var (row, price) in (leaf.RowPrices ?? []).Index())
+        {
+            prices[timeline.SlotCells + row] = (float)Math.Clamp(price * timeline.Rows[row].Unit / space.Scale, 0, 1e30);
         }
 
         return space.Usable(prices);
@@ -46,73 +50,69 @@ internal static class SharedPrices
             return known;
         }
 
-        var search = new PriceSearch(space, WarmUp(space, round).Prices, Pace.Quick);
+        var search = new VolumeAlgorithm(space, WarmUp(space, round).Prices, Pace.Quick);
         search.Run(1000, round.Knowledge.Gain, () => round.Progress > 0.3);
-        round.Offer(ToOffer(space, search.Best));
+        round.Offer(ToOffer(space, PriceVector.ToLeaf(space, search.Best)));
         return search.Best;
     }
 
-    /// <summary>
-    /// Rough prices from nothing. Alike scenes all crowd into the same cheap slots, which slows the volume algorithm
-    /// for thousands of iterations on large instances; a negotiation with a fading penalty spreads them out at once.
-    /// </summary>
+    /// <summary>Rough prices from nothing, by a negotiation whose penalty fades, and faster where time is short.</summary>
     public static Negotiation WarmUp(SearchSpace space, Round round)
     {
         var negotiation = new Negotiation(
-            space, new float[space.Timeline.Cells], Temper.WarmUp, new Random(round.Order.Seed));
-        var (sweep, progress, began) = (0, 0.0, round.Progress);
-        do
-        {
-            negotiation.Sweep(progress);
-
-            // Where time is short the penalty fades faster.
-            progress = Math.Max((double)++sweep / WarmUpSweeps, (round.Progress - began) / WarmUpShare);
-        }
-        while (progress < 1 && !round.IsOver);
-
+            space, new float[space.Timeline.Cells], PenaltySchedule.WarmUp, new Random(round.Order.Seed));
+        var (passes, began) = (space.Parameters.WarmUp ? space.Parameters.WarmUpPasses : 1, round.Progress);
+        _ = negotiation.Run(passes, () => round.IsOver ? 1 : (round.Progress - began) / WarmUpShare).Last();
         return negotiation;
     }
 
-    /// <summary>Prices by cell as a certificate, or with setups as group prices.</summary>
-    public static Offer ToOffer<T>(SearchSpace space, T[] prices)
-        where T : INumberBase<T>
+    /// <summary>A whole space's prices as a certificate, or with setups or on a mission as group prices.</summary>
+    public static Offer ToOffer(SearchSpace space, ProofNode leaf)
     {
-        var (problem, rows) = (space.Problem, ToRows(space, prices));
-        double? bound = Certificate.Work(problem, rows.Length) > Certificate.QuickWork
-            ? Certificate.UnroundedBound(problem, rows, [], null, Interruption.Token)
-            : null;
-        if (space.Timeline.HasSetups)
+        var (problem, lines) = (space.Problem, leaf.Prices!);
+        var work = Certificate.Work(problem, lines.Length);
+        double? bound = work > Certificate.QuickWork ? PricedPart.Checked(problem, [], leaf).Bound : null;
+        if (IsGrouped(space))
         {
-            return new Offer { GroupPrices = [.. rows.SelectMany(row => row)], PriceBound = bound };
+            return new Offer { GroupPrices = Flatten(problem, leaf), PriceBound = bound };
         }
 
         // Our checker does not sell fixed slots. One that does gets the same bound if no observation would pay for
         // them.
         var prohibitive = space.Pins.Length == 0 ? 0
             : problem.Scenes.Max(scene => (2 * scene.Gain.LargestValue) + scene.VisitValue + scene.Quota.Value);
-        Array.ForEach(space.Pins, pin => rows[0].AsSpan(pin.Slot..problem.End(pin)).Fill(prohibitive));
-        return new Offer { Prices = rows[0], PriceBound = bound };
+        Array.ForEach(space.Pins, pin => lines[0].AsSpan(pin.Slot..problem.End(pin)).Fill(prohibitive));
+        return new Offer { Prices = lines[0], PriceBound = bound };
     }
 
-    /// <summary>Prices by cell as gains, in a row for each group.</summary>
-    public static double[][] ToRows<T>(SearchSpace space, T[] prices)
-        where T : INumberBase<T>
+    /// <summary>A leaf with a line for each group as <see cref="Knowledge.GroupPrices"/>.</summary>
+    public static double[] Flatten(Problem problem, ProofNode leaf)
     {
-        var rows = new double[space.Timeline.Groups][];
-        for (var group = 0; group < rows.Length; group++)
+        var (lines, groups) = (leaf.Prices!, problem.Setups.GroupCount);
+        var slots = lines.Max(line => line.Length);
+        var all = new double[(groups * slots) + RowCount(problem)];
+        for (var group = 0; group < groups; group++)
         {
-            rows[group] = new double[space.Timeline.Slots];
-            for (var slot = 0; slot < rows[group].Length; slot++)
-            {
-                rows[group][slot] =
-                    double.CreateTruncating(prices[(group * space.Timeline.Stride) + slot]) * space.Scale;
-            }
+            lines[group].CopyTo(all, group * slots);
         }
 
-        return rows;
+        leaf.RowPrices?.CopyTo(all, groups * slots);
+        return all;
     }
 
-    public static double[][] ToRows(Problem problem, double[] groupPrices) => groupPrices is []
-        ? [[]]
-        : [.. groupPrices.Chunk(Math.Max(1, groupPrices.Length / problem.Setups.GroupCount))];
+    /// <summary>The way back.</summary>
+    public static ProofNode ToLeaf(Problem problem, double[] groupPrices)
+    {
+        var (groups, rows) = (problem.Setups.GroupCount, Math.Min(groupPrices.Length, RowCount(problem)));
+        var slots = (groupPrices.Length - rows) / groups;
+        return new ProofNode
+        {
+            Prices = [.. Enumerable.Range(0, groups).Select(group => groupPrices[(group * slots)..((group + 1) * slots)])],
+            RowPrices = rows > 0 ? groupPrices[^rows..] : null,
+        };
+    }
+
+    private static bool IsGrouped(SearchSpace space) => space.Timeline.HasSetups || space.Problem.IsMission;
+
+    private static int RowCount(Problem problem) => problem.Budgets.Length + problem.Requests.Length;
 }

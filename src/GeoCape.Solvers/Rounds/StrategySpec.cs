@@ -2,13 +2,14 @@ using GeoCape.Core.Rules;
 
 namespace GeoCape.Solvers.Rounds;
 
-/// <summary>A strategy's name, and how the portfolio hands time to it.</summary>
+/// <summary>A strategy's name, and how it asks the portfolio for time on some kind of day.</summary>
 internal sealed record StrategySpec(string Name, Func<IStrategy> Create)
 {
+    /// <summary>Whether the default portfolio has it for such a day.</summary>
     public bool IsDefault { get; init; }
 
-    /// <summary>The instances for which the default portfolio has it.</summary>
-    public Predicate<Problem> Suits { get; init; } = _ => true;
+    /// <summary>It runs a native solver, whose work cannot be counted, so a work limit's default does without.</summary>
+    public bool IsNative { get; init; }
 
     /// <summary>Its share of the cores' time, relative to the others, before its progress is counted.</summary>
     public double Weight { get; init; } = 1;
@@ -33,7 +34,7 @@ internal sealed record StrategySpec(string Name, Func<IStrategy> Create)
     public (string Strategy, int Rounds)[] After { get; init; } = [];
 
     /// <summary>Each of its steps plans every scene, so its rounds grow with the instance.</summary>
-    public bool SweepsWhole { get; init; }
+    public bool PlansWhole { get; init; }
 
     /// <summary>Its rounds work on the open subproblems.</summary>
     public bool TakesSubproblems { get; init; }

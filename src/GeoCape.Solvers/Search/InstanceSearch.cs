@@ -4,6 +4,7 @@ using GeoCape.Core.Results;
 using GeoCape.Core.Rules;
 using GeoCape.Solvers.Rounds;
 using GeoCape.Solvers.Strategies;
+using GeoCape.Solvers.Tuning;
 
 namespace GeoCape.Solvers.Search;
 
@@ -19,13 +20,14 @@ internal sealed class InstanceSearch
     private readonly Problem problem;
     private readonly SolveOptions options;
     private readonly TimeProvider clock;
+    private readonly string parameters;
     private readonly Ledger ledger;
     private readonly Portfolio portfolio;
-    private readonly OpenList open;
     private readonly List<Improvement> improvements;
     private readonly List<string> notes;
     private readonly Dictionary<Guid, Running> running = [];
     private readonly List<PricedPart> priced;
+    private OpenList open;
     private ProofLog proof;
     private TimeSpan spentBefore;
     private long busySince;
@@ -33,8 +35,13 @@ internal sealed class InstanceSearch
     /// <summary>Starts a search, or goes on from a snapshot, possibly with other options.</summary>
     /// <exception cref="BadInputException">The options name an unknown strategy.</exception>
     public InstanceSearch(
-        Problem problem, SolveOptions options, SearchSnapshot? snapshot = null, TimeProvider? clock = null)
+        Problem problem,
+        SolveOptions options,
+        SearchSnapshot? snapshot = null,
+        TimeProvider? clock = null,
+        string? parameters = null)
     {
+        var tuned = ParameterText.Parse(this.parameters = parameters ?? ParameterText.OfProcess);
         (this.problem, this.options, this.clock) = (problem, options, clock ?? TimeProvider.System);
         proof = snapshot is null ? new ProofLog() : snapshot.Proof ?? new ProofLog(IsWhole: false);
 
@@ -47,13 +54,19 @@ internal sealed class InstanceSearch
             problem, snapshot is null ? null : kept?.Knowledge ?? snapshot.Knowledge with { LeafBound = null });
         var startOver = StrategyCatalog.All.Where(spec => kept is null && spec.OffersLeaf).Select(spec => spec.Name);
         portfolio = new Portfolio(
-            StrategyCatalog.Select(problem, options.Strategies, options.Certify),
-            snapshot?.Strategies.ExceptBy(startOver, record => record.Name) ?? [])
+            StrategyCatalog.Select(problem, options, tuned),
+            snapshot?.Strategies.ExceptBy(startOver, record => record.Name) ?? [],
+            tuned)
         {
             Size = problem.Scenes.Sum(scene => (double)scene.OpenSlots),
         };
         (open, priced) = (new OpenList(kept?.Open ?? [new Subproblem([], double.MaxValue)]), [.. kept?.Priced ?? []]);
         (improvements, notes) = ([.. snapshot?.Improvements ?? []], [.. snapshot?.Notes ?? []]);
+
+        if (this.parameters.Length > 0)
+        {
+            Note($"parameters: {this.parameters}");
+        }
 
         // TimeSpan.FromSeconds truncates, and would lose a tick of a stored time.
         spentBefore = TimeSpan.FromTicks((long)Math.Round((snapshot?.Seconds ?? 0) * TimeSpan.TicksPerSecond));
@@ -73,13 +86,17 @@ internal sealed class InstanceSearch
     public TimeSpan Remaining => Spent < options.TimeLimit ? options.TimeLimit - Spent : TimeSpan.Zero;
 
     /// <summary>Whether a checker can prove the bound from the result alone.</summary>
-    public bool IsCertified => Tolerance.Closes(CertifiedBound, Knowledge.Bound, problem.Unit);
+    public bool IsCertified => problem.Closes(CertifiedBound, Knowledge.Bound);
 
     /// <summary>Why the search is over, so that its rounds should be cancelled; null while it goes on.</summary>
+    /// <remarks>A round that counts work sees for itself when to stop, so that timing plays no part.</remarks>
     public StopReason? Verdict =>
-        Tolerance.Closes(BoundThatCounts, Knowledge.Gain, problem.Unit) ? StopReason.Optimal
+        options.WorkLimit is not null && running.Count > 0 && Spent < options.TimeLimit ? null : Conclusion;
+
+    private StopReason? Conclusion =>
+        problem.Closes(BoundThatCounts, Knowledge.Gain) ? StopReason.Optimal
         : SolveResult.GapOf(Knowledge.Gain, BoundThatCounts) <= options.Gap ? StopReason.Gap
-        : Spent >= options.TimeLimit ? StopReason.Time
+        : Spent >= options.TimeLimit || portfolio.Worked >= options.WorkLimit ? StopReason.Time
         : running.Count == 0 && portfolio.IsExhausted ? StopReason.Exhausted
         : null;
 
@@ -88,7 +105,7 @@ internal sealed class InstanceSearch
     /// </summary>
     private double BoundThatCounts => options.Certify && proof.IsWhole ? CertifiedBound : Knowledge.Bound;
 
-    private double CertifiedBound => ledger.Settle(
+    private double CertifiedBound => ledger.RoundDown(
         ledger.Certificates().Select(part => part.Bound).Append(proof.IsWhole ? TreeBound : double.MaxValue)
             .Append(Knowledge.LeafBound ?? double.MaxValue).Min(),
         Knowledge.Gain);
@@ -102,22 +119,32 @@ internal sealed class InstanceSearch
     public RoundOrder? NextRound(TimeSpan? until = null)
     {
         var remaining = (until < options.TimeLimit ? until.Value : options.TimeLimit) - Spent;
-        portfolio.OnlyCertifies = Tolerance.Closes(Knowledge.Bound, Knowledge.Gain, problem.Unit);
-        if (Verdict is not null || remaining <= TimeSpan.Zero
+        var spent = Spent;
+        if (options.WorkLimit is { } limit && remaining > TimeSpan.Zero)
+        {
+            // Never less than a tick, which a round uses up just by looking.
+            var left = limit - portfolio.Worked - running.Values.Sum(round => round.Order.Budget.TotalSeconds);
+            spent = TimeSpan.FromSeconds(portfolio.Worked);
+            remaining = left > 0 ? TimeSpan.FromSeconds(Math.Min(left, 1e9)) + TimeSpan.FromTicks(1) : TimeSpan.Zero;
+        }
+
+        portfolio.OnlyCertifies = problem.Closes(Knowledge.Bound, Knowledge.Gain);
+        if (Conclusion is not null || remaining <= TimeSpan.Zero
             || portfolio.Choose([.. running.Values.Select(round => round.Order)], open.HasFree) is not { } spec)
         {
             return null;
         }
 
-        var order = portfolio.Start(spec, options.Seed, Spent, remaining);
+        var order = portfolio.Start(spec, options.Seed, spent, remaining) with
+        {
+            Certifies = options.Certify && proof.IsWhole,
+            CountsWork = options.WorkLimit is not null,
+            Gap = options.Gap,
+            Parameters = parameters,
+        };
         if (spec.TakesSubproblems)
         {
-            order = order with
-            {
-                SplitsOnce = open.Subproblems.Count <= running.Count,
-                Subproblem = open.Lease(),
-                Certifies = options.Certify && proof.IsWhole,
-            };
+            order = order with { SplitsOnce = open.Subproblems.Count <= running.Count, Subproblem = open.Lease() };
         }
 
         busySince = running.Count == 0 ? clock.GetTimestamp() : busySince;
@@ -138,8 +165,8 @@ internal sealed class InstanceSearch
 
         if (Knowledge.LeafBound is { } bound && bound != before.LeafBound && offer.Leaf is { } leaf)
         {
-            priced.RemoveAll(part => part.Tours is not null);
-            priced.Add(new PricedPart([], leaf.Prices!, bound) { Tours = leaf.Tours, States = leaf.States });
+            priced.RemoveAll(part => part is { Decisions: [], Tours: not null } && part.Bound > bound);
+            priced.Add(PricedPart.Of([], leaf, bound));
         }
 
         if (Knowledge.Gain > before.Gain || Knowledge.Bound < before.Bound)
@@ -154,6 +181,28 @@ internal sealed class InstanceSearch
         }
 
         return Knowledge.Version != before.Version;
+    }
+
+    /// <summary>
+    /// Goes on from a result of the same instance, whose schedule, prices and proof count only as far as the checker
+    /// confirms them. That may take as long as a check does, and no round may be running.
+    /// </summary>
+    /// <exception cref="BoundFaultException">A bound is below a checked schedule.</exception>
+    public void Adopt(SolveResult result)
+    {
+        const string Source = "warm start";
+        var earlier = WarmStart.Of(problem, result, Note);
+        earlier.Offers.ForEach(offer => Accept(Source, offer));
+        if (earlier.Leaves is [_, _, ..] leaves && running.Count == 0
+            && (leaves.Max(leaf => leaf.Bound) < TreeBound || !proof.IsWhole))
+        {
+            // The best single leaf is stored with the tree, so it has to be stored again with the new one.
+            priced.RemoveAll(part => part.Decisions is not []);
+            ledger.ForgetLeafUnless(priced.Exists(part => part.Bound == Knowledge.LeafBound));
+            (open, proof) = (new OpenList(leaves.Select(leaf => new Subproblem(leaf.Decisions, leaf.Bound))), new(proof.Tree + 1));
+            Keep(leaves);
+            CloseBeatenSubproblems(Source, default);
+        }
     }
 
     /// <summary>Ends a round, which may lower the bound. One that is not running is ignored.</summary>
@@ -185,7 +234,8 @@ internal sealed class InstanceSearch
             Note($"{order.Strategy}{verb}: {message}");
         }
 
-        portfolio.Finish(order, outcome, clock.GetElapsedTime(ended.Started), ended.HasImproved);
+        var took = order.CountsWork ? TimeSpan.FromSeconds(outcome.Worked) : clock.GetElapsedTime(ended.Started);
+        portfolio.Finish(order, outcome, took, ended.HasImproved);
         Forget(round);
         if (Verdict == StopReason.Exhausted)
         {
@@ -227,7 +277,15 @@ internal sealed class InstanceSearch
         priced.RemoveAll(stored.ToHashSet<PricedPart>(ReferenceEqualityComparer.Instance).Contains);
 
     /// <summary>The result as it stands; a search with no verdict counts as stopped.</summary>
-    public SolveResult ToResult(string instanceHash) => new()
+    public SolveResult ToResult(string instanceHash) => ResultRows.Fill(
+        Figures(instanceHash),
+        problem,
+        Knowledge.Schedule,
+        !problem.IsMission ? (Knowledge.Prices is { } prices ? new ProofNode { Prices = [prices] } : null)
+            : Knowledge.GroupPrices is { } grouped ? SharedPrices.ToLeaf(problem, grouped)
+            : null);
+
+    private SolveResult Figures(string instanceHash) => new()
     {
         StopReason = Verdict ?? StopReason.Stopped,
         Gain = Knowledge.Gain,
@@ -250,7 +308,12 @@ internal sealed class InstanceSearch
     /// <summary>Null unless it proves more than the result's prices do.</summary>
     private Proof? BetterProof()
     {
-        var plain = Knowledge.Prices is null ? problem.Worth.Bound : Knowledge.PriceBound ?? double.MaxValue;
+        // A result has no place for prices by group but in its proof.
+        var plain = !problem.IsMission
+            ? Knowledge.Prices is null ? problem.Worth.Bound : Knowledge.PriceBound ?? double.MaxValue
+            : Knowledge.GroupPrices is null ? problem.Worth.Bound
+            : problem.Setups.GroupCount == problem.InstrumentCount ? Knowledge.GroupBound ?? double.MaxValue
+            : 1e300;
         return !ledger.Goal.RulesOut(plain)
             && ProofTree.Of(problem, ledger.Certificates().Concat(priced), ledger.Goal.RulesOut) is var (tree, bound)
             && Tolerance.Exceeds(problem.Step.RoundDown(plain), bound)
@@ -260,7 +323,7 @@ internal sealed class InstanceSearch
 
     private void Keep(PricedPart[]? parts)
     {
-        proof = proof.With(problem, parts);
+        proof = parts is null ? proof with { IsWhole = false } : proof.With(problem, parts);
         priced.AddRange(proof.IsWhole ? parts! : []);
         if (proof.IsTooLarge() && options.Certify)
         {

@@ -1,7 +1,10 @@
+using System.Runtime.ExceptionServices;
+using GeoCape.Core.Results;
 using GeoCape.Core.Rules;
-using GeoCape.Solvers.Engine.Native;
+using GeoCape.Solvers.Mip.Native;
 using GeoCape.Solvers.Rounds;
 using GeoCape.Solvers.Strategies;
+using GeoCape.Solvers.Tuning;
 
 namespace GeoCape.Solvers.Search;
 
@@ -13,7 +16,11 @@ internal sealed class LocalWorkers(Problem problem, InstanceSearch search)
     private static readonly TimeSpan LongestTimer = TimeSpan.FromDays(40);
 
     private readonly object gate = new();
-    private BoundFaultException? fault;
+    private Exception? fault;
+    private Improvement? told;
+
+    /// <summary>Hears of each better gain or bound, one at a time.</summary>
+    public IProgress<Improvement>? Progress { get; init; }
 
     /// <exception cref="BoundFaultException">A bound fell below a checked schedule.</exception>
     public void Run(int threads, CancellationToken cancellation)
@@ -26,7 +33,7 @@ internal sealed class LocalWorkers(Problem problem, InstanceSearch search)
             CancellationToken.None);
         if (fault is not null)
         {
-            throw fault;
+            ExceptionDispatchInfo.Throw(fault);
         }
     }
 
@@ -67,8 +74,12 @@ internal sealed class LocalWorkers(Problem problem, InstanceSearch search)
             try
             {
                 report();
+                if (search.Improvements is [.., var latest] && !ReferenceEquals(latest, told))
+                {
+                    Progress?.Report(told = latest);
+                }
             }
-            catch (BoundFaultException failure)
+            catch (Exception failure)
             {
                 fault ??= failure;
             }

@@ -1,4 +1,5 @@
 using GeoCape.Solvers.Rounds;
+using GeoCape.Solvers.Tuning;
 
 namespace GeoCape.Solvers.Search;
 
@@ -7,24 +8,14 @@ internal sealed class Portfolio
 {
     private const int CrashesToRetire = 5;
 
-    /// <summary>A strategy that improves something in every round gets this many times its usual share.</summary>
-    private const double ProgressBoost = 4;
-
-    /// <summary>
-    /// Rounds are as long as their strategies say up to this many open scene-slots, and longer above it.
-    /// </summary>
-    private const double UsualSize = 1e6;
-
-    /// <summary>Finding out that it is too early for a strategy must take only a small part of its share.</summary>
-    private const double DeferralCharge = 50;
-
     private readonly StrategySpec[] specs;
+    private readonly Parameters parameters;
     private readonly Dictionary<string, StrategyRecord> records;
     private readonly HashSet<string> deferred = [];
 
-    public Portfolio(StrategySpec[] specs, IEnumerable<StrategyRecord> restored)
+    public Portfolio(StrategySpec[] specs, IEnumerable<StrategyRecord> restored, Parameters parameters)
     {
-        this.specs = specs;
+        (this.specs, this.parameters) = (specs, parameters);
         records = restored.ToDictionary(record => record.Name, record => record with { Crashes = 0 });
         foreach (var spec in specs)
         {
@@ -41,6 +32,9 @@ internal sealed class Portfolio
     public double Size { get; init; }
 
     public IEnumerable<StrategyRecord> Records => records.Values;
+
+    /// <summary>What all rounds that have ended have computed.</summary>
+    public double Worked => records.Values.Sum(record => record.Worked);
 
     /// <summary>The strategies that wait for a narrower gap.</summary>
     public IEnumerable<string> Deferred => deferred;
@@ -68,8 +62,8 @@ internal sealed class Portfolio
         var wanted = Math.Max(spec.FirstRound * Math.Pow(2, record.Started), spent.TotalSeconds / 4);
         var seconds = Math.Min(spec.LongestRound, wanted);
 
-        // A negotiation needs as many sweeps on a huge instance as on a small one, and is of no use if it is cut short.
-        seconds *= spec.SweepsWhole ? Math.Max(1, Size / UsualSize) : 1;
+        // A negotiation needs as many passes on a huge instance as on a small one, and is of no use if it is cut short.
+        seconds *= spec.PlansWhole ? Math.Max(1, Size / Parameters.Default.HugeStarts) : 1;
         return new RoundOrder
         {
             Id = Guid.NewGuid(),
@@ -98,7 +92,7 @@ internal sealed class Portfolio
 
         var record = records[order.Strategy];
         var seconds = outcome.End == RoundEnd.Deferred
-            ? Math.Max(Math.Min(order.Budget.TotalSeconds, 1), DeferralCharge * took.TotalSeconds)
+            ? Math.Max(Math.Min(order.Budget.TotalSeconds, 1), parameters.DeferralCharge * took.TotalSeconds)
             : took.TotalSeconds;
 
         // Rounds that take no time must still give way to the other strategies.
@@ -108,6 +102,7 @@ internal sealed class Portfolio
         {
             Started = outcome.End == RoundEnd.Deferred ? record.Started - 1 : record.Started,
             Finished = record.Finished + 1,
+            Worked = record.Worked + outcome.Worked,
             Charged = record.Charged + (seconds / Share(specs.First(spec => spec.Name == order.Strategy))),
             Crashes = outcome.End == RoundEnd.Crashed ? record.Crashes + 1 : 0,
             IsRetired = record.IsRetired || outcome.End is RoundEnd.Exhausted or RoundEnd.Declined,
@@ -115,7 +110,9 @@ internal sealed class Portfolio
         };
     }
 
-    private double Share(StrategySpec spec) => spec.Weight * (1 + ((ProgressBoost - 1) * records[spec.Name].Progress));
+    private double Share(StrategySpec spec) => !parameters.SharesFollowProgress
+        ? spec.Weight
+        : spec.Weight * (1 + ((parameters.ProgressBoost - 1) * records[spec.Name].Progress));
 
     private bool IsActive(StrategySpec spec) =>
         records[spec.Name] is { IsRetired: false, Crashes: < CrashesToRetire } && (spec.Certifies || !OnlyCertifies);

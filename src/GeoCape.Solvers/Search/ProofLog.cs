@@ -1,6 +1,7 @@
 using GeoCape.Core.Proofs;
 using GeoCape.Core.Rules;
 using GeoCape.Solvers.Rounds;
+using GeoCape.Solvers.Tuning;
 
 namespace GeoCape.Solvers.Search;
 
@@ -8,7 +9,8 @@ namespace GeoCape.Solvers.Search;
 /// Whether the tree of subproblems has prices for every part, and how much room they take. Immutable.
 /// </summary>
 /// <param name="Tree">Rises whenever the tree is begun again, which outdates the parts before.</param>
-/// <param name="IsWhole">False once a part rests on a solver, or the proof has outgrown its limits.</param>
+/// <param name="IsWhole">/// False once the proof has outgrown its limits, or where an older release let a part rest on a solver.
+///</param>
 /// <param name="Prices">How many prices the parts have in all.</param>
 /// <param name="Work">The steps that checking all of them would take.</param>
 internal sealed record ProofLog(int Tree = 0, bool IsWhole = true, long Prices = 0, double Work = 0)
@@ -19,14 +21,16 @@ internal sealed record ProofLog(int Tree = 0, bool IsWhole = true, long Prices =
     public bool IsTooLarge() => Prices > MostPrices || Work > ProofChecker.MostWork;
 
     /// <param name="problem">The instance.</param>
-    /// <param name="parts">A round's; null where they rest on a solver.</param>
-    public ProofLog With(Problem problem, PricedPart[]? parts)
+    /// <param name="parts">A round's.</param>
+    public ProofLog With(Problem problem, PricedPart[] parts)
     {
-        var grown = parts is null || !IsWhole ? this with { IsWhole = false } : this with
+        var grown = !IsWhole ? this : this with
         {
-            Prices = Prices + parts.Sum(part => part.Prices.Sum(row => (long)row.Length)),
-            Work = Work + parts.Sum(part => ProofChecker.Work(problem, part.Prices.Length, part.Decisions.Length)),
+            Prices = Prices + parts.Sum(part => Count(part.Prices) + (part.Tours ?? []).Sum(tour => Count(tour.Prices))),
+            Work = Work + parts.Sum(part => ProofChecker.Work(problem, part.ToLeaf(), part.Decisions.Length)),
         };
         return grown with { IsWhole = grown.IsWhole && !grown.IsTooLarge() };
+
+        static long Count(double[][] lines) => lines.Sum(line => (long)line.Length);
     }
 }

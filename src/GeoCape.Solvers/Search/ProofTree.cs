@@ -58,7 +58,7 @@ internal static class ProofTree
         {
             if (node.Own is { } own && suffices(own.Bound))
             {
-                written.Add(new ProofNode { Prices = own.Prices, Tours = own.Tours, States = own.States });
+                written.Add(own.ToLeaf());
                 continue;
             }
 

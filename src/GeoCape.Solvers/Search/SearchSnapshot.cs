@@ -1,3 +1,4 @@
+using GeoCape.Core.Proofs;
 using GeoCape.Core.Results;
 using GeoCape.Solvers.Rounds;
 

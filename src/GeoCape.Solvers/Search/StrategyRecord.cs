@@ -16,6 +16,9 @@ internal sealed record StrategyRecord(string Name)
     /// <summary>Rounds that crashed since the last one that did not.</summary>
     public int Crashes { get; init; }
 
+    /// <summary>What its rounds have computed, in the units of a work limit.</summary>
+    public double Worked { get; init; }
+
     public bool IsRetired { get; init; }
 
     public double[] Memory { get; init; } = [];

@@ -1,6 +1,5 @@
-using GeoCape.Solvers.Engine;
-using GeoCape.Solvers.Engine.Space;
 using GeoCape.Solvers.Rounds;
+using GeoCape.Solvers.Tuning;
 
 namespace GeoCape.Solvers.Strategies;
 
@@ -8,7 +7,9 @@ namespace GeoCape.Solvers.Strategies;
 internal static class RoundRunner
 {
     /// <summary>Blocks the calling thread and does not throw: a failure costs only this round.</summary>
-    public static RoundOutcome Run(Round round)
+    public static RoundOutcome Run(Round round) => Try(round) with { Worked = round.Worked };
+
+    private static RoundOutcome Try(Round round)
     {
         using var interruption = new Interruption(round.Cancellation);
         try

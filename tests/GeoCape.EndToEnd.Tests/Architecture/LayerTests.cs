@@ -26,7 +26,7 @@ public sealed class LayerTests
     [Theory]
     [InlineData("GeoCape.Core", "Model Sky | Files Proofs Results Rules | Chains Validation | Formats | Checking")]
     [InlineData("GeoCape.Readers", "Reading Sampling | Collecting Packing Tables | Json | CloudTables Points Sites")]
-    [InlineData("GeoCape.Solvers", "Engine | Rounds | Strategies | Search | Export Replanning")]
+    [InlineData("GeoCape.Solvers", "Tuning | Decomposition | Pricing | Dual | Primal Mip | Rounds | Tree Baselines")]
     [InlineData("GeoCape.Grains", "Contracts | Events Waiting | Storage | Campaigns Instances Scheduling Workers")]
     [InlineData("GeoCape.Silo", "Campaigns Storage | Membership Status | Hosting Metrics | Web")]
     [InlineData("GeoCape.Client", "CommandLine | Views | Batches Bench | Planning | Commands")]

@@ -2,7 +2,7 @@ using System.Collections.Concurrent;
 using System.Diagnostics;
 using GeoCape.Core.Results;
 using GeoCape.Grains.Tests.Support;
-using GeoCape.Solvers.Engine.Native;
+using GeoCape.Solvers.Mip.Native;
 using GeoCape.Solvers.Rounds;
 using GeoCape.Solvers.Strategies;
 

@@ -5,6 +5,7 @@ using GeoCape.Core.Formats;
 using GeoCape.Core.Model;
 using GeoCape.Core.Proofs;
 using GeoCape.Core.Results;
+using GeoCape.Solvers.Rounds;
 using GeoCape.Testing;
 
 namespace GeoCape.Solvers.Tests.Proofs;
@@ -83,18 +84,28 @@ public sealed class ProofTests
     [Fact]
     public void An_unfinished_tree_certifies_the_bound_of_its_worst_leaf()
     {
-        using var native = new Solvers.Engine.Native.SolverProcess();
-        var instance = InstanceFile.Read(Repository.Benchmark("classic", "fr-targeted-09"));
+        using var native = new Solvers.Mip.Native.SolverProcess();
+        var instance = InstanceFile.Read(ScaleTests.Case("large-tree"));
         var problem = new Core.Rules.Problem(instance);
         var search = new Solvers.Search.InstanceSearch(problem, Certifying with { Strategies = ["split"] });
         var link = new DirectLink(search);
-        while (search.Verdict is null && search.ToResult("").Proof is null)
+        var unfinished = 0;
+        for (var round = 0; round < 60 && unfinished < 3 && search.Verdict is null; round++)
         {
             var order = search.NextRound() with { SplitsOnce = true };
             search.EndRound(order.Id, Solvers.Strategies.RoundRunner.Run(new(problem, order, link, native, default)));
 
-            Assert.True(ResultChecker.Check(instance, search.ToResult("")).IsCertified);
+            var result = search.ToResult("");
+            Assert.True(ResultChecker.Check(instance, result).IsCertified);
+            if (result is { IsOptimal: false, Proof.Nodes.Count: > 1 })
+            {
+                var worst = ProofChecker.Leaves(problem, result.Proof).Max(part => ProofChecker.Bound(problem, part.Leaf, part.Path));
+                Assert.Equal(problem.Step.RoundDown(worst), result.Bound, 1e-9);
+                unfinished++;
+            }
         }
+
+        Assert.InRange(unfinished, 1, 3);
     }
 
     [Fact]

@@ -4,7 +4,7 @@ using GeoCape.Core.Replanning;
 using GeoCape.Core.Results;
 using GeoCape.Core.Rules;
 using GeoCape.Solvers.Replanning;
-using GeoCape.Solvers.Search;
+using GeoCape.Solvers.Rounds;
 using GeoCape.Testing;
 
 namespace GeoCape.Solvers.Tests.Replanning;

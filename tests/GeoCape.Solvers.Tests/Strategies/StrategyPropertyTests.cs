@@ -1,6 +1,7 @@
 using GeoCape.Core.Rules;
-using GeoCape.Solvers.Engine.Native;
+using GeoCape.Solvers.Mip.Native;
 using GeoCape.Solvers.Rounds;
+using GeoCape.Testing;
 
 namespace GeoCape.Solvers.Tests.Strategies;
 
@@ -30,17 +31,15 @@ public sealed class StrategyPropertyTests : IDisposable
         Assert.InRange(trials.Count(trial => trial.Search.Knowledge.Gain >= trial.Optimum - 1e-4), 185, 200);
     }
 
-    [Theory]
-    [InlineData(0)]
-    [InlineData(5)]
-    public void Lns_improves_on_the_fixed_observations_alone(int level)
+    [Fact]
+    public void Lns_improves_on_the_fixed_observations_alone()
     {
         var improved = 0;
         foreach (var trial in Trials(40, "lns"))
         {
             var start = ScheduleRules.Gain(trial.Problem, trial.Problem.Fixed);
-            var order = new RoundOrder { Id = default, Strategy = "lns", Seed = 1, Level = level, Budget = default };
-            order = order with { Memory = [0.6, 0.6, 0.6] };
+            var order = new RoundOrder { Id = default, Strategy = "lns", Seed = 1, Budget = default };
+            order = order with { CountsWork = true };
             var canImprove = start < trial.Optimum - 1e-6;
             for (var millis = 20; canImprove && millis < 2000 && trial.Search.Knowledge.Gain == start; millis *= 2)
             {
@@ -77,6 +76,43 @@ public sealed class StrategyPropertyTests : IDisposable
     [Fact]
     public void The_default_portfolio_proves_the_optimum() =>
         Assert.All(Trials(300), trial => trial.Run(rounds: 60, secondsEach: 2).AssertProved());
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("split")]
+    [InlineData("milp")]
+    [InlineData("cp-sat")]
+    [InlineData("arc-flow")]
+    public void Missions_in_every_mixture_are_proved(string strategy) => Assert.All(Enumerable.Range(0, 90), seed =>
+        new StrategyTrial(RandomMissions.Of(seed), native, strategy is "" ? [] : [strategy])
+            .Run(rounds: 200, secondsEach: 2).AssertProved());
+
+    [Theory]
+    [InlineData("negotiate", 75)]
+    [InlineData("order", 75)]
+    [InlineData("lns", 70)]
+    public void A_heuristic_keeps_the_rules_of_a_mission_and_mostly_finds_its_optimum(string strategy, int least)
+    {
+        var trials = Enumerable.Range(0, 90).Select(seed =>
+            new StrategyTrial(RandomMissions.Of(seed), native, strategy) { WorkLimit = 0.02 }.Run(rounds: 1, 0.02));
+        Assert.InRange(trials.Count(trial => trial.Search.Knowledge.Gain >= trial.Optimum - 1e-4), least, 90);
+    }
+
+    [Theory]
+    [InlineData(Thresholds.Huge)]
+    [InlineData(Thresholds.Simplex)]
+    [InlineData(Thresholds.Volume)]
+    [InlineData(Thresholds.Tours)]
+    public void The_code_for_large_instances_proves_tiny_ones(string parameters)
+    {
+        foreach (var seed in Enumerable.Range(0, 120))
+        {
+            var instance = seed % 3 == 0 ? RandomMissions.Of(seed / 3) : StrategyTrial.Any(seed);
+            string[] strategies = parameters == Thresholds.Huge ? [] : ["split"];
+            new StrategyTrial(instance, native, strategies) { Parameters = parameters }
+                .Run(rounds: 300, secondsEach: 2).AssertProved();
+        }
+    }
 
     private IEnumerable<StrategyTrial> Trials(int count, params string[] strategies) =>
         Enumerable.Range(0, count).Select(seed => new StrategyTrial(StrategyTrial.Any(seed), native, strategies));

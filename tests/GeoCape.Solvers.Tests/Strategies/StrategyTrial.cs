@@ -1,10 +1,12 @@
 using GeoCape.Core.Model;
+using GeoCape.Core.Proofs;
 using GeoCape.Core.Results;
 using GeoCape.Core.Rules;
-using GeoCape.Solvers.Engine.Native;
+using GeoCape.Solvers.Mip.Native;
 using GeoCape.Solvers.Rounds;
 using GeoCape.Solvers.Search;
 using GeoCape.Solvers.Strategies;
+using GeoCape.Solvers.Tuning;
 using GeoCape.Testing;
 
 namespace GeoCape.Solvers.Tests.Strategies;
@@ -18,11 +20,16 @@ internal sealed class StrategyTrial(Instance instance, INativeSolver native, par
 
     public InstanceSearch Search
     {
-        get => field ??= new InstanceSearch(Problem, Options);
+        get => field ??= new InstanceSearch(Problem, Options, parameters: Parameters);
         set;
     }
 
-    public SolveOptions Options => new() { Strategies = strategies, TimeLimit = TimeSpan.FromHours(1) };
+    public string Parameters { get; init; } = "";
+
+    public double? WorkLimit { get; init; }
+
+    public SolveOptions Options =>
+        new() { Strategies = strategies, TimeLimit = TimeSpan.FromHours(1), WorkLimit = WorkLimit };
 
     /// <summary>Plain and extended instances by turns.</summary>
     public static Instance Mixed(int seed) =>
@@ -47,9 +54,8 @@ internal sealed class StrategyTrial(Instance instance, INativeSolver native, par
     {
         using var closed = new CancellationTokenSource();
         var link = new Link(this, order, closed);
-        var outcome = StrategyCatalog.Find(order.Strategy).Create()
-            .Run(new Round(Problem, order, link, native, closed.Token));
-        Assert.NotEqual(RoundEnd.Crashed, outcome.End);
+        var outcome = RoundRunner.Run(new Round(Problem, order, link, native, closed.Token));
+        Assert.True(outcome.End != RoundEnd.Crashed, $"{instance.Name}: {order.Strategy}: {outcome.Message}");
         return outcome;
     }
 
@@ -72,8 +78,13 @@ internal sealed class StrategyTrial(Instance instance, INativeSolver native, par
             Assert.True(gain is not null, $"{instance.Name}: infeasible");
         }
 
-        var bound = Math.Min(
-            offer.Bound ?? double.MaxValue, offer.Prices is { } p ? Certificate.Bound(Problem, p) : double.MaxValue);
+        var bound = new[]
+        {
+            offer.Bound,
+            offer.PriceBound,
+            offer.Prices is { } prices ? Certificate.Bound(Problem, prices) : null,
+            offer.GroupPrices is { } grouped ? ProofChecker.Bound(Problem, SharedPrices.ToLeaf(Problem, grouped), []) : null,
+        }.Min() ?? double.MaxValue;
         Assert.False(
             Verdicts.IsBelow(bound, Exhaustive.ExactOptimum(instance)),
                 $"{instance.Name}: offered bound {bound} below {Optimum}");
