@@ -33,18 +33,17 @@ internal static class Replanner
     public static SolveResult WithSchedule(Problem problem, SolveResult solved, Placement[] schedule)
     {
         var gain = ScheduleRules.Gain(problem, schedule);
-        if (!Tolerance.Closes(gain, solved.Bound, problem.Unit))
+        if (!problem.Closes(gain, solved.Bound))
         {
             throw new BoundFaultException("replan", solved.Bound, gain);
         }
 
-        var result = solved with
+        var result = ResultRows.Fill(solved, problem, schedule, ResultRows.Root(solved)) with
         {
             Gain = gain,
 
             // The two differ by no more than the tolerance where this takes the gain.
             Bound = Math.Max(solved.Bound, gain),
-            Observations = [.. schedule.OrderBy(seen => seen.Slot).Select(problem.ToObservation)],
         };
         return result.IsOptimal ? result with { StopReason = StopReason.Optimal } : result;
     }
