@@ -22,7 +22,7 @@ internal static class BuildCommand
     {
         var command = new Command("build", "Make an instance from a list of scenes and a cloud forecast.");
         Option[] options =
-            [.. InputOptions.Files, Out, Days, .. BuildOptions.All, .. InputOptions.Choices];
+            [.. InputOptions.Files, Out, Days, .. BuildOptions.All, FleetOptions.Requests, .. InputOptions.Choices];
         foreach (var option in options)
         {
             command.Add(option);

@@ -4,6 +4,7 @@ using GeoCape.Client.Planning;
 using GeoCape.Core;
 using GeoCape.Core.Forecast;
 using GeoCape.Core.Formats.Csv;
+using GeoCape.Readers;
 
 namespace GeoCape.Client.Commands;
 
@@ -157,8 +158,12 @@ internal static class BuildOptions
     /// <summary>Reads the sites, the forecast and the requests that the command line names.</summary>
     public static DayInputs ReadInputs(ParseResult parsed, BuildSettings settings, Action<string> warn)
     {
+        var path = parsed.GetValue(FleetOptions.Requests);
+        var requests =
+            path is null ? [] : RequestFile.Read(path, InputOptions.Settings(parsed, settings.SlotSeconds, warn));
         var (sites, forecast, files) = InputOptions.Read(parsed, settings.SlotSeconds, warn);
-        return new DayInputs(settings, sites, forecast, files);
+        return new DayInputs(
+            settings with { Requests = requests }, sites, forecast, path is null ? files : [.. files, path]);
     }
 
     public static TypedOption<double?> Number(

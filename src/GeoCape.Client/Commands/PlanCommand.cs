@@ -34,7 +34,7 @@ internal sealed class PlanCommand
     {
         Option[] options =
         [
-            .. InputOptions.Files, output, previous, now, .. BuildOptions.All,
+            .. InputOptions.Files, output, previous, now, .. BuildOptions.All, FleetOptions.Requests,
             .. InputOptions.Choices, .. solve.SolvingOptions, .. ReplanOptions.All,
         ];
         Array.ForEach(options, command.Add);

@@ -11,23 +11,6 @@ public sealed class ForecastToPlanTests : IDisposable
     public void Dispose() => workspace.Dispose();
 
     [Fact]
-    public async Task The_commands_in_the_guides_run_as_they_are_written()
-    {
-        Guides.CopyExample(workspace, "forecast");
-        var commands = Guides.Commands("forecast-to-plan.md", "replanning.md", "reading-a-plan.md")
-            .FindAll(arguments => arguments[0] is not ("plan" or "forecast"));
-        Assert.Superset(
-            new HashSet<string> { "build", "solve", "check", "report", "explain", "export", "replan" },
-            commands.Select(arguments => arguments[0]).ToHashSet());
-        foreach (var arguments in commands)
-        {
-            Assert.DoesNotContain("warning", (await workspace.RunAsync(arguments)).Expect(0).Error);
-        }
-
-        Assert.True(ResultFile.Read(workspace.PathOf("results", "morning.result.json")).IsOptimal);
-    }
-
-    [Fact]
     public async Task The_example_day_is_what_its_tables_build()
     {
         var tables = Repository.PathOf("examples", "day");

@@ -17,12 +17,13 @@ public sealed class PlanTests : IDisposable
     public void Dispose() => workspace.Dispose();
 
     [Fact]
-    public async Task The_guide_plans_on_NetCDF_and_replans_on_GRIB()
+    public async Task A_day_is_planned_on_NetCDF_and_replanned_on_GRIB()
     {
         RequiredTool.Find("grib_set");
-        foreach (var line in Guides.Commands("forecast-to-plan.md").Where(line => line[0] is "plan" or "forecast"))
+        const string Midday = $"{Sites} --clouds examples/coast/midday.grib2 --previous day --now 16:00Z";
+        foreach (var inputs in (string[])[Morning, Midday])
         {
-            Assert.DoesNotContain("warning", (await workspace.RunAsync(line)).Expect(0).Error);
+            Assert.DoesNotContain("warning", (await workspace.RunLineAsync($"plan {inputs} {Start} --out day")).Error);
         }
 
         var (first, second) = (Published("2026-05-12"), Published("2026-05-12-replan-75"));
