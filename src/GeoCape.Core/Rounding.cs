@@ -7,8 +7,8 @@ internal static class Rounding
 {
     /// <summary>Equal decimals, which line up in a column; three digits and a power of ten where those fail.</summary>
     public static string InColumn(double value, int decimals) => value.ToString(
-        value == 0 || (value * Math.Pow(10, decimals) >= 10 && value < 1e7) ? $"F{decimals}"
-        : value is >= 0.001 and < 1 ? "G3"
+        value == 0 || (Math.Abs(value) * Math.Pow(10, decimals) >= 10 && Math.Abs(value) < 1e7) ? $"F{decimals}"
+        : Math.Abs(value) is >= 0.001 and < 1 ? "G3"
         : "0.##E+00",
         CultureInfo.InvariantCulture);
 

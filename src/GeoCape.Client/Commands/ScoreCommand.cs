@@ -3,7 +3,6 @@ using GeoCape.Client.CommandLine;
 using GeoCape.Client.Views;
 using GeoCape.Core;
 using GeoCape.Core.Formats;
-using GeoCape.Core.Model;
 using GeoCape.Core.Replanning;
 using GeoCape.Core.Results;
 using GeoCape.Core.Scoring;
@@ -24,6 +23,11 @@ internal static class ScoreCommand
         HelpName = "instance",
     };
 
+    private static readonly Option<bool> OtherRules = new("--other-rules")
+    {
+        Description = "Score the plan although the true day was built with other options or values",
+    };
+
     private static readonly Option<bool> Json = new("--json") { Description = "Print JSON" };
 
     private static readonly Option<TimeSpan?> TimeLimit =
@@ -39,7 +43,7 @@ internal static class ScoreCommand
     {
         var command = new Command("score", "Say what a plan earned on the day as it turned out, against hindsight.")
         {
-            Actual, Plan, Forecast, Json, TimeLimit, Gap, Threads,
+            Actual, Plan, Forecast, OtherRules, Json, TimeLimit, Gap, Threads,
         };
         command.SetAction(RunAsync);
         return command;
@@ -47,13 +51,32 @@ internal static class ScoreCommand
 
     private static async Task<int> RunAsync(ParseResult parsed, CancellationToken interruption)
     {
-        var planPath = parsed.GetRequiredValue(Plan);
-        var (actual, plan) = (InstanceFile.Read(parsed.GetRequiredValue(Actual)), ResultFile.ReadClaims(planPath));
+        var (actualPath, planPath) = (parsed.GetRequiredValue(Actual), parsed.GetRequiredValue(Plan));
+        var (actual, plan) = (InstanceFile.Read(actualPath), ResultFile.ReadClaims(planPath));
+        var forecastPath = parsed.GetValue(Forecast);
+        var forecast = forecastPath is not null ? InstanceFile.Read(forecastPath)
+            : plan.Result.Provenance?.InstanceHash == InstanceFile.Hash(actual) ? actual
+            : ReplanFiles.InstanceOf(planPath, plan.Result);
+        var mismatch = RuleMismatch.InOptions(plan.BuiltWith ?? forecast?.BuiltWith, actual.BuiltWith)
+            ?? (forecast is null ? null : RuleMismatch.InScenes(forecast, actual));
+        if (mismatch is not null && !parsed.GetValue(OtherRules))
+        {
+            throw Refusal.Of(actualPath, $"{mismatch}; build both in the same way, or give {OtherRules.Name}");
+        }
+
         var scorer = new Scorer(actual, plan, planPath);
-        var planned = parsed.GetValue(Forecast) is { } forecast
-            ? scorer.PlannedOn(InstanceFile.Read(forecast))
-                ?? throw Refusal.Of(forecast, $"{planPath} is not a plan for this instance; 'geocape check' says why")
-            : FindPlanned(scorer, actual, planPath, plan.Result);
+        var planned = forecast is null ? scorer.PlannedUnderClearSky() : scorer.PlannedOn(forecast);
+        if (planned is null && forecastPath is not null)
+        {
+            throw Refusal.Of(forecastPath, $"{planPath} is not a plan for this instance; 'geocape check' says why");
+        }
+
+        if (planned is null)
+        {
+            Errors.Warn($"give --forecast the instance that {planPath} was solved for, to see each scene's planned "
+                + "gain and to make sure that both days have the same values");
+        }
+
         var options = new SolveOptions
         {
             TimeLimit = parsed.GetValue(TimeLimit) ?? new SolveOptions().TimeLimit,
@@ -83,20 +106,5 @@ internal static class ScoreCommand
         }
 
         return interruption.IsCancellationRequested ? ExitCode.Interrupted : ExitCode.Done;
-    }
-
-    private static Dictionary<string, double>? FindPlanned(
-        Scorer scorer, Instance actual, string path, SolveResult plan)
-    {
-        var forecast = plan.Provenance?.InstanceHash == InstanceFile.Hash(actual)
-            ? actual
-            : ReplanFiles.InstanceOf(path, plan);
-        var planned = forecast is null ? scorer.PlannedUnderClearSky() : scorer.PlannedOn(forecast);
-        if (planned is null)
-        {
-            Errors.Warn($"for each scene's planned gain, give --forecast the instance that {path} was solved for");
-        }
-
-        return planned;
     }
 }

@@ -16,7 +16,7 @@ internal static class ScoreView
         });
         string[] header = ["scene", "planned", "earned", "hindsight", "observations", "lost"];
         new TextTable(1, header, rows) { Spare = ["observations"] }.Print();
-        Console.WriteLine(string.Join(Environment.NewLine, [.. Losses(score), "", .. Totals(score)]));
+        Console.WriteLine(string.Join(Environment.NewLine, [.. Losses(score), .. Misses(score), "", .. Totals(score)]));
     }
 
     private static IEnumerable<string> Losses(Score score)
@@ -24,7 +24,7 @@ internal static class ScoreView
         var observations = score.Scenes.Sum(scene => scene.Observations);
         foreach (var losses in score.Lost.GroupBy(lost => lost.Cause).OrderBy(losses => losses.Key))
         {
-            var taker = losses.Key == LossCause.Blocked ? "Blocked slots" : $"{losses.Key}";
+            var taker = losses.Key is LossCause.Blocked or LossCause.Closed ? $"{losses.Key} slots" : $"{losses.Key}";
             yield return "";
             yield return $"{taker} took {losses.Count():N0} of {Count(observations, "observation")}";
             foreach (var seen in losses.Select(lost => score.Actual.ToObservation(lost.At)))
@@ -34,10 +34,16 @@ internal static class ScoreView
         }
     }
 
+    private static IEnumerable<string> Misses(Score score) => score.Actual.Requests.Zip(score.Missing)
+        .Where(request => request.Second > 0)
+        .Select((request, index) => (index == 0 ? Environment.NewLine : "")
+            + $"Request {TerminalText.Quote(request.First.Id)} lacks {request.Second:N0} of "
+            + $"{Count(request.First.Visits, "visit")}, which costs {Amount(request.Second * request.First.Penalty)}");
+
     private static string[] Totals(Score score) =>
     [
         $"planned    {Amount(score.Planned)}",
-        $"earned     {Amount(score.Earned)}" + (score.Hindsight > 0
+        $"earned     {Amount(score.Earned)}" + (score is { Hindsight: > 0, Earned: >= 0 }
             ? $", {(score.IsHindsightProved ? "" : "at most ")}{Percent(score.Earned / score.Hindsight)} of hindsight"
             : ""),
         $"hindsight  {Amount(score.Hindsight)}, " + (score.IsHindsightProved

@@ -7,13 +7,11 @@ internal readonly record struct Candidate(int Slot, short Mode, bool IsFixed, do
 /// <summary>The observations that one scene may choose from, by slot. Its fixed ones are always among them.</summary>
 internal sealed class Candidates
 {
-    private readonly int[] nearest;
+    private readonly Problem problem;
 
     private Candidates(Problem problem, int index, IEnumerable<(int Slot, int Mode)> free, int most)
     {
-        (Index, Scene) = (index, problem.Scenes[index]);
-        var setup = problem.SetupBetween(index, index);
-        nearest = Array.ConvertAll(Scene.Modes, mode => Math.Max(Scene.Gain.MinSeparation, mode.Duration + setup));
+        (this.problem, Index, Scene) = (problem, index, problem.Scenes[index]);
         var (all, count, pins) = (new Candidate[most + Scene.Fixed.Length], 0, Scene.Fixed);
         var pin = 0;
         foreach (var (slot, mode) in free)
@@ -44,7 +42,7 @@ internal sealed class Candidates
 
     public Candidate[] All { get; }
 
-    /// <summary>How many of them keep their separations at once, <c>maxVisits</c> aside.</summary>
+    /// <summary>No more of them keep their separations at once, <c>maxVisits</c> aside.</summary>
     public int MostVisits { get; }
 
     /// <summary>Every observation that the scene could make with the instrument to itself.</summary>
@@ -63,8 +61,9 @@ internal sealed class Candidates
         return new Candidates(problem, index, allowed, allowed.Count);
     }
 
-    /// <summary>The least distance from the start of an observation in this mode to the scene's next.</summary>
-    public int NearestAfter(int mode) => nearest[mode];
+    /// <summary>The least distance from the start of an observation in one mode to that of the scene's next.</summary>
+    /// <remarks>A chain keeps no setup across an observation that another instrument makes in between.</remarks>
+    public int Nearest(int firstMode, int secondMode) => problem.Nearest(Index, firstMode, secondMode);
 
     public Placement PlacementOf(int candidate) => new(Index, All[candidate].Slot, All[candidate].Mode);
 
@@ -76,7 +75,9 @@ internal sealed class Candidates
             {
                 for (var mode = 0; mode < scene.Modes.Length; mode++)
                 {
-                    if (slot + scene.Modes[mode].Duration - 1 <= open.Last)
+                    if (scene.Modes[mode].Open == scene.Open
+                        ? slot + scene.Modes[mode].Duration - 1 <= open.Last
+                        : scene.Fits(slot, mode))
                     {
                         yield return (slot, mode);
                     }
@@ -88,6 +89,8 @@ internal sealed class Candidates
     /// <summary>Always takes the one that frees the scene soonest, unless a fixed one displaces it.</summary>
     private int CountMostVisits()
     {
+        var modes = Enumerable.Range(0, Scene.Modes.Length);
+        int[] nearest = [.. modes.Select(first => modes.Min(second => Nearest(first, second)))];
         var (count, free, isFixed) = (0, 0L, false);
         foreach (var next in All)
         {

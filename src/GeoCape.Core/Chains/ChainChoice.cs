@@ -79,7 +79,8 @@ internal sealed class ChainChoice
     private Predecessors[] Finders(Layer? layer) => layer is null ? [] :
     [
         .. Enumerable.Range(0, scene.Modes.Length * scene.Modes.Length)
-            .Select(pair => new Predecessors(candidates, pair % scene.Modes.Length, layer.Scores)),
+            .Select(pair => Math.DivRem(pair, scene.Modes.Length))
+            .Select(modes => new Predecessors(candidates, modes.Remainder, modes.Quotient, layer.Scores)),
     ];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -8,12 +8,12 @@ namespace GeoCape.Core.Chains;
 /// A pair's gain is a straight line times the lower quality. So among neighbours of one quality the ranking is the
 /// same for every later slot, and each such run needs only a sliding maximum, until the asker's quality changes.
 /// </remarks>
-internal sealed class Predecessors(Candidates candidates, int mode, double[] scores)
+internal sealed class Predecessors(Candidates candidates, int mode, int askersMode, double[] scores)
 {
     private readonly Candidate[] all = candidates.All;
     private readonly GainRule gain = candidates.Scene.Gain;
     private readonly double slope = candidates.Scene.Gain.Slope;
-    private readonly int nearest = candidates.NearestAfter(mode);
+    private readonly int nearest = candidates.Nearest(mode, askersMode);
     private int[] queue = new int[64];
     private Run[] runs = new Run[4];
     private int firstRun, endRun;

@@ -1,8 +1,9 @@
 namespace GeoCape.Core.Rules;
 
 /// <summary>
-/// Counts in whole units of 2⁻⁹⁶ of an instance's largest value. Gains are rounded up on the way in and losses down, and
-/// all that follows is exact, so a bound cannot come out too low. Within the <see cref="Limits"/> no sum reaches 2¹²⁷.
+/// Counts in whole units of 2⁻⁹⁶ of an instance's largest value. Gains are rounded up on the way in and losses
+/// down, and all that follows is exact, so a bound cannot come out too low. Within the <see cref="Limits"/> no sum
+/// overflows.
 /// </summary>
 internal readonly struct FixedPoint(double largestValue)
 {

@@ -109,6 +109,10 @@ internal sealed class Problem
 
     public int InstrumentOf(Placement placement) => Scenes[placement.Scene].Modes[placement.Mode].Instrument;
 
+    /// <summary>Null where the instance lists no instruments.</summary>
+    public string? InstrumentIdOf(Placement placement) =>
+        Instance.Instruments.ElementAtOrDefault(InstrumentOf(placement))?.Id;
+
     /// <summary>
     /// The slots that an observation keeps a group out of, setups on both sides included. For a group of another
     /// instrument that is the empty range from 0 to -1.

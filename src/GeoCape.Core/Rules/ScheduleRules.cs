@@ -89,6 +89,20 @@ internal static class ScheduleRules
         Missing(problem, schedule).Zip(problem.Requests, (visits, request) => visits * request.Penalty)
             .Append(problem.Changes is { } changes ? changes.Cost * changes.CountIn(schedule) : 0));
 
+    /// <summary>By scene: its part of the gain, less the penalties of its requests and its changes.</summary>
+    public static double[] GainsByScene(Problem problem, IReadOnlyCollection<Placement> schedule)
+    {
+        var losses = Missing(problem, schedule)
+            .Zip(problem.Requests, (visits, request) => (request.Scene, Gain: -visits * request.Penalty))
+            .Concat(problem.Changes is { } old
+                ? old.From.Union(schedule).Except(schedule.Where(old.Holds))
+                    .Select(seen => (seen.Scene, Gain: -old.Cost))
+                : []);
+        var parts = Earnings(problem, schedule).Select(earning => (earning.Observation.Scene, earning.Gain))
+            .Concat(losses).ToLookup(part => part.Scene, part => part.Gain);
+        return [.. problem.Scenes.Select((_, scene) => parts[scene].Sum())];
+    }
+
     /// <summary>By request: the visits that a schedule lacks.</summary>
     public static int[] Missing(Problem problem, IEnumerable<Placement> schedule) =>
         Array.ConvertAll(Surplus(problem, schedule), surplus => Math.Max(0, -surplus));
@@ -194,7 +208,8 @@ internal static class ScheduleRules
         return surplus;
     }
 
-    private static string? BudgetFault(Problem problem, Placement[] schedule) => problem.Budgets.Length == 0
+    /// <summary>The first budget that a schedule overspends, in words; else null.</summary>
+    public static string? BudgetFault(Problem problem, Placement[] schedule) => problem.Budgets.Length == 0
         ? null
         : problem.Budgets.Zip(Used(problem, schedule))
             .Where(spent => spent.Second > spent.First.Limit)

@@ -11,6 +11,9 @@ internal enum LossCause
 
     /// <summary>It lay in a blocked stretch, or before the earliest slot.</summary>
     Blocked,
+
+    /// <summary>The day records another reason, such as glint or no reading of the sky.</summary>
+    Closed,
 }
 
 internal readonly record struct LostObservation(Placement At, LossCause Cause);
@@ -35,6 +38,9 @@ internal sealed record Score(
     Problem Actual, double Planned, SceneScore[] Scenes, LostObservation[] Lost, double HindsightBound,
     bool IsHindsightProved)
 {
+    /// <summary>By request of the true day: the visits that the plan failed to make.</summary>
+    public int[] Missing { get; init; } = [];
+
     public double Earned => Scenes.Sum(scene => scene.Earned);
 
     public double Hindsight => Scenes.Sum(scene => scene.Hindsight);

@@ -18,11 +18,14 @@ internal static class ScoreJson
             ("hindsight", Of(scene.Hindsight)),
             ("observations", Of(scene.Observations)),
             ("lost", Of(scene.Lost)))))),
+        ("requests", score.Missing is [] ? null : Column(score.Actual.Requests.Zip(
+            score.Missing, (request, visits) => Record(("id", Of(request.Id)), ("missing", Of(visits)))))),
         ("lost", Column(score.Lost.Select(lost => Record(
             ("scene", Of(score.Actual.ToObservation(lost.At).Scene)),
             ("slot", Of(lost.At.Slot)),
             ("time", Of(score.Actual.Instance.TimeOf(lost.At.Slot))),
             ("mode", Of(score.Actual.ToObservation(lost.At).Mode)),
+            ("instrument", Of(score.Actual.InstrumentIdOf(lost.At))),
             ("cause", Of(NameOf(lost.Cause))))))));
 
     public static string NameOf(LossCause cause) => cause.ToString().ToLowerInvariant();

@@ -1,4 +1,3 @@
-using GeoCape.Core.Chains;
 using GeoCape.Core.Checking;
 using GeoCape.Core.Explaining;
 using GeoCape.Core.Formats.ResultJson;
@@ -17,6 +16,7 @@ internal sealed class Scorer
     private readonly SolveResult plan;
     private readonly Placement[] schedule;
     private readonly HashSet<Placement> pins;
+    private readonly Placement[] earners;
     private readonly double[] earned;
 
     /// <param name="day">The day as it turned out.</param>
@@ -33,9 +33,17 @@ internal sealed class Scorer
             throw Refusal.Of(source, $"not a plan for the instrument of {Quote(day.Name)}: {fault}");
         }
 
-        var ofScene = schedule.ToLookup(seen => seen.Scene);
-        earned = [.. actual.Scenes.Select((scene, index) =>
-            Earning.Total(scene, new ChainChoice(Candidates.Among(actual, index, ofScene[index])).Best()))];
+        earners = Earners(actual, schedule);
+        earned = ScheduleRules.GainsByScene(actual, earners);
+    }
+
+    /// <summary>Those of the flown observations that earn the most on the true day, as a feasible schedule.</summary>
+    /// <remarks>The ones that the day allows must keep its setups and budgets.</remarks>
+    public static Placement[] Earners(Problem actual, IEnumerable<Placement> flown)
+    {
+        var ofScene = flown.ToLookup(seen => seen.Scene);
+        return ScheduleRules.WithoutIsolated(
+            actual, actual.Scenes.SelectMany((_, scene) => FlownChain.Best(actual, scene, ofScene[scene])));
     }
 
     /// <summary>What each scene was to earn, if the plan fits this instance and gains there what it states.</summary>
@@ -47,8 +55,8 @@ internal sealed class Scorer
             return null;
         }
 
-        var gains = GainsOf(problem, placed);
-        return Tolerance.AreEqual(gains.Sum(), plan.Gain)
+        var gains = ScheduleRules.GainsByScene(problem, placed);
+        return Tolerance.AreEqual(ScheduleRules.Gain(problem, placed), plan.Gain)
             ? problem.Scenes.Zip(gains).ToDictionary(pair => pair.First.Id, pair => pair.Second)
             : null;
     }
@@ -65,7 +73,7 @@ internal sealed class Scorer
     public Score Against(SolveResult best, Dictionary<string, double>? planned)
     {
         // A search that was cut short may have found less than the plan earned.
-        var hindsight = best.Gain < earned.Sum() ? earned : GainsOf(actual, Place(actual, best));
+        var hindsight = best.Gain < earned.Sum() ? earned : ScheduleRules.GainsByScene(actual, Place(actual, best));
         var daylight = new Daylight(actual.Instance);
         LostObservation[] lost =
         [
@@ -77,18 +85,15 @@ internal sealed class Scorer
         var scenes = actual.Scenes.Select((scene, index) => new SceneScore(
             scene.Id, planned?.GetValueOrDefault(scene.Id), earned[index], hindsight[index], made[index].Count(),
             gone[index].Count()));
-        best = best with { Gain = hindsight.Sum(), Bound = Math.Max(best.Bound, hindsight.Sum()) };
-        return new Score(actual, plan.Gain, [.. scenes], lost, best.Bound, best.IsOptimal);
+        var bound = Math.Max(best.Bound, hindsight.Sum());
+        return new Score(actual, plan.Gain, [.. scenes], lost, bound, actual.Closes(bound, hindsight.Sum()))
+        {
+            Missing = ScheduleRules.Missing(actual, earners),
+        };
     }
 
     private static Placement[] Place(Problem problem, SolveResult result) =>
         [.. result.Observations.Select(seen => problem.ToPlacement(seen)!.Value).OrderBy(seen => seen.Slot)];
-
-    private static double[] GainsOf(Problem problem, Placement[] schedule)
-    {
-        var ofScene = schedule.ToLookup(seen => seen.Scene);
-        return [.. problem.Scenes.Select((scene, index) => Earning.Total(scene, ofScene[index]))];
-    }
 
     private bool IsAllowed(Placement seen) =>
         actual.Scenes[seen.Scene].Fits(seen.Slot, seen.Mode) || pins.Contains(seen);
@@ -108,7 +113,7 @@ internal sealed class Scorer
         }
 
         return actual.Fixed.Except(schedule).Select(pin => $"the fixed observation {Name(pin)} is missing")
-            .FirstOrDefault();
+            .FirstOrDefault() ?? ScheduleRules.BudgetFault(actual, [.. schedule.Where(IsAllowed)]);
 
         string Name(Placement seen) => $"{Quote(actual.Scenes[seen.Scene].Id)} at slot {seen.Slot}";
     }
@@ -116,10 +121,19 @@ internal sealed class Scorer
     private LossCause CauseOf(Placement seen, Daylight daylight)
     {
         var (day, slots) = (actual.Instance, new SlotRange(seen.Slot, actual.End(seen) - 1));
+        var scene = day.Scenes[seen.Scene];
+        var blocks = day.Blocked.Concat(day.Instruments.ElementAtOrDefault(actual.InstrumentOf(seen))?.Blocked ?? []);
+        var reason = scene.Closed.FirstOrDefault(closed => Meets(closed.First, closed.Last)).Reason;
         return IsAllowed(seen) ? LossCause.Cloud
-            : seen.Slot < day.Earliest || day.Blocked.Any(block => block.First <= slots.Last && seen.Slot <= block.Last)
-                ? LossCause.Blocked
-            : daylight.IsDark(day.Scenes[seen.Scene], seen.Slot) ? LossCause.Night
-            : LossCause.Cloud;
+            : seen.Slot < day.Earliest || blocks.Any(block => Meets(block.First, block.Last)) ? LossCause.Blocked
+            : reason switch
+            {
+                ClosedStretch.Night => LossCause.Night,
+                ClosedStretch.Cloud => LossCause.Cloud,
+                null => daylight.IsDark(scene, seen.Slot) ? LossCause.Night : LossCause.Cloud,
+                _ => LossCause.Closed,
+            };
+
+        bool Meets(int first, int last) => first <= slots.Last && slots.First <= last;
     }
 }

@@ -1,6 +1,7 @@
 using GeoCape.Core.Chains;
 using GeoCape.Core.Model;
 using GeoCape.Core.Rules;
+using GeoCape.Testing;
 
 namespace GeoCape.Core.Tests.Chains;
 
@@ -31,6 +32,20 @@ public sealed class ChainChoiceTests
                 Assert.Null(ScheduleRules.FindFault(problem, chain));
                 return ScheduleRules.Gain(problem, chain) - chain.Sum(seen => costs[seen]);
             }
+        }
+    }
+
+    [Fact]
+    public void Across_instruments_it_earns_what_the_certificate_allows()
+    {
+        for (var seed = 0; seed < 300; seed++)
+        {
+            var day = RandomMissions.Of(15 * seed, slots: 20);
+            var problem = new Problem(day with { Scenes = [day.Scenes[0]], Fixed = [] });
+
+            var earned = Earning.Total(problem.Scenes[0], new ChainChoice(Candidates.Alone(problem, 0)).Best());
+
+            Assert.Equal(Certificate.UnroundedBound(problem, [[]], []), earned, 1e-9);
         }
     }
 

@@ -4,6 +4,7 @@ using GeoCape.Core.Results;
 using GeoCape.Core.Rules;
 using GeoCape.Core.Scoring;
 using GeoCape.Core.Tests.Chains;
+using GeoCape.Testing;
 
 namespace GeoCape.Core.Tests.Scoring;
 
@@ -50,6 +51,52 @@ public sealed class ScorerTests
             Assert.Equal(score.Planned, score.Scenes.Sum(scene => scene.Planned.Value), 1e-9);
             Assert.True(score.Hindsight >= score.Earned && !score.IsHindsightProved);
         }
+    }
+
+    [Fact]
+    public void On_a_mission_it_earns_the_best_gain_with_penalties_and_changes_counted()
+    {
+        for (var seed = 0; seed < 900; seed++)
+        {
+            var (forecast, random) = (new Problem(RandomMissions.Of(seed, 2, 14)), new Random(seed));
+            var schedule = ValuedDays.Starts(forecast).OrderBy(_ => random.Next()).Aggregate(
+                forecast.Fixed,
+                (some, next) => ScheduleRules.FindFault(forecast, [.. some, next]) is null ? [.. some, next] : some);
+            var actual = new Problem(forecast.Instance with
+            {
+                Scenes = [.. forecast.Instance.Scenes.Select(scene => scene with
+                {
+                    Quality = ValuedDays.Sky(random, 14),
+                    Gain = new(2, 8, random.NextDouble(), 3 * random.NextDouble()),
+                })],
+                Fixed = [],
+            });
+            if (schedule.Length > 9)
+            {
+                continue;
+            }
+
+            var earners = Scorer.Earners(actual, schedule);
+
+            var best = ValuedDays.Subsets(actual, schedule).Max(some => ScheduleRules.Gain(actual, some));
+            Assert.Equal(best, Exhaustive.GainOf(actual.Instance, earners.Select(actual.ToObservation)).Value, 1e-9);
+            Assert.Equal(best, ScheduleRules.GainsByScene(actual, earners).Sum(), 1e-9);
+        }
+    }
+
+    [Theory]
+    [InlineData("quality=cloud", "quality=none", "it was built with --quality none, but the plan with --quality cloud")]
+    [InlineData("quality=cloud", "quality=cloud,air-mass", "it was built with --quality cloud,air-mass, but")]
+    [InlineData("slew-rate=2", "max-cloud=1", "it was built with no --slew-rate, but the plan with --slew-rate 2")]
+    [InlineData("quality=none", "quality=cloud", null)]
+    [InlineData("max-cloud=0.3", "max-cloud=0.6", null)]
+    public void A_truth_may_differ_from_the_plan_only_in_its_weather(string planned, string actual, string? fault)
+    {
+        var found = RuleMismatch.InOptions(Options(planned), Options(actual));
+
+        Assert.Equal(fault, fault is null ? found : found[..fault.Length]);
+
+        static Dictionary<string, string> Options(string text) => new() { [text.Split('=')[0]] = text.Split('=')[1] };
     }
 
     [Fact]

@@ -52,6 +52,26 @@ public sealed class ScoreTests : IDisposable
     }
 
     [Fact]
+    public async Task A_truth_with_other_values_or_options_is_refused()
+    {
+        var planned = Forecast with { BuiltWith = new Dictionary<string, string> { ["quality"] = "air-mass" } };
+        workspace.WritePlan(planned);
+        var richer = planned with { Scenes = [planned.Scenes[0] with { Gain = new(2, 2, 4, 4) }] };
+        InstanceFile.Write(workspace.PathOf("richer.json"), richer);
+        var flat = planned with { BuiltWith = new Dictionary<string, string>() };
+        InstanceFile.Write(workspace.PathOf("flat.json"), flat);
+
+        var values = await workspace.RunLineAsync("score richer.json day.result.json --forecast day.json", exitCode: 2);
+        File.Delete(workspace.PathOf("day.json"));
+        var options = await workspace.RunLineAsync("score flat.json day.result.json", exitCode: 2);
+        var forced = await workspace.RunLineAsync("score flat.json day.result.json --other-rules");
+
+        Assert.Contains("richer.json: scene 'bay' has another gain than it was planned with", values.Error);
+        Assert.Contains("built with no --quality, but the plan with --quality air-mass", options.Error);
+        Assert.Contains("earned     6", forced.Output);
+    }
+
+    [Fact]
     public async Task A_hindsight_that_is_not_proved_says_so()
     {
         File.Copy(SolvedFiles.Endless, workspace.PathOf("day.json"));

@@ -53,6 +53,9 @@ internal static class InstanceJsonReader
         return new StatedObservation(new Observation(scene, slot, read.Mode), read.Time, read.Instrument);
     }
 
+    public static Dictionary<string, string> ReadOptions(ref JsonCursor json) =>
+        json.Map((ref item) => item.Text(), 1000, "options");
+
     private static Instance ReadInstance(ref JsonCursor json, string stem)
     {
         var instance = new Instance { Name = stem, Scenes = [] };
@@ -85,7 +88,7 @@ internal static class InstanceJsonReader
                 "changes" => instance with { Changes = MissionJson.ReadChanges(ref json) },
                 "failed" => instance with { Failed = json.List(ReadFixed, Limits.InstrumentSlots, "observations") },
                 "slots" => instance with { Slots = json.Integer() },
-                "builtWith" => instance with { BuiltWith = json.Map((ref item) => item.Text(), 1000, "options") },
+                "builtWith" => instance with { BuiltWith = ReadOptions(ref json) },
                 _ => instance with { Fixed = json.List(ReadFixed, Limits.InstrumentSlots, "fixed observations") },
             };
         }

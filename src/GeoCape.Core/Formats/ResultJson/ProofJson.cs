@@ -37,10 +37,12 @@ internal static class ProofJson
 
         List<ProofNode> nodes = [];
         var names = format == FirstFormat ? NodeFields : SecondNodeFields;
-        var fields = json.BeginObject("the proof", ["nodes"], skipsUnknown: true);
-        while (json.NextField(ref fields) is not null)
+        var fields = json.BeginObject("the proof", ["format", "nodes"], skipsUnknown: true);
+        while (json.NextField(ref fields) is { } name)
         {
-            nodes = json.List((ref item) => ReadNode(ref item, names), ProofChecker.MostNodes, "nodes");
+            nodes = name == "nodes"
+                ? json.List((ref item) => ReadNode(ref item, names), ProofChecker.MostNodes, name)
+                : nodes;
         }
 
         return new Proof(nodes);

@@ -14,6 +14,9 @@ internal sealed record ResultClaims(SolveResult Result, string? Status = null, d
     /// <summary>The observations that state their instrument.</summary>
     public IReadOnlyList<StatedObservation> Instruments { get; init; } = [];
 
+    /// <summary>The options that its instance was built with, where it repeats them.</summary>
+    public IReadOnlyDictionary<string, string>? BuiltWith { get; init; }
+
     /// <summary>The first stated time that the instance's clock contradicts, in words; else null.</summary>
     public string? ClockFault(Instance instance) => Times
         .Where(stated => stated.Slot is >= 0 and < Limits.Slots

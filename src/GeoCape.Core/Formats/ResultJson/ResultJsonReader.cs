@@ -12,7 +12,7 @@ internal static class ResultJsonReader
     private static readonly string[] ResultFields =
     [
         "format", "status", "stopReason", "gain", "bound", "gap", "seconds", "observations", "prices", "provenance",
-        "proof", "instrumentPrices", "budgets", "requests",
+        "proof", "instrumentPrices", "budgets", "requests", "builtWith",
     ];
 
     private static readonly string[] ProvenanceFields =
@@ -31,7 +31,7 @@ internal static class ResultJsonReader
     private static ResultClaims ReadResult(ref JsonCursor json)
     {
         var result = new SolveResult { StopReason = default, Gain = 0, Bound = 0, Seconds = 0, Observations = [] };
-        (string? Status, double? Gap, string? StopReason) stated = default;
+        (string? Status, double? Gap, string? StopReason, Dictionary<string, string>? BuiltWith) stated = default;
         List<StatedObservation> observations = [];
         List<string> missing = ["observations", "gain", "bound"];
         var fields = json.BeginObject("the result", ResultFields, skipsUnknown: true);
@@ -45,6 +45,7 @@ internal static class ResultJsonReader
                 "status" => stated with { Status = json.Text() },
                 "gap" => stated with { Gap = json.Number() },
                 "stopReason" => stated with { StopReason = json.Text() },
+                "builtWith" => stated with { BuiltWith = json.IfOurs(InstanceJsonReader.ReadOptions) },
                 _ => stated,
             };
             result = name switch
@@ -82,6 +83,7 @@ internal static class ResultJsonReader
         {
             Times = [.. observations.Where(read => read.Time is not null)
                 .Select(read => (read.Observation.Slot, read.Time!.Value))],
+            BuiltWith = stated.BuiltWith,
             Instruments = [.. observations.Where(read => read.Instrument is not null)],
         };
     }

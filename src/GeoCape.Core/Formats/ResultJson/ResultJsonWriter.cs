@@ -22,6 +22,7 @@ internal static class ResultJsonWriter
         ("requests", result.Requests.Count == 0 ? null : Column(result.Requests.Select(OutcomeJson.Write))),
         ("prices", result.Prices is { } prices ? Prices(prices) : null),
         ("instrumentPrices", result.InstrumentPrices is { } rows ? Column(rows.Select(Prices)) : null),
+        ("builtWith", instance.BuiltWith is { } options ? Map(options, Of) : null),
         ("provenance", result.Provenance is { } provenance ? Provenance(provenance) : null),
         ("proof", result.Proof is { } proof ? ProofJson.Write(proof, instance.Instruments.Count) : null)) + "\n";
 

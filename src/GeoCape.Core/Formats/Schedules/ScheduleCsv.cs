@@ -4,7 +4,7 @@ using static GeoCape.Core.Formats.CsvRows;
 
 namespace GeoCape.Core.Formats.Schedules;
 
-/// <summary>Writes a schedule with a row for each observation. Every file has the same columns.</summary>
+/// <summary>Writes a row for each observation. Only the last column, its instrument, is optional.</summary>
 internal static class ScheduleCsv
 {
     private static readonly string[] Header =
@@ -22,8 +22,9 @@ internal static class ScheduleCsv
             .ToDictionary(earning => earning.At);
         var pinned = problem.Fixed.ToHashSet();
         using var csv = new CsvRows(writer);
-        csv.Write(Header);
-        foreach (var (index, seen) in schedule.Index())
+        var (isNamed, latest) = (instance.Instruments.Count > 0, new Placement?[problem.InstrumentCount]);
+        csv.Write(isNamed ? [.. Header, "instrument"] : Header);
+        foreach (var seen in schedule)
         {
             var (scene, mode) = (instance.Scenes[seen.Scene], problem.Scenes[seen.Scene].Modes[seen.Mode]);
             csv.Write([
@@ -35,12 +36,14 @@ internal static class ScheduleCsv
                 Text(mode.Id),
                 Number(earnings[seen].Quality),
                 Text(scene.Group),
-                Number(index > 0 ? problem.SetupBetween(schedule[index - 1].Scene, seen.Scene) : 0),
+                Number(latest[mode.Instrument] is { } before ? problem.SetupAfter(before, seen) : 0),
                 pinned.Contains(seen) ? "true" : "false",
                 Number(scene.Lat),
                 Number(scene.Lon),
                 Number(earnings[seen].Gain),
+                .. isNamed ? [Text(problem.InstrumentIdOf(seen))] : Array.Empty<string>(),
             ]);
+            latest[mode.Instrument] = seen;
         }
     }
 
