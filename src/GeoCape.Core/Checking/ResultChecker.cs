@@ -36,7 +36,7 @@ public static class ResultChecker
         }
 
         faults.AddRange(ClaimFaults(problem.Instance, claims));
-        var root = ResultRows.Root(result) ?? new ProofNode { Prices = [[]] };
+        var root = ResultRows.Root(result, problem) ?? new ProofNode { Prices = [[]] };
         var isTooLarge = provesBound && Certificate.Work(problem) > ProofChecker.MostWork;
         var priced = Attempt(() => PriceBound(problem, root, provesBound, isTooLarge), "");
         var tree = provesBound && result.Proof is { } proof

@@ -30,9 +30,16 @@ internal static class ResultRows
     }
 
     /// <summary>The leaf that a result's own prices make, missing ones being 0; null where it has none.</summary>
-    public static ProofNode? Root(SolveResult result)
+    /// <remarks>Another program may price requests and list no budgets; the problem says how many there are.</remarks>
+    public static ProofNode? Root(SolveResult result, Problem? problem = null)
     {
-        double?[] ofRows = [.. result.Budgets.Select(row => row.Price), .. result.Requests.Select(row => row.Price)];
+        var unlisted = result.Budgets.Count == 0 ? problem?.Budgets.Length ?? 0 : 0;
+        double?[] ofRows =
+        [
+            .. new double?[unlisted],
+            .. result.Budgets.Select(row => row.Price),
+            .. result.Requests.Select(row => row.Price),
+        ];
         var hasRowPrices = Array.Exists(ofRows, price => price is not null);
         return result is { Prices: null, InstrumentPrices: null } && !hasRowPrices ? null : new ProofNode
         {

@@ -17,11 +17,11 @@ internal static class InstanceValidator
     {
         var fault = At("gain", GainFault(instance.Gain))
             ?? ScenesFault(instance)
+            ?? MissionValidator.Fault(instance)
             ?? SetupsFault(instance)
             ?? RangesFault("blocked", instance.Blocked)
             ?? Outside("earliest", instance.Earliest, 0, Limits.Slots)
             ?? Outside("slots", instance.Slots ?? 0, 0, Limits.Slots)
-            ?? MissionValidator.Fault(instance)
             ?? FixedFault(instance)
             ?? FailedFault(instance)
             ?? ClockFault(instance);

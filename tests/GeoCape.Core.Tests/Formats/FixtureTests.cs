@@ -56,6 +56,29 @@ public sealed class FixtureTests
         Assert.Equal(File.ReadAllText(ResultPath), ResultFile.ToJson(instance, ResultFile.Read(ResultPath)));
     }
 
-    private static string Fixture(string name) =>
+    /// <summary>Release 0.2.0 wrote those of the first format. The last has every field of a mission.</summary>
+    [Theory]
+    [InlineData("proof-1", "proof-1-tree")]
+    [InlineData("proof-1", "proof-1-tours")]
+    [InlineData("proof-1", "proof-1-states")]
+    [InlineData("proof-2", "proof-2")]
+    public void A_stored_proof_still_proves_its_optimum_and_is_written_back_as_it_was(string day, string plan)
+    {
+        var (instancePath, resultPath) = (Fixture($"{day}.json"), Fixture($"{plan}.result.json"));
+        var (instance, result) = (InstanceFile.Read(instancePath), ResultFile.Read(resultPath));
+
+        var report = ResultChecker.Check(instance, result);
+
+        Assert.Empty(report.Faults);
+        Assert.True(report.IsCertifiedOptimal && report.IsByProof);
+        Assert.Equal(Exhaustive.Optimum(instance), result.Gain, 1e-9);
+        Assert.Equal(result.Provenance.InstanceHash, InstanceFile.Hash(instance));
+        Assert.Equal(File.ReadAllText(instancePath), InstanceFile.ToJson(instance));
+        Assert.Equal(File.ReadAllText(resultPath), ResultFile.ToJson(instance, result));
+        var files = (File.ReadAllText(instancePath), File.ReadAllText(resultPath));
+        Assert.Equal(0, SecondChecker.RunOnText([files], "--optimal").ExitCode);
+    }
+
+    internal static string Fixture(string name) =>
         Repository.PathOf("tests", "GeoCape.Core.Tests", "Formats", "Fixtures", name);
 }

@@ -111,4 +111,56 @@ public sealed class MissionPropertyTests
             Assert.Equal(result.Bound, report.CertifiedBound.Value, 1e-9);
         }
     }
+
+    [Fact]
+    public void The_second_checker_finds_the_same_bounds()
+    {
+        var random = new Random(5);
+        var claims = Enumerable.Range(0, 300).Select(seed =>
+        {
+            var problem = new Problem(RandomMissions.Of(seed));
+            var root = RandomProofs.Leaf(problem, random, problem.InstrumentCount);
+            return (problem.Instance, Result: RandomProofs.Claim(problem, root, RandomProofs.Tree(problem, random, 3)));
+        }).ToList();
+
+        Assert.All(claims.Zip(SecondChecker.Run(claims)), both =>
+        {
+            Assert.True(both.Second.IsCertified, both.First.Instance.Name);
+            Assert.Equal(both.First.Result.Bound, both.Second.Bound.Value, 1e-9);
+        });
+    }
+
+    [Theory]
+    [InlineData(1e-9, 1)]
+    [InlineData(1e9, 1)]
+    [InlineData(1, 1_000_000_000_000 / 4)]
+    public void Losses_and_uses_of_any_size_leave_every_bound_true(double loss, long use)
+    {
+        var random = new Random(6);
+        for (var seed = 0; seed < 45; seed++)
+        {
+            var day = RandomMissions.Of(seed, slots: 6);
+            var problem = new Problem(day with
+            {
+                Scenes = [.. day.Scenes.Select(scene => scene with
+                {
+                    Uses = Times(scene.Uses),
+                    Modes = [.. scene.Modes.Select(mode => mode with { Uses = Times(mode.Uses) })],
+                })],
+                Budgets = [.. day.Budgets.Select(budget => budget with { Limit = budget.Limit * use })],
+                Requests = [.. day.Requests.Select(request => request with { Penalty = loss })],
+                Changes = day.Changes is { } changes ? changes with { Cost = loss } : null,
+            });
+            var optimum = Exhaustive.ExactOptimum(problem.Instance);
+
+            for (var attempt = 0; attempt < 20; attempt++)
+            {
+                var proof = RandomProofs.Tree(problem, random, attempt % 3, isAbsurd: true);
+                Assert.False(Verdicts.IsBelow(ProofChecker.Bound(problem, proof), optimum), $"{seed}");
+            }
+        }
+
+        Dictionary<string, long> Times(IReadOnlyDictionary<string, long> uses) =>
+            uses?.ToDictionary(one => one.Key, one => one.Value * use);
+    }
 }

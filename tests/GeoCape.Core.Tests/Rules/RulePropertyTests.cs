@@ -63,6 +63,19 @@ public sealed class RulePropertyTests
     }
 
     [Theory]
+    [InlineData(1e-7)]
+    [InlineData(1e-30)]
+    [InlineData(1e-200)]
+    public void Minute_qualities_are_bounded_as_tightly_as_any(double quality)
+    {
+        var scene = new Scene { Id = "a", Windows = [new(0, 8)], Quality = [new(0, 8, quality)], VisitValue = 0.5 };
+        var problem = new Problem(new Instance { Name = "faint", Gain = new(2, 4, 1, 0.6), Scenes = [scene] });
+
+        Assert.InRange(Certificate.UnroundedBound(problem, [[]], []) / quality, 6.5, 6.5 + 1e-12);
+        Assert.InRange(BestSchedule.Find(problem, 1000).Value.Bound / quality, 6.5, 6.5 + 1e-12);
+    }
+
+    [Theory]
     [InlineData(13, 25, 1, 0.6, 1.0 / 30)]
     [InlineData(4, 4, 1.5, 0.7, 1.5)]
     [InlineData(1, 3, 0, 1e-3, 5e-4)]

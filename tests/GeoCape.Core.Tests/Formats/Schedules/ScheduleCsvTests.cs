@@ -1,3 +1,4 @@
+using GeoCape.Core.Checking;
 using GeoCape.Core.Formats.Schedules;
 using GeoCape.Core.Model;
 using GeoCape.Core.Tests.Chains;
@@ -28,5 +29,18 @@ public sealed class ScheduleCsvTests
         Assert.Equal(
             [("quality", "gain"), ("0.5", "105"), ("0.2", "102.2"), ("0.5", "5")],
             text.ToString().Trim().Split('\n').Select(row => row.Split(',')).Select(cells => (cells[6], cells[12])));
+    }
+
+    [Fact]
+    public void Listed_instruments_get_a_last_column()
+    {
+        var plan = CheckedPlan.Read(FixtureTests.Fixture("proof-2.json"), FixtureTests.Fixture("proof-2.result.json"));
+        using var text = new StringWriter();
+
+        ScheduleCsv.Write(text, plan.Problem, plan.Schedule);
+
+        Assert.Equal(
+            [("setupBefore", "instrument"), ("0", "west"), ("0", "east"), ("0", "east")],
+            text.ToString().Trim().Split('\n').Select(row => row.Trim().Split(',')).Select(row => (row[8], row[13])));
     }
 }
