@@ -56,9 +56,12 @@ internal static class GenerateCommand
         "--count", "Write a set, varying whichever of instrument, experiment and month is not given; 44 is one of each",
         1, 1_000_000);
 
+    private static readonly Option<int?> Days = Options.Integer(
+        "--days", "In place of instances, write sites, made-up cloud and forecasts for so many days", 1, 366);
+
     private static readonly Option<string> Out = new("--out")
     {
-        Description = "The file, or with --count the folder [default: standard output]",
+        Description = "The file, or with --count or --days the folder [default: standard output]",
         HelpName = "path",
     };
 
@@ -67,7 +70,7 @@ internal static class GenerateCommand
         var command = new Command("generate", "Make seeded instances from the real sun and synthetic drifting cloud")
         {
             InstrumentName, ExperimentName, Month, Seed, Scenes, SlotSeconds, Mixed, Graded, VisitValue, QuotaVisits,
-            QuotaValue, MaxVisits, Count, Out,
+            QuotaValue, MaxVisits, Count, Days, Out,
         };
         command.SetAction(Run);
         return command;
@@ -76,13 +79,15 @@ internal static class GenerateCommand
     private static void Run(ParseResult parsed)
     {
         var path = parsed.GetValue(Out);
+        if (parsed.GetValue(Days) is { } days)
+        {
+            WriteCloud(parsed, Folder(path, Days), days);
+            return;
+        }
+
         if (parsed.GetValue(Count) is { } count)
         {
-            if (path is null or "" or "-" || File.Exists(path))
-            {
-                throw new BadInputException("with --count, --out must name a folder");
-            }
-
+            path = Folder(path, Count);
             foreach (var recipe in Recipes(parsed, [.. Enumerable.Range(1, Recipe.BenchmarkMonths)]).Take(count))
             {
                 InstanceFile.Write(Path.Combine(path, recipe.Name + ".json"), InstanceGenerator.Generate(recipe));
@@ -101,6 +106,24 @@ internal static class GenerateCommand
 
         InstanceFile.Write(path, instance);
         Destination.Announce(path, $"{instance.Name}, with {Wording.Count(instance.Scenes.Count, "scene")}");
+    }
+
+    private static string Folder(string? path, Option option) => path is null or "" or "-" || File.Exists(path)
+        ? throw new BadInputException($"with {option.Name}, --out must name a folder")
+        : path;
+
+    private static void WriteCloud(ParseResult parsed, string folder, int days)
+    {
+        var strangers = parsed.CommandResult.Command.Options.Except([Days, Out, InstrumentName, Scenes, Month, Seed]);
+        if (strangers.FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is { } stray)
+        {
+            throw new BadInputException($"{stray.Name} shapes instances, and --days writes none");
+        }
+
+        var (instrument, _, month, seed) = Recipes(parsed, [DefaultMonth]).First();
+        new MadeUpMonth(instrument.Scenes, month, seed).Write(folder, days);
+        Destination.Announce(folder, $"scenes.csv with {Wording.Count(instrument.Scenes, "site")}, and truth.csv and "
+            + $"forecasts for {Wording.Count(days, "day")} from 2025-{month:00}-01");
     }
 
     private static IEnumerable<Recipe> Recipes(ParseResult parsed, int[] defaultMonths)
