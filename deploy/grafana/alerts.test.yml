@@ -124,3 +124,67 @@ tests:
             exp_annotations:
               summary: The solver of strategy milp keeps crashing.
               description: Each crash costs its round. The silos' logs give the cause; look first at memory limits.
+
+  - name: a mission is silent when its heartbeat stands still or vanishes
+    interval: 1m
+    input_series:
+      - { series: 'geocape_mission_heartbeat_timestamp_seconds{instance="alive"}', values: 0+60x40 }
+      - { series: 'geocape_mission_heartbeat_timestamp_seconds{instance="hung"}', values: 0+60x10 600x29 }
+      - { series: 'geocape_mission_heartbeat_timestamp_seconds{instance="gone"}', values: 0+60x30 stale }
+    alert_rule_test:
+      - { eval_time: 20m, alertname: GeoCapeMissionSilent }
+      - eval_time: 36m
+        alertname: GeoCapeMissionSilent
+        exp_alerts:
+          - exp_labels: { severity: critical, instance: hung }
+            exp_annotations:
+              summary: The mission at hung is not being operated.
+              description: The last plan stands until the day ends. Start `geocape operate` again on the same folder.
+          - exp_labels: { severity: critical, instance: gone }
+            exp_annotations:
+              summary: The mission at gone is not being operated.
+              description: The last plan stands until the day ends. Start `geocape operate` again on the same folder.
+
+  - name: a mission's troubles fire, but fresh readings make up for an old forecast
+    interval: 1m
+    input_series:
+      - { series: 'geocape_mission_forecast_age_seconds{instance="a"}', values: 86000+60x40 }
+      - { series: 'geocape_mission_forecast_age_seconds{instance="seeing"}', values: 86000+60x40 }
+      - { series: 'geocape_mission_reading_age_seconds{instance="seeing"}', values: 600x40 }
+      - { series: 'geocape_mission_replan_due{instance="a"}', values: 0 1 1 0 0 1x35 }
+      - { series: 'geocape_mission_set_aside_files_total{instance="a"}', values: 3x10 4x29 }
+      - { series: 'geocape_mission_unmet_requests{instance="a",required="false"}', values: 2x40 }
+      - { series: 'geocape_mission_unmet_requests{instance="a",required="true"}', values: 0x10 1x29 }
+    alert_rule_test:
+      - { eval_time: 9m, alertname: GeoCapeForecastStale }
+      - { eval_time: 13m, alertname: GeoCapeReplanFailing }
+      - { eval_time: 9m, alertname: GeoCapeFileSetAside }
+      - { eval_time: 9m, alertname: GeoCapeRequestUnmet }
+      - eval_time: 20m
+        alertname: GeoCapeForecastStale
+        exp_alerts:
+          - exp_labels: { severity: warning, instance: a }
+            exp_annotations:
+              summary: The mission at a plans on old cloud.
+              description: Its forecast is over a day old, and nothing was seen for three hours. Look at the feed.
+      - eval_time: 20m
+        alertname: GeoCapeReplanFailing
+        exp_alerts:
+          - exp_labels: { severity: critical, instance: a }
+            exp_annotations:
+              summary: The mission at a cannot replan.
+              description: The old plan stands. The journal's last "kept" entry has the cause.
+      - eval_time: 20m
+        alertname: GeoCapeFileSetAside
+        exp_alerts:
+          - exp_labels: { severity: warning, instance: a }
+            exp_annotations:
+              summary: The mission at a has set a broken or stale file aside.
+              description: The folder set-aside has a copy, and the journal has the cause.
+      - eval_time: 20m
+        alertname: GeoCapeRequestUnmet
+        exp_alerts:
+          - exp_labels: { severity: critical, instance: a, required: "true" }
+            exp_annotations:
+              summary: The plan at a misses a required request.
+              description: The day's page, current.html, names it.

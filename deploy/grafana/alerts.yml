@@ -67,3 +67,49 @@ groups:
         annotations:
           summary: The solver of strategy {{ $labels.strategy }} keeps crashing.
           description: Each crash costs its round. The silos' logs give the cause; look first at memory limits.
+
+  # These serve `geocape operate`, scraped at its --metrics-port or through its metrics.prom. They need no silo.
+  - name: geocape-mission
+    rules:
+      # A file of metrics outlives its writer, and a server can answer while the loop hangs.
+      - alert: GeoCapeMissionSilent
+        expr: |
+          time() - geocape_mission_heartbeat_timestamp_seconds > 900
+          or (last_over_time(geocape_mission_heartbeat_timestamp_seconds[1d])
+            unless geocape_mission_heartbeat_timestamp_seconds)
+        for: 2m
+        labels: { severity: critical }
+        annotations:
+          summary: The mission at {{ $labels.instance }} is not being operated.
+          description: The last plan stands until the day ends. Start `geocape operate` again on the same folder.
+
+      - alert: GeoCapeForecastStale
+        expr: geocape_mission_forecast_age_seconds > 86400 unless geocape_mission_reading_age_seconds < 10800
+        for: 5m
+        labels: { severity: warning }
+        annotations:
+          summary: The mission at {{ $labels.instance }} plans on old cloud.
+          description: Its forecast is over a day old, and nothing was seen for three hours. Look at the feed.
+
+      - alert: GeoCapeReplanFailing
+        expr: geocape_mission_replan_due > 0
+        for: 10m
+        labels: { severity: critical }
+        annotations:
+          summary: The mission at {{ $labels.instance }} cannot replan.
+          description: The old plan stands. The journal's last "kept" entry has the cause.
+
+      - alert: GeoCapeFileSetAside
+        expr: increase(geocape_mission_set_aside_files_total[30m]) > 0
+        labels: { severity: warning }
+        annotations:
+          summary: The mission at {{ $labels.instance }} has set a broken or stale file aside.
+          description: The folder set-aside has a copy, and the journal has the cause.
+
+      - alert: GeoCapeRequestUnmet
+        expr: geocape_mission_unmet_requests{required="true"} > 0
+        for: 5m
+        labels: { severity: critical }
+        annotations:
+          summary: The plan at {{ $labels.instance }} misses a required request.
+          description: The day's page, current.html, names it.

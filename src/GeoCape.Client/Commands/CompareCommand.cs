@@ -2,6 +2,7 @@ using System.CommandLine;
 using GeoCape.Client.CommandLine;
 using GeoCape.Client.Views;
 using GeoCape.Core;
+using GeoCape.Core.Operating;
 using GeoCape.Core.Studies;
 
 namespace GeoCape.Client.Commands;
@@ -30,7 +31,7 @@ internal static class CompareCommand
     {
         var command = new Command("compare", "Set folders of results side by side: in all, by month and by scene.")
         {
-            Folders, Instances, Out,
+            Folders, Instances, Out, GoalOptions.Every, GoalOptions.Quality,
         };
         command.SetAction(Run);
         return command;
@@ -56,7 +57,10 @@ internal static class CompareCommand
         }
 
         var warn = Warnings.Once();
-        var study = new Study(ResultSet.ReadAll(folders, parsed.GetValue(Instances) ?? [], warn), warn);
+        var (every, quality) = GoalOptions.Read(parsed);
+        var sets = ResultSet.ReadAll(folders, parsed.GetValue(Instances) ?? [], warn, pursued => new Goal(
+            every?.TotalDays ?? (pursued ?? Wait.AnyPair).EveryDays, quality ?? (pursued ?? Wait.AnyPair).Quality));
+        var study = new Study(sets, warn);
         if (!outputs.Contains("-"))
         {
             Print(study);
@@ -100,6 +104,37 @@ internal static class CompareCommand
             ])).Print();
         Print("month", study.Months, names);
         Print("scene", study.Scenes, names);
+        PrintMission(study);
+        Console.WriteLine();
+        Console.WriteLine(TerminalText.Safe(study.Headline));
+    }
+
+    private static void PrintMission(Study study)
+    {
+        if (study.Tallies.Count > 0)
+        {
+            Console.WriteLine();
+            var rows = study.Tallies.Select(tally => (string[])
+                [tally.Name, .. tally.Totals.Select(total => total is { } known ? Wording.Amount(known) : "-")]);
+            new TextTable(1, ["mission", .. study.Names], rows).Print();
+        }
+
+        if (study.Waits.Count > 0)
+        {
+            Console.WriteLine();
+            Console.WriteLine("The longest wait in days, the longest that the weather forced, and the periods missed:");
+            var rows = study.Waits.Select(row => (string[])
+            [
+                row.Scene, row.Wanted,
+                .. row.Waits.SelectMany(wait => (string[])[$"{wait.Longest}", $"{wait.Weather}", $"{wait.Missed}"]),
+            ]);
+            var missed = study.Names.SelectMany((_, set) =>
+                (string[])["", "", $"{study.Waits.Sum(row => row.Waits[set].Missed)}"]);
+            new TextTable(
+                2,
+                ["scene", "goal", .. study.Names.SelectMany(name => (string[])[name, "weather", "missed"])],
+                rows.Append(["all", "", .. missed])).Print();
+        }
     }
 
     private static void Print(string kind, IReadOnlyList<StudyRow> rows, IReadOnlyList<string> names)
@@ -117,7 +152,7 @@ internal static class CompareCommand
                 Cells(set, name, "bound", "observations", "difference", "verdict"))],
             rows.Select(row => (string[])
             [
-                row.Name,
+                row.Note is null ? row.Name : $"{row.Name} ({row.Note})",
                 .. row.Shares.SelectMany((share, set) => Cells(
                     set,
                     Figures.Gain(share.Gain),

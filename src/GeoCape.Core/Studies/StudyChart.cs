@@ -2,11 +2,10 @@ using GeoCape.Core.Reports;
 
 namespace GeoCape.Core.Studies;
 
-/// <summary>Each set's gain by month as a bar from zero, with its bound as a mark above.</summary>
+/// <summary>Each set's gain by month as a bar from zero, with a mark at its bound.</summary>
+/// <remarks>It is made of text and boxes, since the labels of a picture would shrink with the page.</remarks>
 internal static class StudyChart
 {
-    private const double Left = 64, Right = 1190, Top = 12, Bottom = 232;
-
     public static void Write(Html html, Study study)
     {
         var highest = study.Months.SelectMany(month => month.Shares).Max(share => share.Bound ?? 0);
@@ -15,43 +14,23 @@ internal static class StudyChart
             return;
         }
 
-        var unit = Math.Pow(10, Math.Floor(Math.Log10(highest)) - 2);
-        var step = unit * TimeAxis.RoundStep(highest / unit / 5);
-        var levels = (int)Math.Ceiling(highest / step);
-        html.Add($"""<svg class="plot" viewBox="0 0 1200 260" role="img" aria-label="Gain by month">""");
-        foreach (var gain in Enumerable.Range(0, levels + 1).Select(level => level * step))
+        html.Add($"""<div class="months" role="img" aria-label="Gain by month, as in the table below">""");
+        foreach (var month in study.Months)
         {
-            html.Add($"""
-                <path class="rule" d="M{Left} {Y(gain)}H{Right}"/>
-                <text x="{Left - 8}" y="{Y(gain) + 4}" text-anchor="end">{Wording.Amount(gain)}</text>
-                """);
-        }
-
-        var width = (Right - Left) / study.Months.Count;
-        var (bar, labelled) = (Math.Min(40, 0.72 * width / study.Names.Count), (int)Math.Ceiling(60 / width));
-        foreach (var (place, month) in study.Months.Index())
-        {
-            var middle = Left + (width * (place + 0.5));
+            html.Add($"<span>{month.Name}<small>{month.Note}</small></span><div>");
             foreach (var (set, share) in month.Shares.Index())
             {
-                var (x, gain, bound) =
-                    (middle + (bar * (set - (month.Shares.Count / 2.0))), share.Gain ?? 0, share.Bound ?? 0);
-                var figures = $"{Wording.Amount(gain)}, bound {Wording.Amount(bound)}";
                 html.Add($"""
-                    <rect class="s{set % 8}" x="{x}" y="{Y(gain)}" width="{0.94 * bar}" height="{Bottom - Y(gain)}"
-                      ><title>{study.Names[set]}, {month.Name}: {figures}</title></rect>
-                    <path class="line seen" d="M{x} {Y(bound)}h{0.94 * bar}"/>
+                    <p title="{study.Names[set]}"><span><i class="s{set % 8}" style="width:{Width(share.Gain)}%"></i>
+                    <b style="left:{Width(share.Bound)}%"></b></span>{Rounding.Brief(share.Gain ?? 0, 4)}</p>
                     """);
             }
 
-            if (place % labelled == 0)
-            {
-                html.Add($"""<text x="{middle}" y="{Bottom + 20}" text-anchor="middle">{month.Name}</text>""");
-            }
+            html.Add($"</div>");
         }
 
-        html.Add($"</svg>");
+        html.Add($"</div>");
 
-        double Y(double gain) => Bottom - ((Bottom - Top) * gain / (levels * step));
+        double Width(double? gain) => 100 * Math.Max(0, gain ?? 0) / highest;
     }
 }

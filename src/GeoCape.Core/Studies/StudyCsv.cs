@@ -10,7 +10,9 @@ internal static class StudyCsv
 {
     public static void Write(TextWriter writer, Study study)
     {
-        writer.Write("by,name,set,results,optimal,gain,bound,observations,difference,atLeast,atMost,verdict\n");
+        writer.Write("by,name,set,results,optimal,gain,bound,observations,difference,atLeast,atMost,verdict,"
+            + "longestWait,weatherWait,missedPeriods,amount\n");
+        var waits = study.Waits.ToDictionary(row => row.Scene, row => row.Waits);
         (string By, IReadOnlyList<StudyRow> Rows)[] parts =
             [("total", [study.Total]), ("month", study.Months), ("scene", study.Scenes), ("day", study.Days)];
         foreach (var (by, row) in parts.SelectMany(part => part.Rows.Select(row => (part.By, row))))
@@ -25,8 +27,19 @@ internal static class StudyCsv
                     difference?.Most,
                 ];
                 var cells = numbers.Select(number => number?.ToString("G12", CultureInfo.InvariantCulture));
+                var wait = by == "scene" ? waits.GetValueOrDefault(row.Name)?[set] : null;
                 writer.Write($"{by},{CsvCells.Field(row.Name)},{CsvCells.Field(study.Names[set])},"
-                    + $"{string.Join(',', cells)},{difference?.Verdict}\n");
+                    + $"{string.Join(',', cells)},{difference?.Verdict},"
+                    + $"{wait?.Longest},{wait?.Weather},{wait?.Missed},\n");
+            }
+        }
+
+        foreach (var (name, totals) in study.Tallies)
+        {
+            foreach (var (set, total) in totals.Index())
+            {
+                writer.Write($"mission,{CsvCells.Field(name)},{CsvCells.Field(study.Names[set])},,,,,,,,,,,,,"
+                    + $"{total?.ToString("G12", CultureInfo.InvariantCulture)}\n");
             }
         }
     }

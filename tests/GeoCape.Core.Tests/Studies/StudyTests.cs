@@ -31,9 +31,25 @@ public sealed class StudyTests
         Assert.EndsWith("2025-02-02", Assert.Single(warnings));
         using var csv = new StringWriter();
         StudyCsv.Write(csv, study);
-        Assert.Contains("\nmonth,2025-02,'=b,1,1,5,5,2,3,3,3,better\n", csv.ToString());
-        Assert.Contains("\nscene,<bay>,'=b,,,6,,4,3,,,\n", csv.ToString());
+        Assert.Contains("\nmonth,2025-02,'=b,1,1,5,5,2,3,3,3,better,,,,\n", csv.ToString());
+        Assert.Contains("\nscene,<bay>,'=b,,,6,,4,3,,,,,,,\n", csv.ToString());
         Assert.DoesNotContain("<bay>", StudyPage.Render(study));
+    }
+
+    [Theory]
+    [InlineData(12, 12, false, "b gains 20% more than a")]
+    [InlineData(8, 9, false, "a gains 25% more than b")]
+    [InlineData(9, 11, false, "No winner yet between a and b")]
+    [InlineData(9, 11, true, "a gains 11.11% more than b")]
+    [InlineData(10, 11, true, "a and b gain the same")]
+    public void The_headline_names_a_winner_only_where_no_solving_time_could_change_it(
+        double gain, double bound, bool isFlown, string headline)
+    {
+        var other = new DayResult(new(gain, bound, 2, 1) { IsFlown = isFlown }, null, [], true);
+
+        var study = new Study([Set("a", ("2025-01-31", 10)), new("b", new() { ["2025-01-31"] = other })], _ => { });
+
+        Assert.Equal(headline, study.Headline);
     }
 
     private static ResultSet Set(string name, params (string Day, double Gain)[] days) => new(name, days.ToDictionary(

@@ -12,7 +12,8 @@ internal sealed class PrometheusServer(string url) : IDisposable
 {
     private readonly ApiClient http = new(url);
 
-    public static async Task<PrometheusServer> StartAsync(Workspace workspace, string token, params SiloProcess[] silos)
+    public static async Task<PrometheusServer> StartAsync(
+        Workspace workspace, string token, string mission, params SiloProcess[] silos)
     {
         var settings = workspace.Write("prometheus.yml", $$"""
             global: { scrape_interval: 1s, evaluation_interval: 1s }
@@ -22,6 +23,9 @@ internal sealed class PrometheusServer(string url) : IDisposable
                 authorization: { credentials: {{token}} }
                 static_configs:
                   - targets: [{{string.Join(", ", silos.Select(silo => $"'{new Uri(silo.Http).Authority}'"))}}]
+              - job_name: mission
+                static_configs:
+                  - targets: ['{{new Uri(mission).Authority}}']
             """);
         var process = workspace.StartProgram(
             RequiredTool.Find("prometheus"),

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using GeoCape.EndToEnd.Tests.Operating;
 using GeoCape.EndToEnd.Tests.Support;
 using GeoCape.EndToEnd.Tests.Web;
 using GeoCape.Testing;
@@ -38,7 +39,7 @@ public sealed class PrometheusTests : IDisposable
     }
 
     [Fact]
-    public async Task Two_silos_feed_the_whole_dashboard_and_count_a_moved_instance_once()
+    public async Task Two_silos_and_a_mission_feed_the_whole_dashboard_and_count_a_moved_instance_once()
     {
         workspace.Environment["GEOCAPE_TOKEN"] = Token;
         var redis = await RedisServer.StartAsync(workspace);
@@ -51,14 +52,17 @@ public sealed class PrometheusTests : IDisposable
             (await firstApi.GetStringAsync("/metrics")).Contains("geocape_instance_gain{", StringComparison.Ordinal));
         var second = await SiloProcess.StartAsync(workspace, redis, 1, "--http", "0");
         using var secondApi = new ApiClient(second.Http, Token);
-        using var prometheus = await PrometheusServer.StartAsync(workspace, Token, first, second);
-        await prometheus.UntilAsync("sum(up) == 2 and sum(geocape_cores) == 2 and sum(geocape_silos) == 2");
+        using var mission = new ApiClient(await StartMissionAsync());
+        using var prometheus =
+            await PrometheusServer.StartAsync(workspace, Token, $"{mission.BaseAddress}", first, second);
+        await prometheus.UntilAsync("sum(up) == 3 and sum(geocape_cores) == 2 and sum(geocape_silos) == 2");
 
         var proofs = await FeedDashboardAsync(prometheus, secondApi);
         await prometheus.UntilAsync($"sum(geocape_proof_seconds_count) == {proofs}");
         await prometheus.UntilAsync($"sum(geocape_first_schedule_seconds_count) == {proofs + 1}");
         await LintAsync(firstApi);
         await LintAsync(secondApi);
+        await LintAsync(mission);
         Assert.Empty(await prometheus.QueryAsync("ALERTS{alertstate='firing'}"));
 
         await first.EndAsync("KILL");
@@ -113,6 +117,16 @@ public sealed class PrometheusTests : IDisposable
         }
 
         return proofs;
+    }
+
+    /// <returns>The address of its metrics.</returns>
+    private async Task<string> StartMissionAsync()
+    {
+        var folder = new MissionFolder(workspace);
+        folder.Deliver("seen.csv", MissionFolder.Cloud(0, 0, (site, _) => site / 10.0));
+        var mission = workspace.Start(folder.Line("operate", "--now", MissionFolder.Time(0), "--metrics-port", "0"));
+        await mission.WaitForAsync(" added");
+        return Regex.Match(mission.Error, @"metrics at (\S+)").Groups[1].Value;
     }
 
     private async Task LintAsync(ApiClient silo)
