@@ -4,6 +4,7 @@ using GeoCape.Core;
 using GeoCape.Core.Formats;
 using GeoCape.Core.Model;
 using GeoCape.Core.Replanning;
+using GeoCape.Core.Results;
 using GeoCape.Solvers.Replanning;
 
 namespace GeoCape.Client.Planning;
@@ -41,9 +42,12 @@ internal static class Planner
         var replan = new Replan(forecast, ReplanFiles.ReadPrevious(job.PreviousPath), job.Request, job.ForecastPath);
         replan.Notes.ForEach(Console.Error.WriteLine);
         replan.Warnings.ForEach(Errors.Warn);
+        var limit = job.Options.WorkLimit is { } work
+            ? $"{Wording.Amount(work)} units of work"
+            : Wording.Seconds(job.Options.TimeLimit.TotalSeconds);
         Console.Error.WriteLine($"replanning from {Wording.Slot(forecast, replan.Request.FirstFreeSlot)} for at most "
-            + $"{Wording.Seconds(job.Options.TimeLimit.TotalSeconds)}; Ctrl-C keeps the best plan so far");
-        var result = await Task.Run(() => Replanner.Solve(replan, job.Options, cancellation), CancellationToken.None);
+            + $"{limit}; Ctrl-C keeps the best plan so far");
+        var result = await Task.Run(Solve, CancellationToken.None);
         foreach (var note in result.Provenance?.Notes ?? [])
         {
             Errors.Warn(note);
@@ -59,6 +63,9 @@ internal static class Planner
         var code = UnmetRequests.Report(replan.Instance, result);
         return new PlanOutcome(
             paths.Instance, paths.Result, cancellation.IsCancellationRequested ? ExitCode.Interrupted : code);
+
+        SolveResult Solve() =>
+            FewestChanges.Apply(replan, Replanner.Solve(replan, job.Options, cancellation), job.Options, cancellation);
     }
 
     private static bool IsResultOf(Instance instance, string path) =>

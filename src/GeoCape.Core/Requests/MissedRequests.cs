@@ -52,11 +52,16 @@ internal sealed class MissedRequests
         if (Fitting(starts) is var fitting && fitting < request.Wanted)
         {
             var closed = ClosedTime.Describe(problem.Instance, request);
-            return fitting == 0
-                ? closed ?? "no open stretch of its time is long enough for an observation"
+            if (closed is not null && SlotRange.Intersect(scene.Open, [new(request.First, request.Last)]) is [])
+            {
+                return closed;
+            }
+
+            var lack = fitting == 0
+                ? "no open stretch of its time is long enough"
                 : $"only {fitting:N0} {(request.Wanted < request.Visits ? "more " : "")}can be made "
-                    + $"{Count(scene.Gain.MinSeparation, "slot")} apart in its time"
-                    + (closed is null ? "" : $"; {closed}");
+                    + $"{Count(scene.Gain.MinSeparation, "slot")} apart in its time";
+            return closed is null ? lack : $"{lack}; {closed}";
         }
 
         var best = starts.Max(scene.QualityOf);

@@ -1,10 +1,9 @@
 using GeoCape.Core;
-using GeoCape.Core.Formats;
+using GeoCape.Core.Proofs;
 using GeoCape.Core.Replanning;
 using GeoCape.Core.Results;
 using GeoCape.Core.Rules;
 using GeoCape.Solvers.Rounds;
-using GeoCape.Solvers.Search;
 
 namespace GeoCape.Solvers.Replanning;
 
@@ -16,11 +15,9 @@ internal static class Replanner
     /// <exception cref="BadInputException">A strategy is unknown.</exception>
     public static SolveResult Solve(Replan replan, SolveOptions options, CancellationToken cancellation)
     {
-        var (problem, threads) = (replan.Problem, options.Threads ?? Environment.ProcessorCount);
-        var search = new InstanceSearch(problem, options with { Threads = threads });
-        search.Accept("warm start", new Offer { Schedule = replan.Salvaged, Prices = StartingPrices(replan) });
-        new LocalWorkers(problem, search).Run(threads, cancellation);
-        var solved = search.ToResult(InstanceFile.Hash(problem.Instance));
+        var problem = replan.Problem;
+        options = options with { Threads = options.Threads ?? Environment.ProcessorCount };
+        var solved = Solver.SolveFrom(replan.Instance, StartOf(replan), options, null, cancellation);
 
         // Where the search gained nothing, what is left of the previous plan is the least change.
         return Tolerance.Exceeds(solved.Gain, ScheduleRules.Gain(problem, replan.Salvaged))
@@ -48,10 +45,29 @@ internal static class Replanner
         return result.IsOptimal ? result with { StopReason = StopReason.Optimal } : result;
     }
 
-    /// <summary>The previous prices are a good first guess for the slots that are still to be had.</summary>
-    private static double[]? StartingPrices(Replan replan) => replan.Previous.Result.Prices is not { } prices ? null :
-    [
-        .. Enumerable.Range(0, replan.Problem.Slots).Select(slot =>
-            slot < replan.Instance.Earliest || slot >= prices.Count ? 0 : Math.Clamp(prices[slot], 0, Limits.Value)),
-    ];
+    /// <summary>The salvaged plan. The previous prices are a good first guess for what is still to be had.</summary>
+    private static SolveResult StartOf(Replan replan)
+    {
+        var (problem, before) = (replan.Problem, replan.Previous.Result);
+        var rows = before.InstrumentPrices ?? (before.Prices is { } only ? [only] : []);
+        var ofRequest = before.Requests.ToLookup(request => request.Id, request => request.Price);
+        var root = rows.Count != problem.InstrumentCount ? null : new ProofNode
+        {
+            Prices = [.. rows.Select(Ahead)],
+            RowPrices =
+            [
+                .. problem.Budgets.Select((_, at) => Allowed(before.Budgets.ElementAtOrDefault(at)?.Price)),
+                .. problem.Requests.Select(request => request.Wanted > 0 ? Allowed(ofRequest[request.Id].Max()) : 0),
+            ],
+        };
+        return ResultRows.Fill(before with { Proof = null }, problem, replan.Salvaged, root);
+
+        double[] Ahead(IReadOnlyList<double> prices) =>
+        [
+            .. Enumerable.Range(0, problem.Slots)
+                .Select(slot => slot < replan.Instance.Earliest ? 0 : Allowed(prices.ElementAtOrDefault(slot))),
+        ];
+
+        static double Allowed(double? price) => Math.Clamp(price ?? 0, 0, Limits.Value);
+    }
 }

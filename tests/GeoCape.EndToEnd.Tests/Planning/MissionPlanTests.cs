@@ -1,3 +1,4 @@
+using GeoCape.Core.Checking;
 using GeoCape.Core.Formats;
 using GeoCape.EndToEnd.Tests.Support;
 
@@ -33,6 +34,29 @@ public sealed class MissionPlanTests : IDisposable
         Assert.Contains("2 instruments, 4 budgets, 1 request", run.Output);
         Assert.Equal([2, 1, 0], day.Scenes.Select(scene => scene.Uses["data"]));
         Assert.Equal((2, 2, true), (day.Requests[0].First, day.Requests[0].Last, day.Requests[0].IsRequired));
+    }
+
+    [Fact]
+    public async Task A_mission_is_planned_and_an_outage_over_its_calibration_ends_with_exit_code_3()
+    {
+        const string Plan = $"plan {Day} {Fleet} --out day";
+        await workspace.RunLineAsync($"{Plan} --budget data=11 --requests requests.csv --certify");
+
+        // The reef's five visits gain 4. The six units left buy three of the bay, around the calibration: 1 + 0.6.
+        var first = Checked("2025-06-30");
+        Assert.Equal(5.6, first.Result.Gain, 1e-9);
+        Assert.Contains(new("cal", 2), first.Result.Observations);
+
+        var run = await workspace.RunLineAsync(
+            $"{Plan} --previous day --now 16:30Z --block east@18:00Z..19:00Z --change-cost 0.01", 3);
+
+        Assert.Contains(
+            "error: 2025-06-30-replan-1: the required request 'cal' is not met, with 0 of 1 visit: all of its time is "
+                + "blocked",
+            run.Error);
+        Assert.Contains("keeping 1 budget and 1 request", run.Error);
+        Assert.True(Checked("2025-06-30-replan-1").Result.Gain < 0);
+        Assert.True(File.Exists(workspace.PathOf("day", "2025-06-30-replan-1.html")));
     }
 
     [Theory]
@@ -74,6 +98,15 @@ public sealed class MissionPlanTests : IDisposable
         var run = await workspace.RunLineAsync($"plan {Day}");
 
         Assert.Contains("warning: the quota is missed for 'bay' (2 of 3 visits)\n", run.Error.ReplaceLineEndings("\n"));
+    }
+
+    private CheckedPlan Checked(string stem)
+    {
+        var path = workspace.PathOf("day", stem);
+        var plan = CheckedPlan.Read($"{path}.json", path + ResultFile.Suffix);
+        Assert.Empty(plan.Check.Faults);
+        Assert.True(plan.Result.IsOptimal);
+        return plan;
     }
 
     private void WriteClouds(string name, int firstHour, int lastHour) => workspace.Write(

@@ -48,7 +48,7 @@ public sealed class ReplanTests : IDisposable
         Assert.Contains("(+0), optimal", run.Output);
     }
 
-    [Fact(Skip = "Needs a solver that prices changes")]
+    [Fact]
     public async Task Among_equally_good_plans_it_moves_only_what_it_must()
     {
         var run = await workspace.RunLineAsync("replan roomy.json --previous roomy.result.json --now 3 --block 12..12");
