@@ -135,7 +135,7 @@ public sealed class CampaignPageTests(WorkingSilo silo) : IClassFixture<WorkingS
             .Select(n => workspace.Write($"copy-{n}.json", File.ReadAllText(ApiClient.Tiny)));
         await silo.Api.PostAsync($"{ApiClient.Campaigns}/june/instances", ApiClient.Form("", [.. copies]))
             .ExpectAsync(System.Net.HttpStatusCode.Created);
-        await Page.ReloadAsync();
+        await Page.ClickAsync("#campaigns a");
         await user.SeeAsync("#page-range", "1 to 100 of 233");
 
         await Page.FocusAsync("#next");
@@ -145,7 +145,7 @@ public sealed class CampaignPageTests(WorkingSilo silo) : IClassFixture<WorkingS
         Assert.NotNull(await Page.QuerySelectorAsync("#next[aria-disabled]:focus"));
         await Page.Keyboard.TypeAsync("/copy-23");
         await SeeRowsAsync("copy-23", "copy-230");
-        await Page.ReloadAsync();
+        await Page.ClickAsync("#campaigns a");
     }
 
     private async Task UseAPhoneAsync()

@@ -55,8 +55,9 @@ public sealed class LivePageTests : IDisposable
         await user.PictureAsync("upload");
 
         var marked = workspace.Write($"{Markup}.json", File.ReadAllText(ApiClient.Tiny));
+        await Page.ClickAsync("[aria-label='Remove broken.json']");
         await user.ChooseFilesAsync("#upload-dialog", SolvedFiles.Easy, marked, SolvedFiles.Endless);
-        await Page.ClickAsync("[name=certify]");
+        await Page.ClickAsync("#upload-dialog [name=certify]");
         await user.SendAsync("#upload-dialog");
         await user.SeeAsync("#campaign-facts", "to be certified");
         await user.SeeAsync("#campaigns", "2 of 3 done, 2 optimal");
@@ -80,7 +81,7 @@ public sealed class LivePageTests : IDisposable
 
     private async Task ReadReportAsync()
     {
-        await Page.ClickAsync("#instances tr:first-child a.report");
+        await Page.ClickAsync("#instances [data-key=coedi-survey-01]");
         var frame = await Page.WaitForFrameAsync(frame => frame.Url.StartsWith("blob:", StringComparison.Ordinal));
         await frame.WaitForSelectorAsync("footer");
 

@@ -44,6 +44,16 @@ internal sealed class PageUser
     public async Task ChooseFilesAsync(string dialog, params string[] files) =>
         await (await Page.QuerySelectorAsync($"{dialog} [type=file]")).UploadFileAsync(files);
 
+    /// <summary>Drops files or folders on the page, as from a file manager.</summary>
+    public async Task DropAsync(params string[] files)
+    {
+        var data = new { items = Array.Empty<object>(), files, dragOperationsMask = 1 };
+        foreach (var type in (string[])["dragEnter", "dragOver", "drop"])
+        {
+            await Page.Client.SendAsync("Input.dispatchDragEvent", new { type, x = 5, y = 5, data });
+        }
+    }
+
     /// <summary>Presses a button, and waits for the file that it saves.</summary>
     public async Task DownloadAsync(string button, string path)
     {

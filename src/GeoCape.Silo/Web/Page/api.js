@@ -1,16 +1,22 @@
-import { ask, byId, element } from './dom.js';
+import { ask } from './dialog.js';
+import { byId, element } from './dom.js';
+
+export const noAnswer = 'The silo does not answer.';
+
+/** During a failover the silo holds a request for up to a minute. */
+const longestWait = 75_000;
 
 const tokenKey = 'geocape-token';
 let asking = null;
 let clockError = 0;
 
 /** Calls a route under /api/v1, asking for the token where one is needed. Failures throw their detail. */
-export async function call(path, options = {}) {
+export async function call(path, options = {}, send = fetch) {
   for (;;) {
     const token = sessionStorage.getItem(tokenKey);
     const headers = { ...options.headers, ...(token && { Authorization: `Bearer ${token}` }) };
-    const response = await fetch(`api/v1/${path}`, { ...options, headers }).catch(failure => {
-      throw failure.name === 'AbortError' ? failure : new Error('The silo does not answer.');
+    const response = await send(`api/v1/${path}`, { ...options, headers }).catch(failure => {
+      throw failure.name === 'AbortError' ? failure : new Error(noAnswer);
     });
     if (response.ok) {
       setClock(response.headers.get('Date'));
@@ -25,7 +31,27 @@ export async function call(path, options = {}) {
   }
 }
 
-export const get = async (path, signal) => (await call(path, { signal })).json();
+export async function get(path, signal) {
+  const inTime = (url, options) =>
+    fetch(url, { ...options, signal: AbortSignal.any([AbortSignal.timeout(longestWait), ...signal ? [signal] : []]) });
+  return (await call(path, {}, inTime)).json();
+}
+
+/** Posts a form. The signal breaks it off only while it is being sent: after that, the answer says what was done. */
+export const sendForm = (path, body, signal, onShare) => call(path, {}, (url, { headers }) =>
+  new Promise((resolve, reject) => {
+    signal.throwIfAborted();
+    const [request, sent] = [new XMLHttpRequest(), new AbortController()];
+    request.open('POST', url);
+    Object.entries(headers).forEach(([name, value]) => request.setRequestHeader(name, value));
+    request.upload.onprogress = ({ loaded, total }) => onShare(loaded / total);
+    request.upload.onload = () => sent.abort();
+    request.onload = () => resolve(new Response(request.response, { status: request.status }));
+    request.onerror = () => reject(new Error(noAnswer));
+    request.onabort = () => reject(signal.reason);
+    signal.addEventListener('abort', () => request.abort(), sent);
+    request.send(body);
+  }));
 
 export const pathOf = (campaign, instance) => `campaigns/${encodeURIComponent(campaign)}`
   + (instance === undefined ? '' : `/instances/${encodeURIComponent(instance)}`);
@@ -54,8 +80,13 @@ function setClock(header) {
 
 const toError = ({ status, detail }) => Object.assign(new Error(detail ?? `The silo answered ${status}.`), { status });
 
-const askForToken = wasWrong => new Promise(resolve => ask(byId('token-dialog'), fields => {
-  sessionStorage.setItem(tokenKey, fields.get('token').trim());
-  asking = null;
-  resolve();
-}, wasWrong ? 'That token is wrong.' : null));
+function askForToken(wasWrong) {
+  const words = { title: 'This silo needs its token', warning: wasWrong && 'That token is wrong.' };
+  return new Promise(resolve => ask(byId('token-dialog'), words, async form => {
+    sessionStorage.setItem(tokenKey, form.elements.token.value.trim());
+    asking = null;
+
+    // The dialog closes first, as it may have to open again.
+    setTimeout(resolve);
+  }));
+}

@@ -1,7 +1,7 @@
 // One row of charts: the instances that have been running for a while, and then the table's first.
 import { get, pathOf } from './api.js';
 import { byId, element, render, say } from './dom.js';
-import { amount, count, gapOf, linkTo, time } from './figures.js';
+import { amount, arrangement, count, gapOf, linkTo, time } from './figures.js';
 import { plot } from './plot.js';
 
 const [narrowestChart, gutter, mostCharts] = [300, 24, 4];
@@ -21,6 +21,7 @@ export class Charts {
   constructor(campaign, signal) {
     [this.#campaign, this.#signal] = [campaign, signal];
     render(byId('charts'), []);
+    addEventListener('resize', () => this.#render(), { signal });
   }
 
   draw(running, listed) {
@@ -59,7 +60,8 @@ export class Charts {
   #figure(instance, width) {
     const { name, gain, bound, seconds, cores } = instance;
     const stored = this.#histories.get(name).steps?.filter(step => step.gain <= gain && step.bound >= bound) ?? [];
-    const link = element('a', { class: 'name', href: linkTo(this.#campaign, name) }, name);
+    const href = linkTo(this.#campaign, name) + arrangement();
+    const link = element('a', { class: 'name', href, 'data-key': name }, name);
     return element('figure', {},
       element('figcaption', {}, link, element('b', {}, gapOf(instance))),
       plot([...stored, { gain, bound, seconds: Math.max(seconds, stored.at(-1)?.seconds ?? 0) }], width),

@@ -13,8 +13,19 @@ function fill(node, attributes, children) {
   return node;
 }
 
-/** Makes a node's children like the given ones, but keeps those it can, so that no update swallows a click. */
+/**
+ * Makes a node's children like the given ones, but keeps those it can, so that no update swallows a click.
+ * The keyboard's focus follows its `data-key` when rows change places, and rests on the parent once that is gone.
+ */
 export function render(parent, children) {
+  const key = parent.contains(document.activeElement) ? document.activeElement.dataset.key : undefined;
+  patch(parent, children);
+  if (key !== undefined) {
+    (parent.querySelector(`[data-key="${CSS.escape(key)}"]`) ?? parent).focus({ preventScroll: true });
+  }
+}
+
+function patch(parent, children) {
   children.forEach((child, index) => {
     const old = parent.childNodes[index];
     if (old?.nodeName !== child.nodeName) {
@@ -33,7 +44,7 @@ function update(old, wanted) {
   }
   old.getAttributeNames().filter(name => !wanted.hasAttribute(name)).forEach(name => old.removeAttribute(name));
   wanted.getAttributeNames().forEach(name => old.setAttribute(name, wanted.getAttribute(name)));
-  render(old, [...wanted.childNodes]);
+  patch(old, [...wanted.childNodes]);
 }
 
 /** Shows a message, or hides its place when there is none. */
@@ -45,27 +56,8 @@ export function say(node, message) {
   node.hidden = !message;
 }
 
-/** Shows a dialog until it is cancelled or `act` takes its fields without throwing. */
-export function ask(dialog, act, warning) {
-  const form = dialog.querySelector('form');
-  const [alert, submit] = [form.querySelector('.alert'), form.querySelector('[type=submit]')];
-  say(alert, warning);
-  form.querySelectorAll('[type=button]').forEach(cancel => cancel.onclick = () => dialog.close());
-  form.onsubmit = async event => {
-    event.preventDefault();
-    submit.disabled = true;
-    try {
-      await act(new FormData(form));
-      dialog.close();
-      form.reset();
-    } catch (failure) {
-      say(alert, failure.message);
-    } finally {
-      submit.disabled = false;
-    }
-  };
-  dialog.showModal();
-}
+/** Says what came of something that the user did, until the next thing or the next view. */
+export const tell = message => say(byId('outcome'), message);
 
 /** Unlike `disabled`, this leaves the keyboard's focus on the button. */
 export const enable = (button, isEnabled) => button.ariaDisabled = isEnabled ? null : 'true';
@@ -77,6 +69,7 @@ export async function attempt(button, act) {
   }
   enable(button, false);
   say(byId('failure'), null);
+  tell(null);
   try {
     await act();
   } catch (failure) {

@@ -10,8 +10,9 @@ export const whole = number => number.toLocaleString('en');
 
 export const count = (number, noun) => `${whole(number)} ${noun}${number === 1 ? '' : 's'}`;
 
-export const amount = gain =>
-  gain === null ? '–' : gain === 0 || (gain >= 0.1 && gain < 1e9) ? gain.toFixed(4) : gain.toPrecision(5);
+export const amount = gain => gain === null ? '–'
+  : gain === 0 || (Math.abs(gain) >= 0.1 && Math.abs(gain) < 1e9) ? gain.toFixed(4)
+  : gain.toPrecision(5);
 
 export const percent = fraction => `${Number((fraction * 100).toPrecision(6))}%`;
 
@@ -49,3 +50,6 @@ export const progress = campaign => element('div', { class: 'progress' }, ...par
   element('i', { class: tone, style: `width: ${100 * number / campaign.instances}%` })));
 
 export const linkTo = (...names) => `#/${names.map(encodeURIComponent).join('/')}`;
+
+/** The part of the address that says how the table is arranged. A report keeps it, for the way back. */
+export const arrangement = () => /\?.*/.exec(location.hash)?.[0] ?? '';

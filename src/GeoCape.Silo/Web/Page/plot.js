@@ -39,7 +39,7 @@ export function plot(steps, width) {
 function gainAxis(steps) {
   const [first, last] = [steps[0], steps.at(-1)];
   const middle = (last.gain + last.bound) / 2;
-  const unit = Math.max((last.bound - last.gain) / 2, middle / 2000) || 1;
+  const unit = Math.max((last.bound - last.gain) / 2, Math.abs(middle) / 2000) || 1;
   const stretch = value => Math.asinh((value - middle) / unit);
   const [low, high] = [Math.min(stretch(first.gain), -1) - 0.15, Math.max(stretch(first.bound), 1) + 0.15];
   const y = value => bottom - (bottom - top) * (stretch(value) - low) / (high - low);
@@ -50,9 +50,9 @@ function gainAxis(steps) {
     const share = (index + 0.5) / levels;
     const power = Math.floor(Math.log10(valueAt(share + 0.035) - valueAt(share - 0.035)));
     const value = Number((Math.round(valueAt(share) / 10 ** power) * 10 ** power).toPrecision(12));
-    return [y(value), value >= 1e9 ? value.toExponential() : `${value}`, value];
+    return [y(value), Math.abs(value) >= 1e9 ? value.toExponential() : `${value}`, value];
   });
-  return [y, ticks.filter(([, , value]) => value >= 0)];
+  return [y, ticks.filter(([, , value]) => value >= 0 || first.gain < 0)];
 }
 
 function timeAxis(steps, left, right) {

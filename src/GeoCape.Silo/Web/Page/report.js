@@ -1,11 +1,11 @@
 // An instance's report, with its files to download.
 import { download, fetchFile, pathOf } from './api.js';
 import { attempt, byId, element } from './dom.js';
-import { linkTo } from './figures.js';
+import { arrangement, linkTo } from './figures.js';
 
 export async function showReport(campaign, instance, signal) {
   const path = pathOf(campaign, instance);
-  Object.assign(byId('back'), { href: linkTo(campaign), textContent: `← ${campaign}` });
+  Object.assign(byId('back'), { href: linkTo(campaign) + arrangement(), textContent: `← ${campaign}` });
   for (const button of byId('report').querySelectorAll('button')) {
     const { part, suffix } = button.dataset;
     button.onclick = () => attempt(button, () => download(`${path}/${part}`, instance + suffix, signal));

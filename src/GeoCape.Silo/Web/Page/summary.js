@@ -17,9 +17,7 @@ export function drawSummary(campaign) {
   byId('campaign').hidden = false;
   byId('campaign-name').textContent = campaign.name;
   byId('campaign-facts').textContent = facts.join(' · ');
-  byId('stop').hidden = isOver(campaign);
-  byId('resume').hidden = !isOver(campaign)
-    || (campaign.certify ? campaign.certified : campaign.optimal) === campaign.instances;
+  drawButtons(campaign);
   say(byId('storage-fault'), campaign.storageFault && `Work waits, as nothing can be stored: ${campaign.storageFault}`);
   say(byId('idle'), isOver(campaign) && campaign.waiting > 0
     && `${campaign.state === 'expired' ? 'The deadline has passed' : 'The campaign is stopped'}, so nothing runs. `
@@ -27,6 +25,16 @@ export function drawSummary(campaign) {
   render(byId('campaign-state'), [badge(campaign.state)]);
   render(byId('campaign-progress'), [progress(campaign)]);
   render(byId('counts'), tiles(campaign));
+}
+
+/** Stop and Resume take each other's place, and so the keyboard's focus. */
+function drawButtons(campaign) {
+  const [stop, resume, focused] = [byId('stop'), byId('resume'), document.activeElement];
+  stop.hidden = isOver(campaign);
+  resume.hidden = !isOver(campaign) || campaign.certified === campaign.instances;
+  if (focused.hidden) {
+    [stop, resume, byId('add')].find(button => !button.hidden).focus({ preventScroll: true });
+  }
 }
 
 function tiles(campaign) {
@@ -40,14 +48,19 @@ function tiles(campaign) {
     ...parts(campaign).filter(([, tone, number]) => tone !== 'bad' || number > 0)
       .map(([label, tone, number]) => tile(label, whole(number), notes[tone], tone)),
     tile(state === 'running' || state === 'finished' ? 'Waiting' : 'Paused', whole(waiting)),
-    deadlineTile(campaign),
+    ...state === 'running' ? [timeLeftTile(campaign)] : [],
+    ...campaign.deadline === null ? [] : [deadlineTile(campaign)],
   ];
 }
 
+/** If every open instance uses all its time, and as many run at once as now. */
+function timeLeftTile({ secondsLeft, running, deadline }) {
+  const left = Math.min(secondsLeft / running, deadline === null ? Infinity : (Date.parse(deadline) - now()) / 1000);
+  return running === 0 ? tile('Time left', 'not known', 'it waits for a core')
+    : tile('Time left', time(Math.max(0, Math.ceil(left))), 'or less, at this pace');
+}
+
 function deadlineTile(campaign) {
-  if (campaign.deadline === null) {
-    return tile('Deadline', 'none');
-  }
   const left = Math.ceil((Date.parse(campaign.deadline) - now()) / 1000);
   const when = moment(campaign.deadline);
   return campaign.state === 'finished' ? tile('Deadline', 'met', when)
