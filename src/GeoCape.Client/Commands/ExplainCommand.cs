@@ -39,6 +39,10 @@ internal static class ExplainCommand
         else
         {
             AllScenes(plan).Print();
+            foreach (var line in MissionWords.Lines(new MissionAccount(plan), plan.Gain))
+            {
+                Console.WriteLine(line);
+            }
         }
     }
 
@@ -48,7 +52,11 @@ internal static class ExplainCommand
         var account = Array.IndexOf(ids, id) is >= 0 and var index
             ? new Explainer(plan).Account(index)
             : throw Refusal.Of(path, $"unknown scene {TerminalText.Quote(id)}{Refusal.Suggest(id, ids)}");
-        return [.. Explanation.Lines(plan.Problem, account), "", .. ExtraVisitWords.Lines(plan, account)];
+        return
+        [
+            .. Explanation.Lines(plan.Problem, account), .. MissionWords.Lines(new MissionAccount(plan), account), "",
+            .. ExtraVisitWords.Lines(plan, account),
+        ];
     }
 
     private static TextTable AllScenes(CheckedPlan plan)

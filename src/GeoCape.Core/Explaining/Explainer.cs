@@ -1,6 +1,5 @@
 using GeoCape.Core.Chains;
 using GeoCape.Core.Checking;
-using GeoCape.Core.Model;
 using GeoCape.Core.Rules;
 
 namespace GeoCape.Core.Explaining;
@@ -13,8 +12,7 @@ internal sealed class Explainer(CheckedPlan plan)
     private readonly Problem problem = plan.Problem;
     private readonly Occupancy occupancy = new(plan.Problem, plan.Schedule);
     private readonly ILookup<int, Placement> ofScene = plan.Schedule.ToLookup(placement => placement.Scene);
-
-    public Daylight Daylight { get; } = new(plan.Instance);
+    private readonly long[] used = ScheduleRules.Used(plan.Problem, plan.Schedule);
 
     public TimePrices Prices { get; } = new(plan);
 
@@ -32,12 +30,20 @@ internal sealed class Explainer(CheckedPlan plan)
         var (gain, alone) = (Earning.Total(scene, ofScene[index]), Earning.Total(scene, wishes));
         var isShort = !Tolerance.Closes(alone, gain, problem.Unit);
         var lost = isShort ? LostSlots(wishes) : [];
-        var limit = isShort ? (lost.Count > 0 ? Limit.Rivals : Limit.Overlooked)
-            : alone > 0 ? Limit.None
-            : WhyNothing(candidates);
-        return new SceneAccount(index, [.. ofScene[index]], gain, isShort ? alone : gain, limit, lost)
+        Placement[] own = [.. ofScene[index]];
+        var restraints = isShort ? Restraints.Of(plan, used, index, own, wishes) : Restraints.None;
+        var limit = !isShort ? (alone > 0 ? Limit.None : WhyNothing(candidates))
+            : lost.Count > 0 ? Limit.Rivals
+            : restraints.Budgets.Length > 0 ? Limit.Budget
+            : restraints.Cost > 0 && problem.Closes(alone - gain, restraints.Cost) ? Limit.Losses
+            : problem.Scenes[index].IsShared && BreaksOwnSetups(wishes) ? Limit.OwnSetups
+            : Limit.Overlooked;
+        return new SceneAccount(index, own, gain, isShort ? alone : gain, limit, lost)
         {
             Quota = problem.Instance.Scenes[index].Quota?.Visits ?? 0,
+            Present = Present.Of(plan.Instance),
+            Outages = Outages.Of(problem, index),
+            Restraints = restraints,
             MostVisits = candidates.MostVisits,
             BestPair = Earning.Of(scene, wishes).Concat(Earning.Of(scene, ofScene[index]))
                 .Select(earning => earning.Pair).DefaultIfEmpty().Max(),
@@ -46,18 +52,17 @@ internal sealed class Explainer(CheckedPlan plan)
 
     private Limit WhyNothing(Candidates candidates) => candidates.Scene switch
     {
-        _ when problem.Instance.Scenes[candidates.Index] is { Windows.Count: 0 } dark => WhyNoWindow(dark),
+        _ when problem.RequestsOf[candidates.Index]
+            .Any(request => ofScene[candidates.Index].Any(problem.Requests[request].IsServedBy)) => Limit.Requested,
+        _ when problem.Instance.Scenes[candidates.Index].Windows.Count == 0 => Limit.NoWindow,
         { Open.Length: 0 } => Limit.Closed,
         { LargestValue: 0 } => Limit.Worthless,
         { MaxVisits: var most } scene when most <= Math.Max(1, scene.Fixed.Length) && most < candidates.MostVisits =>
             Limit.MaxVisits,
-        _ when candidates.All.Length > 0 && candidates.All.All(one => one.Quality == 0) => Limit.NoQuality,
-        _ => Limit.WindowsTooShort,
+        _ when candidates.All.Length == 0 => Limit.NoObservationFits,
+        _ when candidates.All.Any(one => one.Quality == 0) => Limit.NoQuality,
+        _ => Limit.NoPairFits,
     };
-
-    private Limit WhyNoWindow(Scene scene) => !Daylight.IsKnownFor(scene) ? Limit.NoWindow
-        : Daylight.Night(scene, Daylight.Day) is [var night] && night == Daylight.Day ? Limit.Night
-        : Limit.Cloud;
 
     /// <summary>Of the many best plans for a scene alone, the one that is nearest to what it has.</summary>
     private Placement[] Wishes(Candidates candidates)
@@ -69,9 +74,15 @@ internal sealed class Explainer(CheckedPlan plan)
             ? wishes
             : Nudged(Earning.Total(scene, new ChainChoice(candidates).Best()));
 
-        Placement[] Nudged(double scale) => new ChainChoice(candidates, wanted =>
-            Tolerance.Rounding * scale * (occupancy[wanted.Slot] is not { } held ? 1 : held == wanted ? 0 : 3)).Best();
+        Placement[] Nudged(double scale) => new ChainChoice(candidates, wanted => Tolerance.Rounding * scale
+            * (occupancy[wanted.Slot, problem.InstrumentOf(wanted)] is not { } held ? 1 : held == wanted ? 0 : 3))
+            .Best();
     }
+
+    /// <summary>A chain keeps only the setups between neighbours, which may be on different instruments.</summary>
+    private bool BreaksOwnSetups(Placement[] chain) => chain.GroupBy(problem.InstrumentOf).Any(own =>
+        own.Zip(own.Skip(1), (last, next) => next.Slot - problem.End(last) - problem.SetupAfter(last, next))
+            .Any(room => room < 0));
 
     private List<LostSlot> LostSlots(Placement[] wishes) =>
     [

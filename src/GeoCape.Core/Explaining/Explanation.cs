@@ -25,9 +25,9 @@ internal static class Explanation
         yield return account.Observations.Length > 0 ? "Observed at" : "It is not observed.";
         foreach (var earning in Earning.Of(scene, account.Observations))
         {
-            yield return $"  {Slot(instance, earning.At.Slot)}{InMode(scene, earning.At)}"
+            yield return $"  {Slot(instance, earning.At.Slot)}{InMode(problem, earning.At)}"
                 + (earning.Quality < 1 ? $", quality {Amount(earning.Quality)}" : "")
-                + (scene.Fixed.Contains(earning.At) ? $", {FixedWords.Of(instance, earning.At.Slot)}" : "")
+                + (scene.Fixed.Contains(earning.At) ? $", {account.Present.KindOf(earning.At.Slot)}" : "")
                 + Gains(earning);
         }
 
@@ -37,7 +37,8 @@ internal static class Explanation
             yield return "Alone it would use these slots";
             foreach (var lost in account.Lost)
             {
-                yield return $"  {Slot(instance, lost.Wanted.Slot)}{InMode(scene, lost.Wanted)}: {Loss(problem, lost)}";
+                yield return $"  {Slot(instance, lost.Wanted.Slot)}{InMode(problem, lost.Wanted)}: "
+                    + Loss(problem, lost, account.Present);
             }
         }
 
@@ -54,8 +55,12 @@ internal static class Explanation
         ? Count(gain.MinSeparation, "slot")
         : $"{gain.MinSeparation} to {gain.MaxSeparation} slots";
 
-    public static string InMode(SceneRules scene, Placement placement) =>
-        scene.Modes[placement.Mode].Id is { } mode ? $" in mode {Quote(mode)}" : "";
+    /// <summary>Its mode and its instrument, where there is a choice.</summary>
+    public static string InMode(Problem problem, Placement seen) =>
+        (problem.Scenes[seen.Scene].Modes[seen.Mode].Id is { } mode ? $" in mode {Quote(mode)}" : "")
+        + (problem.InstrumentCount > 1
+            ? $" on {Quote(problem.Instance.Instruments[problem.InstrumentOf(seen)].Id)}"
+            : "");
 
     /// <summary>How long an observation takes, in each mode where there are several.</summary>
     public static string Modes(SceneRules scene) => string.Join("; ", scene.Modes.Select(mode => mode.Id is null
@@ -95,10 +100,14 @@ internal static class Explanation
         var windows = SlotRange.Merge(instance.Scenes[index].Windows);
         var group = instance.Scenes[index].Group ?? scene.Id;
         yield return ("windows", Ranges(windows));
+        foreach (var (reason, slots) in Closures.Of(instance.Scenes[index]))
+        {
+            yield return ("closed", $"{Ranges(slots)}: {Closures.Name(reason)}");
+        }
+
         if (!windows.SequenceEqual(scene.Open))
         {
-            var closed = SlotRange.Subtract(windows, scene.Open);
-            yield return ("closed", $"{Ranges(closed)}: blocked, or before the earliest slot");
+            yield return ("open", Ranges(scene.Open));
         }
 
         yield return ("pairs", $"{Separation(gain)} apart, gaining {Amount(gain.ValueAtMin)}"
@@ -110,6 +119,7 @@ internal static class Explanation
             ("quota", instance.Scenes[index].Quota is { } quota
                 ? $"{Count(quota.Visits, "visit")}, each gaining {Amount(quota.Value)} more"
                 : null),
+            ("uses", Uses(problem, index)),
             ("limit", instance.Scenes[index].MaxVisits is { } most ? $"at most {Count(most, "visit")}" : null),
         ];
         foreach (var (label, text) in values.Where(value => value.Text is [_, ..]))
@@ -124,9 +134,9 @@ internal static class Explanation
         }
 
         var setups = instance.Setups.Where(setup => setup.Slots > 0 && (setup.From == group || setup.To == group))
-            .Select(setup => setup.From == group
-                ? $"{Count(setup.Slots, "slot")} to {Quote(setup.To)}"
-                : $"{Count(setup.Slots, "slot")} from {Quote(setup.From)}")
+            .Select(setup => Count(setup.Slots, "slot")
+                + (setup.From == group ? $" to {Quote(setup.To)}" : $" from {Quote(setup.From)}")
+                + (setup.Instrument is { } only ? $" on {Quote(only)}" : ""))
             .ToList();
         if (setups.Count > 0)
         {
@@ -134,16 +144,22 @@ internal static class Explanation
         }
     }
 
+    private static string Uses(Problem problem, int index) => string.Join("; ",
+        from budget in problem.Budgets.DistinctBy(budget => budget.Resource)
+        let amounts = budget.Amounts[index]
+        where amounts.Max() > 0
+        select $"{string.Join(" or ", amounts.Distinct().Order())} of {Quote(budget.Resource)}");
+
     private static string Ranges(SlotRange[] ranges) =>
         ranges.Length == 0 ? "none" : "slots " + Some([.. ranges.Select(range => $"{range.First}..{range.Last}")], 12);
 
-    private static string Loss(Problem problem, LostSlot lost)
+    private static string Loss(Problem problem, LostSlot lost, Present present)
     {
         var rival = problem.Scenes[lost.Rival.Scene];
         return (lost.IsBySetup
             ? $"lost to the setup for {Quote(rival.Id)} at slot {lost.Rival.Slot}"
             : $"went to {Quote(rival.Id)}")
-            + (rival.Fixed.Contains(lost.Rival) ? $" ({FixedWords.Of(problem.Instance, lost.Rival.Slot)})" : "")
+            + (rival.Fixed.Contains(lost.Rival) ? $" ({present.KindOf(lost.Rival.Slot)})" : "")
             + (lost.Price is { } price ? $", price {Rounding.Brief(price)}" : "");
     }
 }

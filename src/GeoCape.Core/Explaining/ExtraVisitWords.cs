@@ -1,3 +1,4 @@
+using GeoCape.Core.Chains;
 using GeoCape.Core.Checking;
 using GeoCape.Core.Rules;
 using static GeoCape.Core.TerminalText;
@@ -13,14 +14,22 @@ internal static class ExtraVisitWords
         var (problem, scene) = (plan.Problem, plan.Problem.Scenes[account.Scene]);
         if (ExtraVisit.Find(plan, account) is not { } extra)
         {
+            var visits = account.Observations.Length + 1;
             yield return "One more visit is not possible: "
-                + (account.Observations.Length >= account.MostVisits ? "its windows hold no more."
-                    : account.Observations.Length >= scene.MaxVisits ? $"its maxVisits is {scene.MaxVisits}."
+                + (visits > scene.MaxVisits && visits <= account.MostVisits ? $"its maxVisits is {scene.MaxVisits}."
+                    : new ChainChoice(Candidates.Alone(problem, account.Scene)).BestWith(visits) is null
+                        ? $"{Reasons.Windows(account)} hold no more."
                     : "other scenes' fixed observations are in the way.");
             yield break;
         }
 
-        var noise = Tolerance.At(account.Alone + plan.Gain, problem.Unit);
+        if (extra.Fault is { } fault)
+        {
+            yield return $"No way to one more visit was found. In the one that was tried, {Safe(fault)}.";
+            yield break;
+        }
+
+        var noise = Tolerance.At(account.Alone + Math.Abs(plan.Gain) + Math.Abs(extra.MoreLoss), problem.Unit);
         yield return extra switch
         {
             _ when extra.Cost < -noise => $"One more visit would gain {Figure(-extra.Cost)}: this plan is not optimal.",
@@ -41,11 +50,16 @@ internal static class ExtraVisitWords
         var own = Math.Abs(extra.OwnChange) <= noise ? 0 : extra.OwnChange;
         yield return $"  That way it {(own < 0 ? "loses" : "gains")} {Figure(Math.Abs(own))}"
             + (extra.Displaced.Length > 0 ? $", and the others lose {Figure(extra.OthersLoss)}." : ".");
+        if (Math.Abs(extra.MoreLoss) > noise)
+        {
+            yield return $"  Penalties and the cost of changes {(extra.MoreLoss > 0 ? "rise" : "fall")} "
+                + $"by {Figure(Math.Abs(extra.MoreLoss))}.";
+        }
     }
 
     private static string Figure(double gain) => Rounding.Brief(gain, 4);
 
     private static string Describe(Problem problem, Placement seen) =>
         $"{Slot(problem.Instance, seen.Slot)}  {Safe(problem.Scenes[seen.Scene].Id)}"
-        + Explanation.InMode(problem.Scenes[seen.Scene], seen);
+        + Explanation.InMode(problem, seen);
 }

@@ -8,18 +8,27 @@ internal enum Limit
     /// <summary>It earns all that it could alone.</summary>
     None,
 
-    /// <summary>It has no window, and no clock or position to say why.</summary>
+    /// <summary>It could gain nothing, but serves a request.</summary>
+    Requested,
     NoWindow,
-    Night,
-    Cloud,
 
-    /// <summary>Its windows are blocked or past.</summary>
+    /// <summary>It has windows, but no slot of them is open.</summary>
     Closed,
     NoQuality,
     MaxVisits,
-    WindowsTooShort,
+    NoObservationFits,
+    NoPairFits,
     Worthless,
     Rivals,
+
+    /// <summary>The slots that it would use are free, but a budget would be overspent.</summary>
+    Budget,
+
+    /// <summary>Penalties and the cost of changes would take away what it gains.</summary>
+    Losses,
+
+    /// <summary>What it would do alone, across instruments, leaves one of them no time for a setup.</summary>
+    OwnSetups,
 
     /// <summary>Nothing stands in its way: the plan is not optimal.</summary>
     Overlooked,
@@ -36,7 +45,7 @@ internal readonly record struct LostSlot(Placement Wanted, Placement Rival, bool
 /// <param name="Scene">Its index.</param>
 /// <param name="Observations">Its observations in the plan, by slot.</param>
 /// <param name="Gain">What they earn.</param>
-/// <param name="Alone">What it could earn with the instrument to itself.</param>
+/// <param name="Alone">What it could earn with the instruments to itself, and no budget, request or change.</param>
 /// <param name="Limit">Why it gets no more.</param>
 /// <param name="Lost">Where rivals are the limit, the slots they took.</param>
 internal sealed record SceneAccount(
@@ -46,6 +55,13 @@ internal sealed record SceneAccount(
     public required int Quota { get; init; }
 
     public bool MissesQuota => Observations.Length < Quota;
+
+    public required Present Present { get; init; }
+
+    public required Outages Outages { get; init; }
+
+    /// <summary>What a mission holds against the observations that it would have alone.</summary>
+    public required Restraints Restraints { get; init; }
 
     /// <summary>How many observations its windows hold.</summary>
     public required int MostVisits { get; init; }

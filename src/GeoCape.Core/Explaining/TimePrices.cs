@@ -4,7 +4,7 @@ using GeoCape.Core.Rules;
 
 namespace GeoCape.Core.Explaining;
 
-/// <summary>What the instrument's time is worth. A fixed observation's slots have no price.</summary>
+/// <summary>What each instrument's time is worth. A fixed observation's slots have no price.</summary>
 /// <remarks>
 /// A result's slot prices leave setups out, and can be 0 where setups fill the day. So with setups the prices come from
 /// the plan: an observation's is what its scene would lose without it.
@@ -13,36 +13,54 @@ internal sealed class TimePrices
 {
     private readonly Problem problem;
     private readonly HashSet<Placement> pins;
-    private readonly double[] bySlot;
+    private readonly double[][] bySlot;
     private readonly Dictionary<Placement, double> byObservation = [];
 
     public TimePrices(CheckedPlan plan)
     {
-        (problem, pins, bySlot) = (plan.Problem, [.. plan.Problem.Fixed], new double[plan.Problem.Slots]);
-        AreKnown = AreFromPlan || plan.Prices is not null;
+        (problem, pins) = (plan.Problem, [.. plan.Problem.Fixed]);
+        bySlot = [.. Enumerable.Range(0, problem.InstrumentCount).Select(_ => new double[problem.Slots])];
+        AreKnown = AreFromPlan || MissionPrices.OfSlots(plan, 0) is not null;
         if (AreFromPlan)
         {
             TakeFromPlan(plan.Schedule);
         }
         else
         {
-            plan.Prices?.Take(bySlot.Length).ToArray().CopyTo(bySlot, 0);
+            foreach (var (instrument, row) in bySlot.Index())
+            {
+                MissionPrices.OfSlots(plan, instrument)?.Take(row.Length).ToArray().CopyTo(row, 0);
+            }
         }
 
-        Array.ForEach(problem.Fixed, pin => bySlot.AsSpan(pin.Slot..problem.End(pin)).Clear());
+        Array.ForEach(problem.Fixed, pin => RowOf(pin).AsSpan(pin.Slot..problem.End(pin)).Clear());
     }
 
     public bool AreFromPlan => problem.Setups.Longest > 0;
 
     public bool AreKnown { get; }
 
+    /// <summary>Each observation of a schedule by slot, and its setup after the last one of its instrument.</summary>
+    public static IEnumerable<(Placement Seen, int Setup)> WithSetups(Problem problem, Placement[] schedule)
+    {
+        var latest = new Placement?[problem.InstrumentCount];
+        foreach (var seen in schedule)
+        {
+            var last = latest[problem.InstrumentOf(seen)];
+            latest[problem.InstrumentOf(seen)] = seen;
+            yield return (seen, last is { } before ? problem.SetupAfter(before, seen) : 0);
+        }
+    }
+
     /// <summary>With setups, an observation's price is spread over its slots and the setup before it.</summary>
-    public double At(int slot) => slot < bySlot.Length ? bySlot[slot] : 0;
+    public double At(int slot, int instrument) => slot < problem.Slots ? bySlot[instrument][slot] : 0;
 
     /// <summary>The price at which an observation lost its place to one in the plan.</summary>
     public double? Between(Placement wanted, Placement rival) => !AreKnown || pins.Contains(rival) ? null
         : AreFromPlan ? byObservation[rival]
-        : bySlot[wanted.Slot..problem.End(wanted)].Sum();
+        : RowOf(wanted)[wanted.Slot..problem.End(wanted)].Sum();
+
+    private double[] RowOf(Placement seen) => bySlot[problem.InstrumentOf(seen)];
 
     private void TakeFromPlan(Placement[] schedule)
     {
@@ -60,10 +78,9 @@ internal sealed class TimePrices
             }
         }
 
-        foreach (var (index, seen) in schedule.Index().Where(one => !pins.Contains(one.Item)))
+        foreach (var (seen, setup) in WithSetups(problem, schedule).Where(one => !pins.Contains(one.Seen)))
         {
-            var first = seen.Slot - (index > 0 ? problem.SetupBetween(schedule[index - 1].Scene, seen.Scene) : 0);
-            var slots = bySlot.AsSpan(first..problem.End(seen));
+            var slots = RowOf(seen).AsSpan((seen.Slot - setup)..problem.End(seen));
             slots.Fill(byObservation[seen] / slots.Length);
         }
     }

@@ -24,12 +24,20 @@ internal static class HtmlReport
     private static void Write(Html html, CheckedPlan plan, Action<Html>? afterTiles)
     {
         var explainer = new Explainer(plan);
-        var rows = explainer.Accounts().ConvertAll(account => new SceneRow(plan, account));
-        var use = InstrumentUse.Of(plan);
+        var rows = explainer.Accounts().ConvertAll(scene => new SceneRow(plan, scene));
+        var (uses, account) = (InstrumentUse.Of(plan), new MissionAccount(plan));
+        var mission = new MissionSections(html, plan.Instance, account, rows);
         WriteHeader(html, plan);
-        WriteTiles(html, plan, rows, use);
+        html.Add($"""<dl class="tiles">""");
+        var alone = $"scenes alone: {Rounding.Brief(rows.Sum(row => row.Account.Alone), 4)}";
+        html.Tile("Gain", Amount(plan.Gain), account.Balance ?? alone);
+        WriteBound(html, plan);
+        mission.WriteTiles();
+        WriteTiles(html, plan, rows, uses);
+        html.Add($"</dl>");
         afterTiles?.Invoke(html);
-        new TimelineSection(html, plan, use).Write(rows, explainer.Daylight, explainer.Prices);
+        new TimelineSection(html, plan, uses).Write(rows, explainer.Prices);
+        mission.Write();
         html.Add($"""<div class="side-by-side">""");
         MapSection.Write(html, rows);
         ScheduleSection.Write(html, plan, rows);
@@ -53,7 +61,7 @@ internal static class HtmlReport
             { IsCertifiedOptimal: true, IsByProof: var isByTree } => (
                 "good",
                 "Certified optimal",
-                $"{(isByTree ? "a tree of prices proves" : "the slot prices prove")} that no plan gains more"),
+                $"{(isByTree ? "a tree of prices proves" : "the prices prove")} that no plan gains more"),
             _ when result.IsOptimal => (
                 "good",
                 "Proved by a solver",
@@ -77,16 +85,14 @@ internal static class HtmlReport
             """);
     }
 
-    private static void WriteTiles(Html html, CheckedPlan plan, List<SceneRow> rows, InstrumentUse use)
+    private static void WriteTiles(Html html, CheckedPlan plan, List<SceneRow> rows, InstrumentUse[] uses)
     {
         var (result, accounts) = (plan.Result, rows.ConvertAll(row => row.Account));
         var able = accounts.Count(scene => scene.Alone > 0);
-        var kinds = plan.Problem.Fixed.CountBy(pin => FixedWords.Of(plan.Instance, pin.Slot))
+        var present = Present.Of(plan.Instance);
+        var kinds = plan.Problem.Fixed.CountBy(pin => present.KindOf(pin.Slot))
             .Select(kind => $", {kind.Value:N0} {kind.Key}");
         var pairs = Count(rows.Sum(row => row.Earnings.Count(earning => earning.Partner is not null)), "pair");
-        html.Add($"""<dl class="tiles">""");
-        html.Tile("Gain", Amount(plan.Gain), $"scenes alone: {Rounding.Brief(accounts.Sum(scene => scene.Alone), 4)}");
-        WriteBound(html, plan);
         html.Tile("Observations", $"{plan.Schedule.Length:N0}", pairs + string.Concat(kinds));
         html.Tile("Scenes served", $"{accounts.Count(scene => scene.Gain > 0):N0}", $"of {able:N0} that could gain");
         if (rows.Count(row => row.Account.Quota > 0) is > 0 and var quotas)
@@ -94,10 +100,11 @@ internal static class HtmlReport
             html.Tile("Quotas met", $"{quotas - rows.Count(row => row.Account.MissesQuota):N0}", $"of {quotas:N0}");
         }
 
-        html.Tile("Instrument busy", Rounding.Share(use.BusyShare), $"of {Count(use.UsableSlots, "usable slot")}");
+        var usable = uses.Sum(use => use.UsableSlots);
+        var busy = Rounding.Share((double)uses.Sum(use => use.BusySlots) / Math.Max(1, usable));
+        html.Tile($"Instrument{(uses.Length > 1 ? "s" : "")} busy", busy, $"of {Count(usable, "usable slot")}");
         var ending = plan.Check.IsValid ? $"stop reason: {ResultFile.NameOf(result.StopReason)}" : "as it claims";
         html.Tile("Solving time", Seconds(result.Seconds), ending);
-        html.Add($"</dl>");
     }
 
     /// <summary>Of a result that fails its check, only what the check proves is shown as a figure.</summary>

@@ -17,7 +17,7 @@ internal static class SceneSection
         ];
         html.Add($"""
             <section id="scenes"><div class="heading"><h2>Scenes</h2>
-            <p class="muted">“Alone” is what a scene could earn with the instrument to itself.</p></div>
+            <p class="muted">“Alone” is what a scene could earn if nothing else competed with it.</p></div>
             <div class="scroll"><table class="sortable"><thead><tr>
             """);
         foreach (var (name, style, _) in columns.Where(column => column.IsShown))
@@ -43,7 +43,7 @@ internal static class SceneSection
                 html.Add($"<td>{Explanation.Modes(scene)}</td>");
             }
 
-            var open = InstrumentUse.Length(scene.Open);
+            var open = Closures.Length(scene.Open);
             var share = account.Alone > 0 ? account.Gain / account.Alone : -1;
             html.NumberCell(open, $"{open:N0}");
             html.NumberCell(account.Observations.Length, $"{account.Observations.Length:N0}");

@@ -6,14 +6,16 @@ using static GeoCape.Core.Wording;
 
 namespace GeoCape.Core.Reports;
 
-/// <summary>A scene's row of the timeline: its night, its windows by quality, its pairs and observations.</summary>
-internal sealed class SceneTrack(Html html, Instance instance, Tracks tracks, Daylight daylight, List<SceneRow> rows)
+/// <summary>A scene's row of the timeline: why it is closed, its windows, pairs and observations.</summary>
+internal sealed class SceneTrack(Html html, Problem problem, Tracks tracks, List<SceneRow> rows)
 {
     public const int PairShades = 6;
 
     /// <summary>Qualities are shown to the nearest fifth.</summary>
     public const int QualitySteps = 5;
 
+    private readonly Instance instance = problem.Instance;
+    private readonly List<(string Reason, SlotRange[] Slots)>[] closures = ClosuresOf(problem.Instance, tracks.Shown);
     private readonly double most = rows.Select(row => row.Account.Alone).DefaultIfEmpty().Max();
 
     /// <summary>The weakest pair's share of its scene's best, where the colours begin; null with no pair.</summary>
@@ -23,6 +25,19 @@ internal sealed class SceneTrack(Html html, Instance instance, Tracks tracks, Da
 
     public bool ArePairsAlike => WeakestPair > 1 - 1e-9;
 
+    public IEnumerable<string> Causes => closures.SelectMany(own => own.Select(one => one.Reason)).Distinct().Order();
+
+    public bool HasUnknownCauses => instance.Scenes.Zip(closures).Any(scene => !SlotRange.Holds(
+        SlotRange.Merge(scene.Second.SelectMany(one => one.Slots).Concat(scene.First.Windows)),
+        Math.Clamp(instance.Earliest, tracks.Shown.First, tracks.Shown.Last),
+        tracks.Shown.Last));
+
+    /// <summary>A cause that a later version records is drawn in a style of its own.</summary>
+    public static string StyleOf(string reason) => reason is ClosedStretch.Night or ClosedStretch.Cloud
+        or ClosedStretch.ViewAngle or ClosedStretch.Hours or ClosedStretch.Glint or ClosedStretch.NoForecast
+        ? reason
+        : "other";
+
     public void Write(SceneRow row)
     {
         var (scene, account) = (row.Scene, row.Account);
@@ -31,7 +46,8 @@ internal sealed class SceneTrack(Html html, Instance instance, Tracks tracks, Da
               href="#scene-{account.Scene}" title="{scene.Id}: {row.Reason}">{scene.Id}</a>
             """);
         tracks.Open($"{scene.Id}: {Count(account.Observations.Length, "observation")}");
-        WriteSky(scene, row.Rules.Quality);
+        closures[account.Scene].ForEach(closed => tracks.Band($"closed {StyleOf(closed.Reason)}", closed.Slots));
+        WriteWindows(scene, row.Rules.Quality);
         foreach (var pair in row.Earnings.Where(earning => earning.Partner is not null))
         {
             var (first, apart) = (pair.Partner!.Value.Slot, pair.At.Slot - pair.Partner.Value.Slot);
@@ -52,9 +68,20 @@ internal sealed class SceneTrack(Html html, Instance instance, Tracks tracks, Da
 
     private static int StepOf(double quality) => (int)Math.Round(QualitySteps * quality, MidpointRounding.AwayFromZero);
 
-    private void WriteSky(Scene scene, QualityMap quality)
+    /// <summary>By scene. Where the instance records no cause, only the dark is certain.</summary>
+    private static List<(string, SlotRange[])>[] ClosuresOf(Instance instance, SlotRange shown)
     {
-        tracks.Band("night", daylight.Night(scene, tracks.Shown));
+        var daylight = new Daylight(instance);
+        return
+        [
+            .. instance.Scenes.Select(scene => scene.Closed.Count > 0 ? Closures.Of(scene)
+                : daylight.Night(scene, shown) is [_, ..] night ? [(ClosedStretch.Night, night)]
+                : []),
+        ];
+    }
+
+    private void WriteWindows(Scene scene, QualityMap quality)
+    {
         var windows = SlotRange.Merge(scene.Windows);
         foreach (var window in windows)
         {
@@ -75,8 +102,8 @@ internal sealed class SceneTrack(Html html, Instance instance, Tracks tracks, Da
     private void WriteObservation(SceneRow row, Earning earning, bool isFixed)
     {
         var (seen, mode) = (earning.At, row.Rules.Modes[earning.At.Mode]);
-        var kind = isFixed ? FixedWords.Of(instance, seen.Slot) : null;
-        var tip = $"{row.Scene.Id}: {Slot(instance, seen.Slot)}{Explanation.InMode(row.Rules, seen)}"
+        var kind = isFixed ? row.Account.Present.KindOf(seen.Slot) : null;
+        var tip = $"{row.Scene.Id}: {Slot(instance, seen.Slot)}{Explanation.InMode(problem, seen)}"
             + (mode.Duration > 1 ? $", for {mode.Duration} slots" : "")
             + (earning.Quality < 1 ? $", quality {Amount(earning.Quality)}" : "")
             + (earning.Gain > earning.Pair ? $", gains {Amount(earning.Visit + earning.Quota)} by itself" : "")

@@ -22,19 +22,28 @@ internal static class ScheduleSection
             html.Add($"<th>UTC</th>");
         }
 
+        if (problem.InstrumentCount > 1)
+        {
+            html.Add($"<th>Instrument</th>");
+        }
+
         html.Add($"""
             <th class="number">Slot</th><th>Scene</th><th class="number">Gain</th><th>Notes</th></tr></thead><tbody>
             """);
         var earnings = rows.SelectMany(row => row.Earnings).ToDictionary(earning => earning.At);
         var pins = problem.Fixed.ToHashSet();
         var needsDates = schedule.Length > 0 && instance.TimeOf(schedule[^1].Slot)?.Date != instance.TimeOf(0)?.Date;
-        foreach (var (index, seen) in schedule.Index())
+        foreach (var (index, (seen, setup)) in TimePrices.WithSetups(problem, schedule).Index())
         {
             var (row, earning) = (rows[seen.Scene], earnings[seen]);
-            var setup = index > 0 ? problem.SetupBetween(schedule[index - 1].Scene, seen.Scene) : 0;
             html.Add($"""<tr class="{Html.RowStyle(index)}" data-find="{row.Words}">""");
             WriteTime(html, instance, seen.Slot, needsDates);
-            var kind = pins.Contains(seen) ? FixedWords.Of(instance, seen.Slot) : null;
+            var kind = pins.Contains(seen) ? row.Account.Present.KindOf(seen.Slot) : null;
+            if (problem.InstrumentCount > 1)
+            {
+                html.Add($"<td>{instance.Instruments[problem.InstrumentOf(seen)].Id}</td>");
+            }
+
             html.Add($"""
                 <td class="number">{seen.Slot}</td><td class="name">{row.Scene.Id}</td>
                 <td class="number">{Rounding.InColumn(earning.Gain, 2)}</td>

@@ -1,3 +1,4 @@
+using GeoCape.Core.Explaining;
 using static GeoCape.Core.Wording;
 
 namespace GeoCape.Core.Reports;
@@ -7,7 +8,8 @@ internal static class ShortfallSection
 {
     public static void Write(Html html, List<SceneRow> rows)
     {
-        var wanting = rows.FindAll(row => row.Account.Gain == 0 || row.Account.MissesQuota);
+        var wanting = rows.FindAll(row =>
+            row.Account is { Gain: 0, Limit: not Limit.Requested } or { MissesQuota: true });
         if (wanting.Count == 0)
         {
             return;

@@ -17,6 +17,7 @@ internal sealed class TimeAxis
     {
         var instance = plan.Instance;
         var used = SlotRange.Merge(instance.Scenes.SelectMany(scene => scene.Windows)
+            .Concat(instance.Slots is > 0 and var day ? [new(0, day - 1)] : [])
             .Concat(plan.Schedule.Select(seen => new SlotRange(seen.Slot, plan.Problem.End(seen) - 1))));
         (First, Slots) = used.Length > 0 ? (used[0].First, used[^1].Last + 1 - used[0].First) : (0, 1);
         HasClock = instance.TimeOf(0) is not null;

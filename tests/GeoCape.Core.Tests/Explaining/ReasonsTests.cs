@@ -35,9 +35,9 @@ public sealed class ReasonsTests
     [InlineData(2, "quota missed, 2 of 3: its windows hold only 2 visits")]
     [InlineData(3, "quota missed, 1 of 3: its maxVisits is 1")]
     [InlineData(4, "its maxVisits of 1 leaves nothing to gain")]
-    [InlineData(5, "clouded out: its windows have a quality of 0")]
-    [InlineData(6, "unobservable: it has no window, as the sun stays too low")]
-    [InlineData(7, "unobservable: it has no window, though the sun is up (cloud)")]
+    [InlineData(5, "windows too poor: too little has a quality above 0")]
+    [InlineData(6, "unobservable: it has no window (the cause is not known)")]
+    [InlineData(7, "unobservable: it has no window (the cause is not known)")]
     [InlineData(8, "windows too short: they hold no pair that gains, 3 slots apart")]
     public void Each_scene_gets_its_own_reason(int scene, string reason)
     {
@@ -51,20 +51,41 @@ public sealed class ReasonsTests
     [InlineData(37, -76)]
     [InlineData(-60, 100)]
     [InlineData(85, 0)]
-    public void Night_is_where_the_sun_is_lower_than_in_any_window(double lat, double lon)
+    public void Night_is_where_the_sun_is_below_the_horizon(double lat, double lon)
     {
-        var slots = Enumerable.Range(0, 3000).ToArray();
-        var clear = new Scene { Id = "clear", Lat = 10, Lon = 20, Windows = [] };
-        var sunlit = slots.Where(slot => Zenith(clear, slot) <= 80).Select(slot => new SlotRange(slot, slot));
-        clear = clear with { Windows = SlotRange.Merge(sunlit) };
-        var cloudy = new Scene { Id = "cloudy", Lat = lat, Lon = lon, Windows = [] };
+        var scene = new Scene { Id = "bay", Lat = lat, Lon = lon, Windows = [] };
 
-        var night = new Daylight(Day with { Scenes = [clear, cloudy] }).Night(cloudy, new(0, slots[^1]));
+        var night = new Daylight(Day).Night(scene, new(0, 2999));
 
-        Assert.All(slots.Where(slot => Math.Abs(Zenith(cloudy, slot) - 80) > 0.6), slot =>
-            Assert.Equal(Zenith(cloudy, slot) > 80, night.Any(dark => dark.First <= slot && slot <= dark.Last)));
+        Assert.All(Enumerable.Range(0, 3000).Where(slot => Math.Abs(Zenith(slot) - 90) > 0.01), slot =>
+            Assert.Equal(Zenith(slot) > 90, SlotRange.Holds(night, slot, slot)));
 
-        static double Zenith(Scene scene, int slot) =>
-            Sun.ZenithDegrees(Day.TimeOf(slot).Value, scene.Lat.Value, scene.Lon.Value);
+        double Zenith(int slot) => Sun.ZenithDegrees(Day.TimeOf(slot).Value, lat, lon);
+    }
+
+    [Theory]
+    [InlineData(ClosedStretch.ViewAngle, 599, "beyond the view angle all day")]
+    [InlineData(ClosedStretch.Hours, 599, "outside its own hours all day")]
+    [InlineData(ClosedStretch.Cloud, 419, "cloud for 7 h, not known for 3 h")]
+    [InlineData("eclipse", 599, "eclipse all day")]
+    public void A_closed_scene_is_told_what_was_recorded(string reason, int last, string words) => Assert.Equal(
+        $"unobservable: it has no window ({words})",
+        ReasonOf(new() { Id = "bay", Windows = [], Closed = [new(0, last, reason)] }, earliest: 0));
+
+    [Theory]
+    [InlineData(310, "unobservable: its windows are past")]
+    [InlineData(300, "too little is left, with 5 h of its windows past: they hold no pair that gains, 3 slots apart")]
+    public void A_late_replan_blames_the_past(int earliest, string reason) =>
+        Assert.Equal(reason, ReasonOf(new() { Id = "bay", Windows = [new(0, 301)] }, earliest));
+
+    [Fact]
+    public void Windows_that_a_replan_no_longer_lists_are_still_past() => Assert.Equal(
+        "unobservable: its windows are past",
+        ReasonOf(new() { Id = "bay", Windows = [], Closed = [new(300, 599, ClosedStretch.Night)] }, earliest: 310));
+
+    private static string ReasonOf(Scene scene, int earliest)
+    {
+        var plan = ValuedDays.Plan(Day with { Scenes = [scene], Setups = [], Slots = 600, Earliest = earliest }, []);
+        return Reasons.Of(plan.Problem, new Explainer(plan).Account(0));
     }
 }

@@ -21,7 +21,7 @@ public sealed class TimePricesTests
     {
         var prices = new TimePrices(ValuedDays.Plan(Day with { Fixed = [Plan[0]] }, Plan, [1, 2, 3]));
 
-        Assert.Equal([0, 2, 3, 0], Enumerable.Range(0, 4).Select(prices.At));
+        Assert.Equal([0, 2, 3, 0], Enumerable.Range(0, 4).Select(slot => prices.At(slot, 0)));
         Assert.Null(prices.Between(new(1, 0, 0), new(0, 0, 0)));
     }
 
@@ -30,7 +30,7 @@ public sealed class TimePricesTests
     {
         var prices = new TimePrices(ValuedDays.Plan(Day with { Setups = [new("east", "west", 2)] }, Plan, [0, 0, 0]));
 
-        Assert.Equal([3, 1, 1, 1, 3, 1, 1, 1], Enumerable.Range(0, 8).Select(prices.At));
+        Assert.Equal([3, 1, 1, 1, 3, 1, 1, 1], Enumerable.Range(0, 8).Select(slot => prices.At(slot, 0)));
     }
 
     [Fact]

@@ -7,15 +7,6 @@ namespace GeoCape.EndToEnd.Tests.Planning;
 /// <summary>The commands that the manual shows, and the examples that they read.</summary>
 internal static class Guides
 {
-    /// <summary>The arguments of each line that begins with "$ geocape".</summary>
-    public static List<string[]> Commands(params string[] pages) =>
-    [
-        .. pages
-            .SelectMany(page => File.ReadAllText(Repository.PathOf("docs", page)).Replace("\\\n", "").Split('\n'))
-            .Where(line => line.StartsWith("$ geocape ", StringComparison.Ordinal))
-            .Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries)[2..]),
-    ];
-
     /// <summary>
     /// What a reader of a page would type: its <c>sh</c> blocks, and the lines of its <c>console</c> blocks that
     /// follow a prompt. Left out are lines that build, install or test, and blocks that need a cluster.

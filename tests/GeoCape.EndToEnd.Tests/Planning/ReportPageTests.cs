@@ -131,8 +131,8 @@ public sealed class ReportPageTests : IDisposable
             new() { StopReason = StopReason.Stopped, Gain = 9.4e-9, Bound = 1e-8, Seconds = 0, Observations = plan });
         await OpenAsync("sky.json sky.result.json");
 
-        // The sun sinks below 20° during slot 7, from 16:00.
-        Assert.Equal(["M7 50h8", "M3 50h2"], await AttributesAsync("path.night, path.q2", "d"));
+        // The sun sets during slot 9, from 18:00.
+        Assert.Equal(["M10 50h5", "M3 50h2"], await AttributesAsync("path.night, path.q2", "d"));
         Assert.Equal(["pair g5", "pair g0", "pair g5"], await AttributesAsync("rect.pair", "class"));
         Assert.Equal(["bay: 3 visits, gain 4.4E-09"], await TextsAsync(".map circle"));
         Assert.StartsWith("Not shown: 2 scenes with no position.", (await TextsAsync("#map > small"))[0]);

@@ -58,6 +58,8 @@ public sealed class ReportReadingTests : IDisposable
 
         await AFalseClaimIsNotRepeatedAsync();
         await AnEmptyPlanIsCalledThatAsync();
+        await ClosedScenesGetTheirTrueReasonsAsync();
+        await AMissionIsAccountedForAsync();
         await OpenAsync(Day, Plan);
         await PinsThePastAndSetupsHaveTheirOwnWordsAsync();
         await PaperHasEveryHeadingAndReasonAsync();
@@ -86,6 +88,73 @@ public sealed class ReportReadingTests : IDisposable
         await OpenAsync(Day with { Fixed = [] }, Plan with { Gain = 0, Observations = [] });
 
         await user.SeeAsync(".verdict", "Empty plan it observes nothing, and the best plan may gain up to 200");
+    }
+
+    private async Task ClosedScenesGetTheirTrueReasonsAsync()
+    {
+        workspace.Write("sites.csv", "id,lat,lon\ntampa,27.7,-82.6\noregon,44.6,-124.1\nlisbon,38.7,-9.4\n");
+        workspace.Write("clouds.csv", "scene,time,cover\n" + string.Concat(
+            from hour in Enumerable.Range(0, 30)
+            from site in (string[])["tampa", "oregon", "lisbon"]
+            let time = new DateTime(2026, 3, 20).AddHours(hour)
+            select $"{site},{time:s}Z,{(site == "oregon" ? 100 : 0)}%\n"));
+        await workspace.RunLineAsync(
+            "build --scenes sites.csv --clouds clouds.csv --start 2026-03-20T10:00Z --out built.json");
+        await OpenAsync(InstanceFile.Read(workspace.PathOf("built.json")), Plan with { Gain = 0, Observations = [] });
+
+        var reasons = await ContentsAsync("#scenes td.muted");
+        Assert.Matches(@"no window \(cloud for 10[.\d]* h, night or low sun for [.\d]+ h\)$", reasons[1]);
+        Assert.Equal("unobservable: it has no window (beyond the view angle all day)", reasons[2]);
+        Assert.Equal(
+            ["cloud", "night or low sun", "beyond the view angle"], await ContentsAsync(".legend li:has(.closed)"));
+        await Page.PictureAsync("closed");
+    }
+
+    private async Task AMissionIsAccountedForAsync()
+    {
+        var data = new Dictionary<string, long> { ["data"] = 3 };
+        var mission = new Instance
+        {
+            Name = "mission",
+            Gain = new(2, 4, 1, 1),
+            Instruments = [new("east"), new("west") { Blocked = [new(7, 8)] }],
+            Scenes =
+            [
+                new() { Id = "bay", Windows = [new(0, 9)], Uses = data },
+                new() { Id = "lamp", Windows = [new(0, 9)], Instrument = "west", Duration = 4, MaxVisits = 1 },
+            ],
+            Budgets = [new("data", 7)],
+            Requests = [new("check", "lamp", 1, 9), new("bloom", "bay", 2, 3) { First = 9, IsRequired = true }],
+            Changes = new(0.25, [new("bay", 0), new("bay", 3), new("lamp", 0)]),
+        };
+        await OpenAsync(mission, Plan with
+        {
+            Gain = -5.5,
+            Bound = -1,
+            Observations = [new("bay", 0), new("lamp", 0), new("bay", 2)],
+            InstrumentPrices = [[0.25, 0, 0.5], [0, 0.125]],
+            Budgets = [new("data", 6, 0.2)],
+            Requests = [new("check", 0, 0.5), new("bloom", 2, 3)],
+        });
+
+        await user.SeeAsync(".verdict", "the best plan gains at most 4.5 more");
+        await user.SeeAsync(".tile", "Gain\n-5.5\n1 earned, less 6 in penalties, less 0.5 for changes");
+        Assert.Equal(["east", "west"], await ContentsAsync(".row.instrument .label"));
+        Assert.Equal(["2 observing, 8 idle", "4 observing, 4 idle"], (await ContentsAsync(".totals")).Select(Plain));
+        Assert.Equal(["data", "all day", "6 of 7", "about 0.2"], await ContentsAsync("#budgets td"));
+        Assert.Equal(["missed, required", "met"], await ContentsAsync("#requests .badge"));
+        Assert.Equal(
+            ["a penalty of 6: only 1 can be made 2 slots apart in its time", "it cost the plan about 0.5"],
+            await ContentsAsync("#requests td.muted"));
+        await user.SeeAsync("#requests .heading", "an estimate");
+        Assert.Equal(["bay", "added", "slot 2", "bay", "dropped", "slot 3"], await ContentsAsync("#changes td"));
+        await Page.AssertAccessibleAsync();
+        await Page.PictureAsync("mission");
+        var explained = (await workspace.RunLineAsync("explain plans/day.json plans/day.result.json")).Output;
+        Assert.Contains("data, all day: 6 of 7 used; the worth of one more unit is about 0.2", explained);
+        Assert.Contains("bloom: missed, required (0 of 2); a penalty of 6", explained);
+
+        static string Plain(string text) => text.Replace('\u00a0', ' ');
     }
 
     private async Task PinsThePastAndSetupsHaveTheirOwnWordsAsync()
