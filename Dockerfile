@@ -8,9 +8,10 @@ COPY . .
 RUN dotnet publish src/GeoCape.Client --configuration Release --use-current-runtime --no-self-contained --output /app
 
 FROM $RUNTIME_IMAGE
-# ecCodes decodes GRIB forecasts, and tzdata holds the rules of named time zones.
+# ecCodes decodes GRIB forecasts, netcdf-bin brings the library for rare NetCDF-4 storage, and
+# tzdata holds the rules of named time zones.
 RUN apt-get update \
-  && DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends libeccodes0 tzdata \
+  && DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends libeccodes0 netcdf-bin tzdata \
   && rm -rf /var/lib/apt/lists/*
 COPY --from=build /app /app
 ENV PATH=/app:$PATH

@@ -62,7 +62,10 @@ export class ControlPlane {
     await this.until("the API server is ready", () => this.kubectl(["get", "--raw=/readyz"]));
 
     const common = [`--kubeconfig=${this.#config}`, "--secure-port=0", "--leader-elect=false"];
-    const controllers = "deployment,replicaset,statefulset,disruption,serviceaccount,persistentvolume-binder";
+    const controllers = [
+      "deployment", "replicaset", "statefulset", "disruption", "serviceaccount", "persistentvolume-binder",
+      "garbagecollector",
+    ];
     this.#run("kube-controller-manager", [...common, `--controllers=${controllers}`]);
     this.#run("kube-scheduler", common);
   }

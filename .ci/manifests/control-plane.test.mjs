@@ -40,9 +40,17 @@ test("on a real control plane", async (t) => {
   try {
     await plane.start();
 
+    await t.test("the documented step gives an earlier release's Redis its new policy", async () => {
+      const base = render("base", { redis: "" });
+      plane.apply(base.replace("podManagementPolicy: Parallel", "podManagementPolicy: OrderedReady"));
+      const { uid } = (await plane.until("Redis has a pod", redis)).metadata;
+      plane.kubectl(["delete", "statefulset", "redis", "--cascade=orphan"]);
+      plane.apply(base);
+      assert.equal(redis().metadata.uid, uid);
+    });
+
     await t.test("a corrected password reaches a Redis that never became ready", async () => {
-      plane.apply(render("base", { redis: "" }));
-      const wrong = secretOf(await plane.until("Redis has a pod", redis));
+      const wrong = secretOf(redis());
       plane.apply(render("base"));
       await plane.until("Redis has the new secret", () => secretOf(redis()) !== wrong);
     });

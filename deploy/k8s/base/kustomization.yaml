@@ -12,4 +12,4 @@ secretGenerator:
 images:
   - name: geocape
     newName: geocape # where you pushed the image
-    newTag: 0.2.0
+    newTag: 0.3.0

@@ -1,5 +1,6 @@
 using GeoCape.Client.CommandLine;
 using GeoCape.Client.Views;
+using GeoCape.Core.Model;
 using GeoCape.Core.Results;
 using GeoCape.Grains.Contracts;
 using GeoCape.Grains.Storage;
@@ -15,6 +16,9 @@ internal sealed class BatchRun(CampaignClient campaigns, string campaign, Result
     /// <summary>By name: the figures that the campaign had when its file was written, and those of the file.</summary>
     private readonly Dictionary<string, (InstanceStatus Stored, InstanceStatus InFile, bool IsKept)> written = [];
     private readonly List<string> notes = [];
+
+    /// <summary>By name, the results that miss a required request.</summary>
+    private readonly Dictionary<string, (Instance Instance, SolveResult Result)> unmet = [];
 
     /// <returns>The exit code.</returns>
     public async Task<int> RunAsync(CancellationToken interruption)
@@ -40,7 +44,9 @@ internal sealed class BatchRun(CampaignClient campaigns, string campaign, Result
         }
 
         Conclude(instances.ConvertAll(one => written.TryGetValue(one.Name, out var file) ? file.InFile : one));
-        return wasInterrupted ? ExitCode.Interrupted : status.Failed > 0 ? ExitCode.Failed : ExitCode.Done;
+        var code = unmet.Values.Select(missed => UnmetRequests.Report(missed.Instance, missed.Result))
+            .Append(ExitCode.Done).Max();
+        return wasInterrupted ? ExitCode.Interrupted : status.Failed > 0 ? ExitCode.Failed : code;
     }
 
     private async Task TakeAsync(CampaignUpdate update)
@@ -69,12 +75,13 @@ internal sealed class BatchRun(CampaignClient campaigns, string campaign, Result
 
     private async Task WriteAsync(CampaignStatus status, InstanceStatus instance)
     {
+        unmet.Remove(instance.Name);
         if (instance.Error is not null && written.Remove(instance.Name))
         {
             // A late offer contradicted what had passed for a proof.
             File.Delete(folder.PathOf(instance));
         }
-        else if (await folder.WriteAsync(status, instance, default) is (_, var best))
+        else if (await folder.WriteAsync(status, instance, default) is var (definition, best))
         {
             var result = best.Result;
             var inFile = instance with
@@ -87,6 +94,11 @@ internal sealed class BatchRun(CampaignClient campaigns, string campaign, Result
                 IsCertified = best.IsCertified,
             };
             written[instance.Name] = (instance, inFile, best.IsEarlier);
+            if (definition.Requests.Zip(result.Requests).Any(one => one.First.IsRequired && one.Second.Missing > 0))
+            {
+                unmet[instance.Name] = (definition, result);
+            }
+
             if (result.StopReason != StopReason.Optimal)
             {
                 notes.AddRange((result.Provenance?.Notes ?? []).Select(note => $"{instance.Name}: {note}"));

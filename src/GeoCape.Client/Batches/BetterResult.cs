@@ -52,7 +52,7 @@ internal sealed record BetterResult(SolveResult Result, bool IsCertified, bool I
 
         // A checked schedule above the later bound would refute it, and then only the proofs count.
         var proved = Math.Min(oldProof, nextProof);
-        var bound = Tolerance.Closes(schedule.Gain, next.Bound, problem.Unit) ? Math.Min(next.Bound, proved) : proved;
+        var bound = problem.Closes(schedule.Gain, next.Bound) ? Math.Min(next.Bound, proved) : proved;
         var source = ReferenceEquals(schedule, next) ? "the proof comes"
             : hasBetterProof ? "the schedule and the proof come" : "the schedule comes";
         var prover = hasBetterProof ? old : next;
@@ -70,6 +70,6 @@ internal sealed record BetterResult(SolveResult Result, bool IsCertified, bool I
         var unproved = next.StopReason == StopReason.Optimal ? StopReason.Stopped : next.StopReason;
         return new BetterResult(
             merged with { StopReason = merged.IsOptimal ? StopReason.Optimal : unproved },
-            Tolerance.Closes(proved, merged.Bound, problem.Unit));
+            problem.Closes(proved, merged.Bound));
     }
 }

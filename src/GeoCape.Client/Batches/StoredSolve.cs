@@ -41,7 +41,7 @@ internal sealed class StoredSolve(SolveRequest request, InstanceBatch batch, Sta
         var code = request.Cluster is { } cluster
             ? await solve.RunOnClusterAsync(cluster, interruption)
             : await solve.RunHereAsync(interruption);
-        return code == ExitCode.Done && batch.HasBadInput ? ExitCode.BadInput : code;
+        return code is ExitCode.Done or ExitCode.RequestUnmet && batch.HasBadInput ? ExitCode.BadInput : code;
     }
 
     private async Task<int> RunHereAsync(CancellationToken interruption)

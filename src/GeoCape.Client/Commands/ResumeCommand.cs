@@ -14,6 +14,7 @@ internal sealed class ResumeCommand
     private readonly Option<TimeSpan?> timeLimit =
         Options.Duration("--time-limit", "New solving time for each instance, counting what it has used");
 
+    private readonly Option<double?> workLimit = SearchOptions.WorkLimit();
     private readonly Option<double?> gap = Options.Gap("--gap", "New target gap");
     private readonly Option<int?> seed = Options.Integer("--seed", "New seed of the random choices", int.MinValue);
     private readonly Option<string[]> strategies = Options.List("--strategies", "Go on with these strategies alone");
@@ -30,8 +31,8 @@ internal sealed class ResumeCommand
         var own = new ResumeCommand();
         var command = new Command("resume", "Go on with a campaign's open instances, for longer or in another way.")
         {
-            own.name, own.more, own.timeLimit, own.gap, own.seed, own.strategies, own.certify, own.priority,
-            own.deadline,
+            own.name, own.more, own.timeLimit, own.workLimit, own.gap, own.seed, own.strategies, own.certify,
+            own.priority, own.deadline,
         };
         return command.Connected(own.RunAsync);
     }
@@ -63,7 +64,8 @@ internal sealed class ResumeCommand
             parsed.GetValue(deadline),
             parsed.GetValue(seed),
             IsGiven(parsed, strategies) ? parsed.GetValue(strategies) : null,
-            IsGiven(parsed, certify) ? parsed.GetValue(certify) : null)
+            IsGiven(parsed, certify) ? parsed.GetValue(certify) : null,
+            parsed.GetValue(workLimit))
         {
             More = parsed.GetValue(more),
         };

@@ -97,7 +97,8 @@ internal static class SubmitCommand
             "--certify" => wanted.Options.Certify != campaign.Certify,
             "--seed" => wanted.Options.Seed != campaign.Seed,
             "--strategies" => !wanted.Options.Strategies.ToHashSet().SetEquals(campaign.Strategies),
-            _ => option is "--deadline" or "--first-pass" or "--work-limit",
+            "--work-limit" => wanted.Options.WorkLimit != campaign.WorkLimit,
+            _ => option is "--deadline" or "--first-pass",
         });
         if (other is not null)
         {

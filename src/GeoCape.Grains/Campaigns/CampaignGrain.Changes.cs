@@ -43,9 +43,12 @@ internal sealed partial class CampaignGrain : IRemindable
             }
 
             var (settings, now, epoch) = (submission.Settings, DateTimeOffset.UtcNow, await Inventory.NextEpochAsync());
+
+            // A first pass ends by the clock, on which no result of counted work may depend.
+            var firstPass = settings.Options.WorkLimit is null ? settings.FirstPass : TimeSpan.Zero;
             var stored = new StoredCampaign(
                 submission.Fingerprint(), submission.Items.Length, epoch, epoch, false,
-                StoredOptions.Of(settings.Options), settings.FirstPass.TotalSeconds, settings.Priority, now,
+                StoredOptions.Of(settings.Options), firstPass.TotalSeconds, settings.Priority, now,
                 now + settings.Deadline);
             var listing = await CampaignListing.CreateAsync(documents, name, submission.Items);
             await document.WriteAsync(stored);

@@ -80,6 +80,7 @@ internal sealed partial class CampaignGrain
             Seed = settings.Options.Seed,
             Strategies = settings.Options.Strategies,
             SecondsLeft = secondsLeft,
+            WorkLimit = settings.Options.WorkLimit,
         };
     }
 }

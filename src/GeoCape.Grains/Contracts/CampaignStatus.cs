@@ -78,6 +78,9 @@ internal sealed record CampaignStatus(
     [Id(5)]
     public double SecondsLeft { get; init; }
 
+    [Id(6)]
+    public double? WorkLimit { get; init; }
+
     /// <summary>The instances that no more time could take further.</summary>
     public int Settled() => Certify ? Certified : Optimal;
 

@@ -65,7 +65,7 @@ internal sealed record Submission(CampaignItem[] Items, CampaignSettings Setting
 [GenerateSerializer, Immutable, Alias("geocape.CampaignChanges")]
 internal sealed record CampaignChanges(
     TimeSpan? TimeLimit = null, double? Gap = null, int? Priority = null, TimeSpan? Deadline = null, int? Seed = null,
-    string[]? Strategies = null, bool? Certify = null)
+    string[]? Strategies = null, bool? Certify = null, double? WorkLimit = null)
 {
     /// <summary>
     /// Time to add to the limit. It is never sent: the client works out the new limit, so that a call that is repeated

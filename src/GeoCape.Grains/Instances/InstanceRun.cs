@@ -111,12 +111,7 @@ internal sealed class InstanceRun
         }
 
         CancelRounds();
-        var offer = new Offer
-        {
-            Schedule = [.. start.Observations.Select(problem.ToPlacement).OfType<Placement>()],
-            Prices = start.Prices?.ToArray(),
-        };
-        Change("warm start", () => search.Accept("warm start", offer));
+        Change("warm start", () => search.Adopt(start));
         return true;
     }
 

@@ -1,4 +1,6 @@
+using System.Buffers;
 using System.Diagnostics;
+using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
 using GeoCape.Grains.Events;
@@ -85,7 +87,7 @@ internal sealed class Document<T>(
             await LoadAsync();
         }
 
-        var json = JsonSerializer.SerializeToUtf8Bytes(value, shape);
+        var json = Serialize(value);
         state.State = new RawJson { Bytes = json };
         await (changing = Guard("write", storage.WriteStateAsync(kind, id, state), health));
         state.State = null!;
@@ -125,6 +127,15 @@ internal sealed class Document<T>(
             told?.WriteFailed(cause, Stopwatch.GetElapsedTime(started));
             throw failure as StorageException ?? new StorageException($"cannot {action} the store: {cause}");
         }
+    }
+
+    /// <summary>Into a buffer of its own, as the serializer's pool would keep a large one.</summary>
+    private byte[] Serialize(T value)
+    {
+        var buffer = new ArrayBufferWriter<byte>();
+        using var writer = new Utf8JsonWriter(buffer, new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
+        JsonSerializer.Serialize(writer, value, shape);
+        return buffer.WrittenSpan.ToArray();
     }
 
     private async Task<byte[]?> LoadAsync()

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using GeoCape.Core.Results;
 using GeoCape.Grains.Contracts;
 
@@ -35,7 +36,8 @@ internal sealed record StoredPage(StoredEntry[] Entries) : StoredDocument
 internal sealed record StoredEntry(CampaignItem Item, InstanceSummary? Summary);
 
 /// <summary>The text of an instance file. It never changes.</summary>
-internal sealed record StoredDefinition(string Instance) : StoredDocument;
+internal sealed record StoredDefinition([property: JsonConverter(typeof(LongTextConverter))] string Instance)
+    : StoredDocument;
 
 internal sealed record StoredOptions(
     double TimeLimitSeconds, double Gap, int? Threads, int Seed, string[] Strategies, bool Certify = false,
@@ -52,11 +54,13 @@ internal sealed record StoredOptions(
         Seed = changes.Seed ?? Seed,
         Strategies = changes.Strategies ?? Strategies,
         Certify = changes.Certify ?? Certify,
+        WorkLimit = changes.WorkLimit ?? WorkLimit,
     };
 
     /// <summary>Whether a search that met the earlier options' limit or gap may have more to do under these.</summary>
     public bool GoFurtherThan(StoredOptions earlier) =>
-        TimeLimitSeconds > earlier.TimeLimitSeconds || Gap < earlier.Gap || (Certify && !earlier.Certify);
+        TimeLimitSeconds > earlier.TimeLimitSeconds || WorkLimit > earlier.WorkLimit || Gap < earlier.Gap
+        || (Certify && !earlier.Certify);
 
     public SolveOptions ToOptions() => new()
     {

@@ -65,7 +65,9 @@ internal sealed class Assignment(
 
     private async Task<RoundReport> RunRoundAsync(Problem problem, RoundOrder order, Turn turn)
     {
-        var patience = new[] { turn.Remaining + LimitGrace, order.Budget + BudgetGrace }.Min();
+        // A budget of counted work says nothing of the time that it takes.
+        var patience = turn.Remaining + LimitGrace;
+        patience = order.CountsWork ? patience : new[] { patience, order.Budget + BudgetGrace }.Min();
         using var source = new CancellationTokenSource();
         current = (order.Id, source);
         source.CancelAfter(patience < LongestTimer ? patience : Timeout.InfiniteTimeSpan);

@@ -40,7 +40,7 @@ internal sealed record Notices(Func<string, string> Resume, string More, string 
         }
 
         var goesFurther = after.TimeLimitSeconds > before.TimeLimitSeconds || after.TargetGap < before.TargetGap
-            || (after.Certify && !before.Certify);
+            || after.WorkLimit > before.WorkLimit || (after.Certify && !before.Certify);
         if ((before with { Certify = after.Certify }).Settled() == before.Instances)
         {
             notices.Add("every instance is proved already, so nothing runs");

@@ -23,6 +23,12 @@ public sealed class CertifyTests : IDisposable
         Assert.Contains("rests on the solver's own proof", bySolver.Output, StringComparison.Ordinal);
         Assert.Contains("the prices of its proof", certified.Output, StringComparison.Ordinal);
         Assert.True(workspace.Proved(Hard).Provenance.Options.Certify);
+
+        // No prices alone prove this day, so the bound can come only from the earlier proof.
+        (await workspace.RunAsync("solve", Hard, "--from", "results", "--out", "again", "--time-limit", "1ms"))
+            .Expect(0);
+        (await workspace.RunAsync("check", "--certified", Hard, "again")).Expect(0);
+        workspace.Proved(Hard, "again");
     }
 
     [Theory]

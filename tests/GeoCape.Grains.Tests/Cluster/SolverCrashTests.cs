@@ -29,8 +29,8 @@ public sealed class SolverCrashTests(ScriptedCluster cluster) : ClusterTest(clus
         Assert.Contains(result.Provenance.Notes, note => note.StartsWith("arc-flow failed", StringComparison.Ordinal));
     }
 
-    private static Round Doomed(Round round) => new(
-        round.Problem, round.Order, new Link(round), new Killer((SolverProcess)round.Native), round.Cancellation);
+    private Round Doomed(Round round) => new(
+        round.Problem, round.Order, new Link(round), new Killer(round, Cluster), round.Cancellation);
 
     private sealed class Link(Round round) : IRoundLink
     {
@@ -40,13 +40,12 @@ public sealed class SolverCrashTests(ScriptedCluster cluster) : ClusterTest(clus
     }
 
     /// <summary>Keeps the core's real child busy, and kills it in the middle of that solve.</summary>
-    private sealed class Killer(SolverProcess native) : INativeSolver
+    private sealed class Killer(Round round, ScriptedCluster cluster) : INativeSolver
     {
         private bool hasKilled;
 
-        public NativeEnd Solve(NativeRequest request, CancellationToken cancellation) => native.Solve(
-            new NativeRequest(NativeEngine.Highs, MarketSplit(), TimeSpan.FromMinutes(5), 0) { ShouldStop = KillOnce },
-            cancellation);
+        public NativeEnd Solve(NativeRequest request, CancellationToken cancellation) => round.Solve(
+            new NativeRequest(NativeEngine.Highs, MarketSplit(), TimeSpan.MaxValue, 0) { ShouldStop = KillOnce });
 
         /// <summary>A small model that no solver finishes in minutes.</summary>
         private static LinearModel MarketSplit()
@@ -67,7 +66,8 @@ public sealed class SolverCrashTests(ScriptedCluster cluster) : ClusterTest(clus
         {
             if (!hasKilled)
             {
-                using var child = Process.GetProcessById(native.ProcessId.Value);
+                var core = cluster.Pools.Single(pool => pool.Busy == 1).Cores[0];
+                using var child = Process.GetProcessById(core.SolverProcessId.Value);
                 child.Kill();
                 hasKilled = true;
             }
