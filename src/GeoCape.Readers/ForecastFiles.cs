@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using GeoCape.Core;
 using GeoCape.Core.Forecast;
 using GeoCape.Readers.CloudTables;
@@ -9,11 +10,12 @@ using GeoCape.Readers.Packing;
 using GeoCape.Readers.Points;
 using GeoCape.Readers.Reading;
 using GeoCape.Readers.Tables;
+using GeoCape.Readers.Xml;
 
 namespace GeoCape.Readers;
 
 /// <summary>Reads the cloud over some sites from files and folders, each told apart by its content.</summary>
-internal static class ForecastFiles
+internal static partial class ForecastFiles
 {
     private static readonly EnumerationOptions Nested = new() { RecurseSubdirectories = true, MaxRecursionDepth = 8 };
 
@@ -90,7 +92,7 @@ internal static class ForecastFiles
                 grib.Read(content);
                 break;
             case ContentKind.NetCdf3 or ContentKind.Hdf5:
-                NetCdfReader.Read(content, collector);
+                new NetCdfReader(content, collector).Read();
                 break;
             case ContentKind.Workbook:
                 new CloudTable(collector).Read(Workbook.Read(content), content.Name);
@@ -99,17 +101,30 @@ internal static class ForecastFiles
                 ReadText(content.ReadText(collector.Settings), content.Name, collector);
                 break;
             default:
-                throw new NoCloudException(content.Name, content.Advice!);
+                throw new NoCloudException(
+                    content.Name, content.Advice ?? "this is a map or a database, not a forecast");
         }
     }
 
     private static void ReadText(string text, string source, CloudCollector collector)
     {
-        if (text.AsSpan().TrimStart() is [] or ['<', ..])
+        var kind = XmlNodes.IsXml(text) ? XmlNodes.KindOf(text) : null;
+        if (kind == "kml")
         {
-            throw new NoCloudException(source, string.IsNullOrWhiteSpace(text)
-                ? "the file is empty"
-                : "this is a web page or XML, not a forecast that is read; a download may have failed");
+            Mosmix.Read(XmlNodes.Parse(text, source), source, collector);
+            return;
+        }
+
+        if (kind is not null || string.IsNullOrWhiteSpace(text) || RawReport().IsMatch(text))
+        {
+            throw new NoCloudException(source, kind?.ToLowerInvariant() switch
+            {
+                null when string.IsNullOrWhiteSpace(text) => "the file is empty",
+                null => "these are raw airport reports, which give no month and no position; fetch them as CSV",
+                "html" or "head" or "body" or "error" or "" =>
+                    "this is a web page, not a forecast; a download may have failed",
+                _ => $"this XML ({TerminalText.Quote(kind)}) is not read; fetch the forecast as JSON or CSV",
+            });
         }
 
         if (!JsonNodes.IsJson(text))
@@ -128,4 +143,7 @@ internal static class ForecastFiles
             }
         });
     }
+
+    [GeneratedRegex(@"\A([0-9/: ]{10,20}\r?\n)?((METAR|SPECI|TAF) )?[A-Z][A-Z0-9]{3} [0-9]{6}Z ")]
+    private static partial Regex RawReport();
 }

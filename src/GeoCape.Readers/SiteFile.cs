@@ -1,53 +1,99 @@
-using System.Text;
 using GeoCape.Core;
 using GeoCape.Core.Forecast;
-using GeoCape.Core.Formats.Csv;
 using GeoCape.Readers.Json;
 using GeoCape.Readers.Packing;
 using GeoCape.Readers.Reading;
 using GeoCape.Readers.Sites;
 using GeoCape.Readers.Tables;
+using GeoCape.Readers.Xml;
 
 namespace GeoCape.Readers;
 
-/// <summary>Reads a list of sites from a table, a workbook, GeoJSON or KML, packed or not.</summary>
+/// <summary>Reads a list of sites from a table or a map of any format, packed or not.</summary>
 internal static class SiteFile
 {
     /// <exception cref="BadInputException">The file is no such list, or leaves something open.</exception>
     public static List<Site> Read(string path, ReadSettings settings)
     {
-        var (sites, advice) = (default(List<Site>), "the archive holds no list of sites");
+        // A KMZ file holds its icons beside the map, and a zipped shapefile holds notes beside its parts.
+        var (contents, advice) = (new List<Content>(), "the archive holds no list of sites");
         Unpacker.Open(path, content =>
         {
-            if (content.Kind is not (ContentKind.Text or ContentKind.Workbook))
+            if (content.Kind is ContentKind.Grib or ContentKind.NetCdf3 or ContentKind.Hdf5
+                || (content.Kind == ContentKind.Other && !IsPartOfShapefile(content)))
             {
-                // A KMZ file holds its icons beside the map.
                 advice = content.Advice ?? "this is a forecast, not a list of sites; give it to --clouds";
-                return;
+            }
+            else
+            {
+                contents.Add(content with { Stream = new MemoryStream(content.ReadBytes()) });
+            }
+        });
+        if (contents.FindAll(content => content.Kind == ContentKind.Shapefile && !Has(content, ".shx")) is [_, ..] maps)
+        {
+            var shapes = maps[ChooseLayer(
+                maps.ConvertAll(map => Path.GetFileNameWithoutExtension(map.Name)), path, settings)];
+            var features = ShapefileFeatures.Read(
+                shapes.ReadBytes(), end => Beside(shapes, end), shapes.Name, settings);
+            return SiteTable.Read(features, shapes.Name, isKml: false, settings);
+        }
+
+        return contents switch
+        {
+            [] => throw Refusal.Of(path, advice),
+            [var only] when IsPartOfShapefile(only) =>
+                throw Refusal.Of(path, "this is part of a shapefile; name its .shp file"),
+            [var only] => Read(only, settings),
+            _ => contents.FindAll(content => content.Kind == ContentKind.Database) is [var package]
+                ? Read(package, settings)
+                : throw Refusal.Of(path, "the archive holds several files; unpack it, and name the list of sites"),
+        };
+
+        byte[]? Beside(Content shapes, string extension)
+        {
+            var name = Path.ChangeExtension(shapes.Name, extension);
+            var bytes = contents.Find(one => one.Name.Equals(name, StringComparison.OrdinalIgnoreCase))?.ReadBytes();
+            if (Array.Find([name, Path.ChangeExtension(name, extension.ToUpperInvariant())], File.Exists) is { } file)
+            {
+                Unpacker.Open(file, content => bytes = content.ReadBytes());
             }
 
-            sites = sites is null
-                ? Read(content, settings)
-                : throw Refusal.Of(path, "the archive holds several files; unpack it, and name the list of sites");
-        });
-        return sites ?? throw Refusal.Of(path, advice);
+            return bytes;
+        }
     }
+
+    /// <summary>The place of the only layer, or of the one that the user names.</summary>
+    public static int ChooseLayer(List<string> names, string source, ReadSettings settings) =>
+        (settings.Layer is { } named ? names.IndexOf(named) : names.Count == 1 ? 0 : -1) is >= 0 and var place
+            ? place
+            : throw Refusal.Of(source, names is []
+                ? "it holds no sites"
+                : $"--layer must name one of its layers: {Wording.Some(names.ConvertAll(TerminalText.Quote), 20)}");
+
+    private static bool Has(Content content, string extension) =>
+        content.Name.EndsWith(extension, StringComparison.OrdinalIgnoreCase);
+
+    private static bool IsPartOfShapefile(Content content) =>
+        Array.Exists([".dbf", ".shx", ".prj", ".cpg"], extension => Has(content, extension));
 
     private static List<Site> Read(Content content, ReadSettings settings)
     {
         var source = content.Name;
-        if (content.Kind == ContentKind.Workbook)
+        if (content.Kind != ContentKind.Text)
         {
-            return SiteTable.Read(Workbook.Read(content), source, settings);
+            content.Stream.Position = 0;
+            return content.Kind == ContentKind.Workbook
+                ? SiteTable.Read(Workbook.Read(content), source, settings)
+                : SiteTable.Read(GeoPackageFeatures.Read(content, settings), source, isKml: false, settings);
         }
 
-        var bytes = content.ReadBytes();
-        var declared = KmlFeatures.DeclaredEncoding(Encoding.Latin1.GetString(bytes, 0, Math.Min(bytes.Length, 200)));
-        var legacy = CsvDecoder.EncodingNamed(declared ?? "utf-8") is { } page and not UTF8Encoding ? page : null;
-        var text = CsvDecoder.Decode(bytes, source, settings.Encoding ?? legacy, settings.Warn);
-        if (KmlFeatures.IsXml(text))
+        var text = content.ReadText(settings);
+        if (XmlNodes.IsXml(text))
         {
-            return SiteTable.Read(KmlFeatures.Read(text, source), source, isKml: true, settings);
+            var root = XmlNodes.Parse(text, source);
+            return root.Name.LocalName == "gpx"
+                ? SiteTable.Read(GpxFeatures.Read(root, source, settings.Warn), source, isKml: false, settings)
+                : SiteTable.Read(KmlFeatures.Read(root, source), source, isKml: true, settings);
         }
 
         if (!JsonNodes.IsJson(text))
@@ -59,7 +105,11 @@ internal static class SiteFile
 
         var sites = new List<Site>();
         JsonNodes.Read(text, source, root => sites = GeoJsonFeatures.Read(root, source) is { } features
-            ? SiteTable.Read(features, source, isKml: false, settings)
+            ? SiteTable.Read(
+                MapSystems.InDegreesByCode(features, root.At("crs", "properties", "name").Text(), source),
+                source,
+                isKml: false,
+                settings)
             : SiteTable.Read(
                 JsonRows.Of(root, source)
                     ?? throw Refusal.Of(source, "this JSON is neither GeoJSON nor a list of sites"),

@@ -32,6 +32,8 @@ public sealed class FuzzTests : IDisposable
     [InlineData(Samples.OpenMeteoCsv)]
     [InlineData(Samples.WeatherService)]
     [InlineData(Samples.MetNorway)]
+    [InlineData(Samples.Mosmix)]
+    [InlineData("station,valid,lat,lon,skyc1,skyc2\nA,2026-05-12 12:00,37.6,-76,FEW,BKN\nB,1778565600,37,-76,CLR,")]
     [InlineData(Samples.Tmy3)]
     [InlineData("time,step,number,lat,lon,tz,tcc\n2026-05-12 06:00,0 days 06:00:00,0,37.6,-76.1,EDT,0.1\n"
         + "1778565600,7h,1,37.6,-76,-4,1")]
@@ -41,6 +43,7 @@ public sealed class FuzzTests : IDisposable
     [Theory]
     [InlineData(Samples.GeoJson)]
     [InlineData(Samples.Kml)]
+    [InlineData("<gpx><wpt lat='37.6' lon='-76.1'><name>a bay on the eastern coast</name></wpt></gpx>")]
     [InlineData("id,lat_deg,lat_min,lon (W),earliest,latest,min visits\nbay,37,36,76°6'0\",3 PM EDT,2026-05-12,2")]
     [InlineData(
         "# STATION_ID | LOCATION | duration\nbay|37.600 N 76.100 W (37&#176;35'60\" N)|9m\nsea|-120.5, 33|2 slots")]

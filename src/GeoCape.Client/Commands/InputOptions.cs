@@ -56,6 +56,9 @@ internal static class InputOptions
     private static readonly Option<string> IdColumn =
         Text("--id-column", "name", "The column or property that names the sites");
 
+    private static readonly Option<string> Layer =
+        Text("--layer", "name", "The layer of sites in a GeoPackage or a zip of shapefiles");
+
     private static readonly Option<string> TimeZone =
         Text("--time-zone", "zone", "The zone of a table's times that have no offset [default: UTC]");
 
@@ -88,7 +91,7 @@ internal static class InputOptions
 
     public static IEnumerable<Option> Choices =>
     [
-        Variable, Run.Option, Member, Ensemble, Hold, MaxDistance.Option, TypicalYear, IdColumn, TimeZone,
+        Variable, Run.Option, Member, Ensemble, Hold, MaxDistance.Option, TypicalYear, IdColumn, Layer, TimeZone,
         CodePage.Option, Order.Option, CoverUnit.Option, TimeUnit.Option, TimeIs.Option, PositiveLongitude.Option,
         PositionOrder.Option,
     ];
@@ -129,6 +132,7 @@ internal static class InputOptions
         settings with
         {
             IdColumn = parsed.GetValue(IdColumn),
+            Layer = parsed.GetValue(Layer),
             IsWestPositive = Is(parsed, PositiveLongitude, "west"),
             IsLonFirst = Is(parsed, PositionOrder, "lon-lat"),
         });

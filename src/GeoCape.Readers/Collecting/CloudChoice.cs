@@ -62,6 +62,13 @@ internal sealed class CloudChoice(ReadSettings settings)
             settings.Warn($"{source}: --run has no effect, as the forecast does not say when it was made");
         }
 
+        // Nothing in such a file need say that it is no member.
+        if (settings.IsEnsemble
+            && sources.FirstOrDefault(file => CloudNames.IsStatistic(Path.GetFileName(file))) is { } odd)
+        {
+            settings.Warn($"{odd}: --ensemble takes it for a member; if it holds a spread or a mean, leave it out");
+        }
+
         var unused = usedSources.Count > 0 ? sources.Except(usedSources).ToList() : [];
         if (fields.Count == 0 && unused.Count == 0 && most <= 1)
         {

@@ -42,7 +42,7 @@ internal static partial class CloudNames
         \b( (low|lower|mid|middle|medium|high|upper|convective|stratiform|boundary)(cloud|level|layer)*
             (?!\ (res|resolution|point|latitudes?)\b)
           | isobaric\w* | \d*(hybrid|sigma)\w* | \d*(mb|hpa) | \d+m(above|below)\w* | l(100|105|2[1-4][1-4])
-          | opaque | liquid | ice | top | base )\b
+          | opaque | liquid | ice )\b
         """,
         RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
     private static partial Regex Layer();

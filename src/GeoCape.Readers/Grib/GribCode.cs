@@ -45,8 +45,12 @@ internal readonly record struct GribCode(int Edition, int Centre, int Discipline
             (195, Ecmwf) => ("high", "fraction"),
             _ => null,
         },
+        _ when IsMask => ("total", "fraction"),
         _ => null,
     };
+
+    /// <summary>A satellite's classes: clear over water, clear over land, cloud, and no data.</summary>
+    public bool IsMask => (Edition, Discipline, Category, Number) == (2, 3, 0, 7);
 
     public override string ToString() => Edition == 1 ? $"{Number}.{Category}" : $"{Discipline}/{Category}/{Number}";
 }

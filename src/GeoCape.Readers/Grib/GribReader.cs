@@ -9,23 +9,22 @@ namespace GeoCape.Readers.Grib;
 internal sealed class GribReader(CloudCollector collector) : IDisposable
 {
     private readonly ReadSettings settings = collector.Settings;
-    private readonly Dictionary<string, (Footprints Footprints, long Points)> grids = [];
-    private readonly HashSet<(DateTimeOffset Valid, Origin Origin, string Grid)> instants = [];
     private Decoder? decoder;
 
     /// <exception cref="NoCloudException">No message holds the cloud that is wanted.</exception>
     public void Read(Content content)
     {
         var (messages, code) = (new GribMessages(content.Stream, content.Name), default(GribCode));
-        var (others, hasCloud) = (new List<string>(), false);
+        var (others, hasCloud, hasStatistics) = (new List<string>(), false, false);
         foreach (var bytes in messages.Fields(found => (code = found).Cloud is not null))
         {
             try
             {
                 decoder ??= Decoder.Start(content.Name);
                 decoder.Open(bytes);
-                if (GribField.Of(decoder, code, content.Name) is not { } field)
+                if (GribField.Of(decoder, code, bytes, content.Name) is not { } field)
                 {
+                    hasStatistics = true;
                     continue;
                 }
 
@@ -53,6 +52,7 @@ internal sealed class GribReader(CloudCollector collector) : IDisposable
                 $"there is no {(settings.Variable is { } named ? TerminalText.Quote(named) : "total")} "
                     + $"cloud cover in its "
                     + $"{Wording.Count(messages.Number, "GRIB message")}"
+                    + (hasStatistics ? "; a spread, an error, a quantile, a probability or an extreme is no cover" : "")
                     + CloudNames.Offer(others.OrderBy(name => char.IsDigit(name[0]))));
         }
     }
@@ -61,41 +61,33 @@ internal sealed class GribReader(CloudCollector collector) : IDisposable
 
     private void Take(Decoder message, GribField field, GribCode code, string place)
     {
-        var grid = message.Text("md5GridSection") ?? place;
-        var moment = (field.Valid, field.Origin with { Rank = 0 }, grid);
-        if (!collector.Wants(field.Origin) || (field.IsMean && instants.Contains(moment)))
+        if (!collector.Wants(field.Origin))
         {
             return;
         }
 
-        if (!field.IsMean)
-        {
-            instants.Add(moment);
-        }
-
-        if (!grids.TryGetValue(grid, out var known))
-        {
-            grids[grid] = known =
-                (collector.Place(GribGrids.Of(message, settings.MaxDistanceKm)), message.Whole("numberOfPoints") ?? 0);
-        }
-
-        var (footprints, at) = (known.Footprints, 0);
+        var points = message.Whole("numberOfPoints") ?? 0;
+        var footprints = collector.Place(
+            $"{message.Text("md5GridSection") ?? place} {points}",
+            () => GribGrids.Of(message, settings.MaxDistanceKm));
         var scale = new CoverScale(code.Cloud!.Value.Unit, settings, field.Origin.Source);
-        var (values, largest) = message.Values(footprints.Cells, known.Points);
+        var ((values, largest), at) = (message.Values(footprints.Cells, points), 0);
         var tallies = new Tally[collector.Sites.Count];
         foreach (var (cell, site, share) in footprints.Uses)
         {
             at += footprints.Cells[at] == cell ? 0 : 1;
-            if (values[at] is var value && !double.IsNaN(value))
-            {
-                tallies[site].Add(scale.Fraction(value, cause => Refusal.Of(place, $"{value:G6} {cause}")), share);
-            }
+            var value = values[at];
+            tallies[site].Add(
+                code.IsMask ? value switch { 0 or 1 => 0, 2 => 1, _ => null }
+                    : double.IsNaN(value) ? null
+                    : scale.Fraction(value, cause => Refusal.Of(place, $"{value:G6} {cause}")),
+                share);
         }
 
         scale.See(largest);
         scale.WarnIfMislabelled();
-        collector.Offer(footprints, tallies, field.Valid, field.Origin);
+        collector.Offer(footprints, tallies, field.Time, field.Origin);
         collector.Chose($"{field.Layer} cloud cover (GRIB {code}, in {scale.Unit})"
-            + (field.IsMean ? " as a mean up to its time" : ""));
+            + (field.IsMean ? " as a mean over its period" : ""));
     }
 }

@@ -12,6 +12,8 @@ internal static class Signatures
         [(byte)'C', (byte)'D', (byte)'F', 1 or 2 or 5, ..] => ContentKind.NetCdf3,
         [0x89, (byte)'H', (byte)'D', (byte)'F', ..] => ContentKind.Hdf5,
         [0xd0, 0xcf, 0x11, 0xe0, ..] => ContentKind.Workbook,
+        [0, 0, 0x27, 0x0a, ..] => ContentKind.Shapefile,
+        _ when head.StartsWith("SQLite format 3\0"u8) => ContentKind.Database,
         _ when HasGribMessage(head) => ContentKind.Grib,
         _ => ContentKind.Text,
     };
@@ -32,10 +34,13 @@ internal static class Signatures
         [0xfd, (byte)'7', (byte)'z', (byte)'X', ..] => "this is packed with xz; unpack it first",
         [0x28, 0xb5, 0x2f, 0xfd, ..] => "this is packed with zstd; unpack it first",
         [(byte)'7', (byte)'z', 0xbc, 0xaf, ..] => "this is packed with 7-Zip; unpack it first",
-        [0, 0, 0x27, 0x0a, ..] => "this is a shapefile; convert it to GeoJSON",
         [0x0e, 0x03, 0x13, 0x01, ..] => "this is HDF4; convert it to NetCDF",
-        _ when head.StartsWith("SQLite format"u8) => "this is a database or a GeoPackage; export it as CSV or GeoJSON",
-        [0x89, (byte)'P', (byte)'N', (byte)'G', ..] or [0xff, 0xd8, 0xff, ..] or [0x49, 0x49, 0x2a, 0, ..]
+        [(byte)'P', (byte)'A', (byte)'R', (byte)'1', < 32, ..] => "this is Parquet; export it as CSV",
+        [0x49, 0x49, 0x2a or 0x2b, 0, ..] or [0x4d, 0x4d, 0, 0x2a or 0x2b, ..] =>
+            "this is TIFF; convert a GeoTIFF of cloud to NetCDF with a time",
+        _ when head.IndexOf("BUFR"u8) is >= 0 and < 100 and var at && head[at..] is [_, _, _, _, _, _, _, 3 or 4, ..] =>
+            "this is BUFR; export its time, position and total cover as a table",
+        [0x89, (byte)'P', (byte)'N', (byte)'G', ..] or [0xff, 0xd8, 0xff, ..]
             or [(byte)'%', (byte)'P', (byte)'D', (byte)'F', ..] => "this is a picture or a document, not data",
         _ when IsBinary(head) => "this is neither text nor a format that is read (GRIB, NetCDF, xlsx)",
         _ => null,

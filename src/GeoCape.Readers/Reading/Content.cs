@@ -1,5 +1,7 @@
+using System.Text;
 using GeoCape.Core;
 using GeoCape.Core.Formats.Csv;
+using GeoCape.Readers.Xml;
 
 namespace GeoCape.Readers.Reading;
 
@@ -10,6 +12,8 @@ internal enum ContentKind
     NetCdf3,
     Hdf5,
     Workbook,
+    Shapefile,
+    Database,
     Other,
 }
 
@@ -26,12 +30,17 @@ internal sealed record Content(string Name, ContentKind Kind, Stream Stream)
     {
         var bytes = Stream.Length <= Limits.FileBytes
             ? new byte[Stream.Length]
-            : throw Refusal.Of(Name, $"the file is larger than the limit of {Limits.FileBytes >> 20} MiB for text");
+            : throw Refusal.Of(Name, $"the file is larger than the limit of {Limits.FileBytes >> 20} MiB");
         Stream.Position = 0;
         Stream.ReadExactly(bytes);
         return bytes;
     }
 
-    public string ReadText(ReadSettings settings) =>
-        CsvDecoder.Decode(ReadBytes(), Name, settings.Encoding, settings.Warn);
+    public string ReadText(ReadSettings settings)
+    {
+        var bytes = ReadBytes();
+        var declared = XmlNodes.DeclaredEncoding(Encoding.Latin1.GetString(bytes, 0, Math.Min(bytes.Length, 200)));
+        var legacy = CsvDecoder.EncodingNamed(declared ?? "utf-8") is { } page and not UTF8Encoding ? page : null;
+        return CsvDecoder.Decode(bytes, Name, settings.Encoding ?? legacy, settings.Warn);
+    }
 }

@@ -30,6 +30,9 @@ internal sealed record ReadSettings
 
     public string? IdColumn { get; init; }
 
+    /// <summary>The layer to read of a map that has several.</summary>
+    public string? Layer { get; init; }
+
     /// <summary>Whether a site's longitude with no hemisphere counts westwards; null to go by the table.</summary>
     public bool? IsWestPositive { get; init; }
 

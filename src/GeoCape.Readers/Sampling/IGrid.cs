@@ -3,6 +3,9 @@ namespace GeoCape.Readers.Sampling;
 /// <summary>Where a forecast's values lie.</summary>
 internal interface IGrid
 {
+    /// <summary>Of a grid whose values or positions must all be held at once.</summary>
+    const int MostPoints = 30_000_000;
+
     /// <summary>The place among the values of the cell that a point lies in; -1 outside the grid.</summary>
     int CellAt(double lat, double lon);
 

@@ -4,9 +4,13 @@ namespace GeoCape.Readers.Sampling;
 /// <param name="lats">Of the rows.</param>
 /// <param name="lons">Of the columns, which may cross 0° or 180°.</param>
 /// <param name="cellOf">The place among the values of a row and a column.</param>
-internal sealed class LatLonGrid(double[] lats, double[] lons, Func<int, int, int> cellOf) : IGrid
+/// <param name="latEnds">The two ends of each row, where the file gives them.</param>
+/// <param name="lonEnds">The same for the columns.</param>
+internal sealed class LatLonGrid(
+    double[] lats, double[] lons, Func<int, int, int> cellOf, double[]? latEnds = null, double[]? lonEnds = null)
+    : IGrid
 {
-    private readonly Axis rows = new(lats), columns = new(Unwrap(lons));
+    private readonly Axis rows = new(lats, latEnds), columns = new(Unwrap(lons), lonEnds);
 
     /// <summary>The grid whose nodes these points are, as in a table of a model's output; else null.</summary>
     public static LatLonGrid? Through(IReadOnlyList<(double Lat, double Lon)> points)
@@ -46,46 +50,5 @@ internal sealed class LatLonGrid(double[] lats, double[] lons, Func<int, int, in
     {
         var near = lons[0];
         return Array.ConvertAll(lons, lon => near = lon + (360 * Math.Round((near - lon) / 360)));
-    }
-
-    private sealed class Axis
-    {
-        /// <summary>Coordinates in single precision must not leave a seam in a global grid.</summary>
-        private const double Slack = 1e-4;
-
-        private readonly double[] centres;
-        private readonly int[] places;
-
-        public Axis(double[] values)
-        {
-            (centres, places) = ([.. values], [.. Enumerable.Range(0, values.Length)]);
-            Array.Sort(centres, places);
-            Edges =
-            [
-                centres[0] - ((centres[1] - centres[0]) / 2) - Slack,
-                .. centres.Zip(centres.Skip(1), (one, next) => (one + next) / 2),
-                centres[^1] + ((centres[^1] - centres[^2]) / 2) + Slack,
-            ];
-        }
-
-        public double[] Edges { get; }
-
-        public int Find(double value)
-        {
-            var cell = After(value) - 1;
-            if (cell < 0 || cell >= centres.Length)
-            {
-                return -1;
-            }
-
-            // A cell beside a stretch that was cut out of the axis does not reach across it.
-            var nearestEdge = Math.Min(centres[cell] - Edges[cell], Edges[cell + 1] - centres[cell]);
-            return Math.Abs(value - centres[cell]) <= 4 * nearestEdge ? places[cell] : -1;
-        }
-
-        public ArraySegment<double> Between(double low, double high) =>
-            new(Edges, After(low), Math.Max(0, After(high) - After(low)));
-
-        private int After(double value) => Array.BinarySearch(Edges, value) is var at && at >= 0 ? at + 1 : ~at;
     }
 }

@@ -1,35 +1,20 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using System.Xml;
 using System.Xml.Linq;
 using GeoCape.Core;
 using NetTopologySuite.Geometries;
+using static GeoCape.Readers.Xml.XmlNodes;
 
 namespace GeoCape.Readers.Sites;
 
 /// <summary>Reads the placemarks of KML, in any version's namespace.</summary>
 internal static partial class KmlFeatures
 {
-    private const int DeepestNesting = 100;
-
-    /// <summary>
-    /// A document type is skipped, so no entity is ever expanded and nothing outside the file is read.
-    /// </summary>
-    private static readonly XmlReaderSettings Closed =
-        new() { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null, IgnoreComments = true };
-
-    public static bool IsXml(string text) => text.AsSpan().TrimStart() is ['<', ..];
-
-    /// <summary>The code page that the XML declaration names; null where it names none.</summary>
-    public static string? DeclaredEncoding(string head) =>
-        Declaration().Match(head).Groups["name"] is { Success: true } name ? name.Value : null;
-
-    public static List<Feature> Read(string text, string source)
+    public static List<Feature> Read(XElement root, string source)
     {
-        var root = Parse(text.TrimStart(), source);
         if (root.Name.LocalName is not ("kml" or "Document" or "Folder" or "Placemark"))
         {
-            throw Refusal.Of(source, $"this is XML of the kind {TerminalText.Quote(root.Name.LocalName)}, not KML");
+            throw Refusal.Of(source, $"this XML ({TerminalText.Quote(root.Name.LocalName)}) is not KML or GPX");
         }
 
         return
@@ -38,34 +23,6 @@ internal static partial class KmlFeatures
                 new Feature(Shape(mark, $"{source}: placemark {index + 1}"), Properties(mark))),
         ];
     }
-
-    private static XElement Parse(string text, string source)
-    {
-        try
-        {
-            using (var scan = XmlReader.Create(new StringReader(text), Closed))
-            {
-                while (scan.Read())
-                {
-                    if (scan.Depth > DeepestNesting)
-                    {
-                        throw Refusal.Of(source, $"its elements are nested deeper than the limit of {DeepestNesting}");
-                    }
-                }
-            }
-
-            using var reader = XmlReader.Create(new StringReader(text), Closed);
-            return XElement.Load(reader);
-        }
-        catch (XmlException error)
-        {
-            throw Refusal.AtLine(
-                source, Math.Max(1, error.LineNumber), $"broken or cut-off XML: {error.Message.Split(" Line ")[0]}");
-        }
-    }
-
-    private static IEnumerable<XElement> Within(XElement parent, string name) =>
-        parent.DescendantsAndSelf().Where(element => element.Name.LocalName == name);
 
     private static List<(string Name, string Value)> Properties(XElement mark) =>
     [
@@ -134,7 +91,4 @@ internal static partial class KmlFeatures
 
     [GeneratedRegex(@"(?<!\s)\s*,\s*")]
     private static partial Regex SpacedComma();
-
-    [GeneratedRegex("""^<\?xml[^>]*encoding=["'](?<name>[-\w]+)""")]
-    private static partial Regex Declaration();
 }

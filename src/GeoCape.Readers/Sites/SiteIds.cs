@@ -14,7 +14,7 @@ internal static class SiteIds
     private static readonly string[] Names =
         ["sitename", "site", "stationname", "station", "locationname", "place", "title", "label", "code", "featureid"];
 
-    public static Column Id { get; } = new("id", [.. Own, "name", .. Codes, .. Names]);
+    public static Column Id { get; } = new("id", [.. Own, "name", .. Codes, .. Names, "stationidentifier"]);
 
     /// <summary>Uses the first likely column that is complete and has no repeats, or else the first of them.</summary>
     /// <param name="table">The sites.</param>
@@ -39,6 +39,11 @@ internal static class SiteIds
             IdRanking.Names => ["name", .. Names[..^2], .. Own, .. Codes, .. Names[^2..]],
             _ => [.. Own, "name", .. Codes, .. Names],
         };
+
+        // The Weather Service's own "@id" is a web address.
+        keys = table.IndexOf("id") is >= 0 and var own && table.Headings[own].Text != "@id"
+            ? [.. keys, "stationidentifier"]
+            : ["stationidentifier", .. keys];
         var likely = keys.Select(key => Array.FindIndex(table.Headings, heading => heading.Key == key))
             .Where(index => index >= 0).ToList();
         if (likely.Count == 0)

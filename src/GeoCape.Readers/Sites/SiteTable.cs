@@ -52,7 +52,7 @@ internal static class SiteTable
 
         return Read(table, settings, row =>
         {
-            if (features[row.Line - 1].Shape is { } shape)
+            if (features[row.Line - 1].Shape is { IsEmpty: false } shape)
             {
                 return Shapes.Locate(shape, table.PlaceOf(row.Line)) with { Id = $"{word}-{row.Line}" };
             }

@@ -79,20 +79,68 @@ public sealed class GribTests : IDisposable
     }
 
     [Theory]
-    [InlineData("", "6=0.4")]
-    [InlineData("total-mean", "6=0.3")]
-    [InlineData("low", "6=0.2")]
-    public void The_total_at_an_instant_is_chosen_among_layers_and_means(string variable, string series)
+    [InlineData("", 6, 0.4)]
+    [InlineData("total-mean", 3, 0.3)]
+    [InlineData("low", 6, 0.2)]
+    public void The_total_at_an_instant_is_chosen_among_layers_and_means(string variable, int hour, double cover)
     {
         desk.Settings = desk.Settings with { Variable = variable == "" ? null : variable };
 
-        Assert.Equal(series, Series(
+        var path = desk.Save("a", Grib2.File(
             Grib2.Even(99) with { Parameter = (0, 0), LevelType = 103 },
             Grib2.Even(10) with { LevelType = 100, StepMinutes = 360 },
             Grib2.Even(20) with { LevelType = 214, StepMinutes = 360 },
             Grib2.Even(30) with { LevelType = 200, MeanMinutes = 360 },
             Grib2.Even(40) with { StepMinutes = 360 },
             Grib2.Even(50) with { LevelType = 244, StepMinutes = 360 }));
+
+        Assert.Equal(cover, desk.Read(path).BySite["bay"].At(Desk.Noon.AddHours(hour)).Cover);
+    }
+
+    [Fact]
+    public void Means_hold_over_their_periods_and_those_with_one_start_are_taken_apart() => Assert.Equal(
+        "0=0.2 3=0.8 6=0.1",
+        Series(
+            Grib2.Even(50) with { MeanMinutes = 360 },
+            Grib2.Even(20) with { MeanMinutes = 180 },
+            Grib2.Even(10) with { StepMinutes = 360, MeanMinutes = 180 }));
+
+    [Theory]
+    [InlineData("typeOfGeneratingProcess=7")]
+    [InlineData("productDefinitionTemplateNumber=86")]
+    [InlineData("productDefinitionTemplateNumber=2,derivedForecast=4")]
+    [InlineData("centre=98,setLocalDefinition=1,marsType=es")]
+    public void A_statistic_is_no_cover(string change) => Assert.Contains("is no cover", desk.Refusal(Changed(change)));
+
+    [Theory]
+    [InlineData("productDefinitionTemplateNumber=1,perturbationNumber=1,typeOfEnsembleForecast=", 2, 3)]
+    [InlineData("productDefinitionTemplateNumber=60,perturbationNumber=", 1, 2)]
+    public void Members_differ_by_number_or_by_sign(string change, int first, int second) => Assert.Equal(
+        "0=0.3",
+            desk.Series(Changed($"{change}{first}", Grib2.Even(20)), Changed($"{change}{second}", Grib2.Even(40))));
+
+    [Fact]
+    public void A_Gaussian_grid_may_be_scanned_by_column() => Assert.Equal("0=0.34", desk.Series(Changed(
+        "gridDefinitionTemplateNumber=40,N=90,scanningMode=32", Slope with { Scanning = 32 })));
+
+    [Fact]
+    public void A_satellites_mask_lies_where_ecCodes_puts_it()
+    {
+        var path = Changed(
+            "discipline=3,parameterCategory=0,parameterNumber=7,gridDefinitionTemplateNumber=90,shapeOfTheEarth=5,"
+                + "Nx=8,Ny=5,longitudeOfSubSatellitePoint=41500000,dx=11,dy=11,Xp=3000,Yp=3000,Nr=6610700,Xo=0,Yo=0,"
+                + "scanningMode=0",
+            Slope with { Value = (lat, lon) => (lat + lon) % 3 });
+        var cells = desk.Run("grib_get_data", path).Trim().Split('\n').Skip(1).Select(line => Array.ConvertAll(
+            line.Split(' ', StringSplitOptions.RemoveEmptyEntries), n => double.Parse(n, CultureInfo.InvariantCulture)))
+            .ToList();
+        desk.Sites = [.. cells.Select((cell, at) => new Core.Forecast.Site($"{at}", cell[0], cell[1]))];
+
+        var read = desk.Read(path).BySite;
+
+        Assert.Equal(
+            cells.Select(cell => cell[2] == 2 ? 1.0 : 0),
+            desk.Sites.Select(site => read[site.Id].At(Desk.Noon.AddMinutes(30)).Cover.Value));
     }
 
     [Fact]
@@ -167,6 +215,13 @@ public sealed class GribTests : IDisposable
         }
 
         Assert.InRange(refused, 5, 24);
+    }
+
+    private string Changed(string keys, Grib2 field = null)
+    {
+        var path = Path.Combine(desk.Folder, Path.GetRandomFileName());
+        desk.Run("grib_set", "-s", keys, desk.Save("plain", Grib2.File(field ?? Slope)), path);
+        return path;
     }
 
     private string Series(params Grib2[] fields) => desk.Series(desk.Save("a.grib", Grib2.File(fields)));

@@ -50,15 +50,41 @@ public sealed class NetCdfTests : IDisposable
         Assert.Equal("0=0.1 1= 2=0.9", desk.Series(Write(desk, Packed.Replace("data:", storage))));
     }
 
-    [Fact]
-    public void The_advice_on_big_endian_numbers_makes_them_readable()
+    [Theory]
+    [InlineData("-f tcc:SZIP=4,NN -l tcc:CHUNK=3x2x3")]
+    [InlineData("--low=2 --high=2 -l tcc:CHUNK=2x1x2")]
+    public void Rarer_storage_is_read_through_libnetcdf(string options)
     {
-        var path = Write(desk, Packed.Replace("data:", "tcc:_Endianness = \"big\"; data:"));
-        Assert.Contains("'nccopy -k cdf5'", desk.Refusal(path));
-
-        desk.Run("nccopy", "-k", "cdf5", path, "b.nc");
+        desk.Run("h5repack", [.. options.Split(' '), "-m", "1", Write(desk, Packed), "b.nc"]);
 
         Assert.Equal("0=0.1 1= 2=0.9", desk.Series(Path.Combine(desk.Folder, "b.nc")));
+    }
+
+    [Fact]
+    public void Thousands_of_chunks_have_an_index_of_several_levels()
+    {
+        var hours = Enumerable.Range(0, 5000).ToList();
+        var path = Write(desk, $"""
+            dimensions: time = UNLIMITED;
+            variables: {Point} int time(time); time:units = "hours since 2026-05-12 12:00";
+              byte tcc(time); tcc:units = "%"; tcc:_ChunkSizes = 1;
+            data: lat = 37.6; lon = -76.1; time = {string.Join(',', hours)};
+              tcc = {string.Join(',', hours.Select(hour => hour % 97))};
+            """);
+
+        Assert.Equal(string.Join(' ', hours.Select(hour => $"{hour}={hour % 97 / 100.0}")), desk.Series(path));
+    }
+
+    [Theory]
+    [InlineData("tcc:_Fletcher32 = \"true\";")]
+    [InlineData("tcc:_DeflateLevel = 1;")]
+    public void A_damaged_chunk_is_refused(string storage)
+    {
+        var bytes = File.ReadAllBytes(Write(desk, Packed.Replace("data:", $"{storage} data:")));
+        var node = bytes.AsSpan().LastIndexOf("TREE"u8);
+        bytes[BitConverter.ToInt32(bytes, node + 24 + 40) + 5] ^= 1;
+
+        Assert.Contains("is damaged", desk.Refusal(desk.Save("b", bytes)));
     }
 
     [Theory]
@@ -109,7 +135,7 @@ public sealed class NetCdfTests : IDisposable
 
     [Theory]
     [InlineData("tcc", "rain", "no variable holds total cloud cover; --cloud-variable can name 'lcc'")]
-    [InlineData("0.001", "0.1", "variable 'tcc': -39.5 is not a cover")]
+    [InlineData("0.001", "0.1", "variable 'tcc': 40.5 is above 1 and has no unit")]
     [InlineData("hours since", "months since", "the unit of time 'months since")]
     [InlineData("hours since", "hours after", "it has no time")]
     public void What_cannot_be_read_is_named(string good, string bad, string cause) =>

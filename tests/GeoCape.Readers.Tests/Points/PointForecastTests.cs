@@ -14,6 +14,7 @@ public sealed class PointForecastTests : IDisposable
     [InlineData(Samples.OpenMeteoCsv)]
     [InlineData(Samples.WeatherService)]
     [InlineData(Samples.MetNorway)]
+    [InlineData(Samples.Mosmix)]
     [InlineData(Samples.Tmy3)]
     public void Each_service_gives_the_total_in_UTC_and_says_what_was_chosen(string text)
     {
@@ -66,6 +67,9 @@ public sealed class PointForecastTests : IDisposable
     [InlineData("""{"error": true, "reason": "Latitude must be in range"}""", "the service's error: 'Latitude")]
     [InlineData("""{"latitude": 37.6, "hourly": {"time": [""", "line 1: broken or cut-off JSON")]
     [InlineData("<html><body>502</body></html>", "a download may have failed")]
+    [InlineData("<?xml version='1.0'?><dwml/>", "this XML ('dwml') is not read")]
+    [InlineData("KADW 180758Z 27005KT 10SM BKN048", "raw airport reports")]
+    [InlineData("BUFR\0\0\u0010\u0004", "this is BUFR")]
     [InlineData("", "the file is empty")]
     public void A_failed_download_is_named(string text, string cause) =>
         Assert.Contains(cause, desk.Refusal(desk.Save("a", text)));

@@ -48,6 +48,15 @@ internal static class Samples
            {"time": "2026-05-12T14:00:00Z", "data": {"instant": {"details": {"cloud_area_fraction": 90.0}}}}]}}
         """;
 
+    public const string Mosmix = """
+        <k:kml xmlns:k="http://www.opengis.net/kml/2.2" xmlns:d="https://example.org/dwd"><k:Document>
+         <d:IssueTime>2026-05-12T09:00:00.000Z</d:IssueTime><d:TimeStep>2026-05-12T12:00:00.000Z</d:TimeStep>
+         <d:TimeStep>2026-05-12T13:00:00.000Z</d:TimeStep><d:TimeStep>2026-05-12T14:00:00.000Z</d:TimeStep>
+         <k:Placemark><d:Forecast d:elementName="Nl"><d:value> 0 - 0</d:value></d:Forecast>
+          <d:Forecast d:elementName="N"><d:value> 10.00 10.00 90.00</d:value></d:Forecast>
+          <k:Point><k:coordinates>-76.1,37.6,3.0</k:coordinates></k:Point></k:Placemark></k:Document></k:kml>
+        """;
+
     public const string Tmy3 = """
         700000,"BAY, SHORE",VA,-5.0,37.600,-76.100,3
         Date (MM/DD/YYYY),Time (HH:MM),TotCld (tenths),TotCld source,OpqCld (tenths)

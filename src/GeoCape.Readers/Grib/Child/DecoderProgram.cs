@@ -1,13 +1,13 @@
 using System.Runtime.InteropServices;
 using System.Text;
+using GeoCape.Readers.Native;
+using GeoCape.Readers.Sampling;
 
 namespace GeoCape.Readers.Grib.Child;
 
-/// <summary>The child process that calls ecCodes, which aborts or crashes on some damaged messages.</summary>
+/// <summary>The child process's side of <see cref="Grib.Decoder"/>.</summary>
 internal sealed unsafe class DecoderProgram(BinaryReader input, BinaryWriter output)
 {
-    public const int MostPoints = 30_000_000;
-
     /// <summary>ecCodes' stand-in for a cell with no value. No cover is near it.</summary>
     private const double Missing = 9999;
 
@@ -19,23 +19,9 @@ internal sealed unsafe class DecoderProgram(BinaryReader input, BinaryWriter out
     private int messageLength;
     private double[] values = [];
 
-    private static void Main()
+    public void Answer(int code)
     {
-        using var input = new BinaryReader(new BufferedStream(Console.OpenStandardInput()));
-        using var output = new BinaryWriter(new BufferedStream(Console.OpenStandardOutput()));
-        var isLoaded = EcCodes.TryLoad();
-        output.Write(isLoaded);
-        output.Flush();
-        var program = new DecoderProgram(input, output);
-        while (isLoaded && input.BaseStream.ReadByte() is >= 0 and var request)
-        {
-            program.Answer((Request)request);
-            output.Flush();
-        }
-    }
-
-    private void Answer(Request request)
-    {
+        var request = (Request)code;
         messageLength = request == Request.Open ? input.ReadInt32() : messageLength;
         guard.Allow(BytesPerByte * messageLength);
         if (request is Request.Numbers or Request.Values)
@@ -43,7 +29,7 @@ internal sealed unsafe class DecoderProgram(BinaryReader input, BinaryWriter out
             CLong points = default;
             _ = EcCodes.GetLong(handle, "numberOfPoints", &points);
             guard.Allow(
-                (BytesPerByte * messageLength) + (BytesPerPoint * Math.Clamp(points.Value, 0L, MostPoints)));
+                (BytesPerByte * messageLength) + (BytesPerPoint * Math.Clamp(points.Value, 0L, IGrid.MostPoints)));
         }
 
         switch (request)

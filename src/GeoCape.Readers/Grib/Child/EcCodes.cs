@@ -10,28 +10,7 @@ internal static unsafe partial class EcCodes
     /// <summary>Names the library's file, where it is not on the system's path.</summary>
     public const string Variable = "GEOCAPE_ECCODES";
 
-    private const string Library = "eccodes";
-
-    private static readonly string[] Names =
-    [
-        "libeccodes.so.0", "libeccodes.so", "libeccodes.dylib", "/opt/homebrew/lib/libeccodes.dylib",
-        "/usr/local/lib/libeccodes.dylib", "eccodes.dll",
-    ];
-
-    public static bool TryLoad()
-    {
-        foreach (var name in Environment.GetEnvironmentVariable(Variable) is [_, ..] chosen ? [chosen] : Names)
-        {
-            if (NativeLibrary.TryLoad(name, out var library))
-            {
-                NativeLibrary.SetDllImportResolver(
-                    typeof(EcCodes).Assembly, (asked, _, _) => asked == Library ? library : 0);
-                return true;
-            }
-        }
-
-        return false;
-    }
+    public const string Library = "eccodes";
 
     public static string Describe(int error) =>
         error == 0 ? "" : Marshal.PtrToStringUTF8(ErrorMessage(error)) ?? "error";

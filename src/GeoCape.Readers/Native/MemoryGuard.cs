@@ -1,9 +1,9 @@
 using System.Diagnostics;
 
-namespace GeoCape.Readers.Grib.Child;
+namespace GeoCape.Readers.Native;
 
 /// <summary>
-/// Ends this process when one step takes far more memory than its input explains. A damaged count can make ecCodes
+/// Ends this process when one step takes far more memory than its input explains. A damaged count can make a library
 /// allocate without end, which would exhaust the machine before the parent's patience.
 /// </summary>
 internal sealed class MemoryGuard

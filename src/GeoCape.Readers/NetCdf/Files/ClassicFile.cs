@@ -1,7 +1,7 @@
 using System.Text;
 using static System.Buffers.Binary.BinaryPrimitives;
 
-namespace GeoCape.Readers.NetCdf;
+namespace GeoCape.Readers.NetCdf.Files;
 
 /// <summary>
 /// NetCDF-3, in its classic, 64-bit offset and 64-bit data forms: a header, then big-endian arrays. Those along the
@@ -23,7 +23,7 @@ internal sealed class ClassicFile(Stream file)
         version = Bytes(4)[3];
         var records = Count();
         var dimensions = List(() => (Name: Name(), Length: Count()));
-        _ = Attributes();
+        var globals = Attributes();
         var stored = List(() =>
         {
             var (name, rank) = (Name(), Limited(Count(), MostDimensions));
@@ -59,7 +59,7 @@ internal sealed class ClassicFile(Stream file)
         }
 
         return stored.FindAll(variable => variable.Type != Characters)
-            .ConvertAll(variable => Open(variable, records, (long)recordBytes));
+            .ConvertAll(variable => Open(variable, records, (long)recordBytes, globals));
     }
 
     private static int Limited(long count, int most) =>
@@ -79,7 +79,7 @@ internal sealed class ClassicFile(Stream file)
         _ => bytes[0],
     };
 
-    private Variable Open(Stored variable, long records, long recordBytes)
+    private Variable Open(Stored variable, long records, long recordBytes, Dictionary<string, Attribute> globals)
     {
         var size = Sizes[variable.Type];
         int[] shape =
@@ -95,10 +95,11 @@ internal sealed class ClassicFile(Stream file)
         return new Variable
         {
             Name = variable.Name,
-            Dimensions = Array.ConvertAll(variable.Dimensions, dimension => dimension.Name),
+            Dimensions = Array.ConvertAll(variable.Dimensions, dimension => new Dimension(dimension.Name, 0)),
             Shape = shape,
             Attributes = variable.Attributes,
-            SignedBytes = variable.Type is 1 or 3 or 4 or 10 ? size : 0,
+            Globals = globals,
+            Type = NumberType.OfCode(variable.Type)!,
             ReadBlock = (corner, block) =>
             {
                 var run = block.Length > 0 && strides[^1] == size ? block[^1] : 1;
@@ -126,7 +127,7 @@ internal sealed class ClassicFile(Stream file)
         return KeyValuePair.Create(name, type == Characters
             ? new Attribute(Encoding.UTF8.GetString(bytes), [])
             : new Attribute(
-                "", [.. bytes.Chunk(Sizes[type]).Take(16).Select(one => Decode(type, one))], type is not (5 or 6)));
+                "", [.. bytes.Chunk(Sizes[type]).Take(256).Select(one => Decode(type, one))], NumberType.OfCode(type)));
     }).DistinctBy(attribute => attribute.Key).ToDictionary();
 
     /// <summary>A tag that says what follows, a count, and so many items.</summary>

@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 using GeoCape.Core;
 using GeoCape.Readers.Tables;
 
-namespace GeoCape.Readers.NetCdf;
+namespace GeoCape.Readers.NetCdf.Cf;
 
 /// <summary>Times by the CF conventions: so many units since a date, in some calendar.</summary>
 internal static partial class CfTimes
@@ -14,12 +14,13 @@ internal static partial class CfTimes
 
     /// <summary>Null for a value that is missing, or on a day that the real calendar lacks.</summary>
     /// <exception cref="NotSupportedException">The unit or the calendar is not known.</exception>
-    public static DateTimeOffset?[] Read(Variable variable)
+    public static DateTimeOffset?[] Read(Variable variable, Variable? withUnits = null)
     {
-        var (units, calendar) = (variable.Text("units"), variable.Text("calendar").ToLowerInvariant());
+        withUnits ??= variable;
+        var (units, calendar) = (withUnits.Text("units"), withUnits.Text("calendar").ToLowerInvariant());
         var parts = Since().Match(units).Groups;
         var (year, month, day) = ((int)Part("year"), (int)Part("month"), (int)Part("day"));
-        var zone = parts["zone"].Value == "" ? TimeZoneInfo.Utc : Zones.Find(parts["zone"].Value);
+        var zone = ZoneOf(parts["zone"].Value.Trim());
         int[]? months = calendar switch
         {
             "noleap" or "365_day" or "all_leap" or "366_day" =>
@@ -59,6 +60,14 @@ internal static partial class CfTimes
         }
     }
 
+    /// <summary>In UDUNITS, -6, -600 and -6:00 are all six hours.</summary>
+    private static TimeZoneInfo? ZoneOf(string text) => text == "" ? TimeZoneInfo.Utc
+        : Offset().Match(text) is not { Success: true, Groups: var parts } ? Zones.Find(text)
+        : Zones.Find($"{parts["hours"].Value}:{parts["minutes"].Value.PadLeft(2, '0')}");
+
+    [GeneratedRegex("^(?<hours>[-+]?[0-9]{1,2})(:?(?<minutes>[0-5][0-9]))?$")]
+    private static partial Regex Offset();
+
     private static DateTimeOffset Real(double epochDays, double seconds) =>
         (epochDays + (seconds / 86_400)) / 365.25 is >= 1700 and <= 2400
             ? default(DateTimeOffset).AddSeconds((86_400 * epochDays) + seconds)
@@ -83,7 +92,7 @@ internal static partial class CfTimes
     [GeneratedRegex(
         """
         ^(?<unit>[a-z]+)\ +since\ +(?<year>[0-9]{1,4})-(?<month>[0-9]{1,2})-(?<day>[0-9]{1,2})
-        ([T\ ]+(?<hour>[0-9]{1,2})(:(?<minute>[0-9]{1,2})(:(?<second>[0-9]{1,2}(\.[0-9]*)?))?)?)?\ *(?<zone>.*)$
+        ([T_\ ]+(?<hour>[0-9]{1,2})(:(?<minute>[0-9]{1,2})(:(?<second>[0-9]{1,2}(\.[0-9]*)?))?)?)?\ *(?<zone>.*)$
         """,
         RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
     private static partial Regex Since();
