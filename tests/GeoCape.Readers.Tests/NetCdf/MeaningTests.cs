@@ -46,8 +46,8 @@ public sealed class MeaningTests : IDisposable
         Assert.Contains(cause, desk.Refusal(Write(variables, data)));
 
     [Theory]
-    [InlineData("", null)]
-    [InlineData("tcc:units = \"1\";", null)]
+    [InlineData("", "--cover-unit")]
+    [InlineData("tcc:units = \"1\";", "--cover-unit")]
     [InlineData("tcc:long_name = \"total cloud cover [%]\";", "0=0.009")]
     public void A_unit_is_not_judged_by_the_sites_cells_alone(string attribute, string series)
     {
@@ -58,7 +58,7 @@ public sealed class MeaningTests : IDisposable
             data: time = 12; lat = 37, 39; lon = -76, -74; tcc = 0.9, 85, 85, 85;
             """);
 
-        Assert.Contains(series ?? "--cover-unit", series is null ? desk.Refusal(path) : desk.Series(path));
+        Assert.Contains(series, series[0] == '-' ? desk.Refusal(path) : desk.Series(path));
     }
 
     [Theory]

@@ -1,7 +1,6 @@
 using System.Text.RegularExpressions;
 using GeoCape.Core;
 using GeoCape.Core.Formats.Csv;
-using GeoCape.Readers.Collecting;
 using GeoCape.Readers.Reading;
 using GeoCape.Readers.Tables;
 
