@@ -29,7 +29,7 @@ public sealed class LayerTests
     [InlineData("GeoCape.Solvers", "Tuning | Decomposition | Pricing | Dual | Primal Mip | Rounds | Tree Baselines")]
     [InlineData("GeoCape.Grains", "Contracts | Events Waiting | Storage | Campaigns Instances Scheduling Workers")]
     [InlineData("GeoCape.Silo", "Campaigns Storage | Membership Status | Hosting Metrics | Web")]
-    [InlineData("GeoCape.Client", "CommandLine | Views | Batches Bench | Planning | Commands")]
+    [InlineData("GeoCape.Client", "CommandLine | Views | Batches Bench | Planning | Operating | Commands")]
     public void No_layer_uses_a_higher_one(string project, string layers)
     {
         var heights = layers.Split(" | ")
