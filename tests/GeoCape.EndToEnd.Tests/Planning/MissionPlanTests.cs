@@ -59,6 +59,17 @@ public sealed class MissionPlanTests : IDisposable
         Assert.True(File.Exists(workspace.PathOf("day", "2025-06-30-replan-1.html")));
     }
 
+    [Fact]
+    public async Task A_first_plan_that_misses_a_required_request_is_published_with_exit_code_3()
+    {
+        workspace.Write("requests.csv", "id,scene,visits,required\nbloom,bay,2,yes");
+
+        var run = await workspace.RunLineAsync($"plan {Day} --budget data=3 --requests requests.csv --out day", 3);
+
+        Assert.Contains("'bloom' is not met, with 1 of 2 visits: the budget of 'data' has 3 left", run.Error);
+        Assert.True(File.Exists(workspace.PathOf("day", "2025-06-30.csv")));
+    }
+
     [Theory]
     [InlineData("--satellite east", "--satellite needs a name and a longitude")]
     [InlineData("--satellite a=1 --satellite A=2", "gives the name 'A' twice")]
