@@ -50,7 +50,8 @@ internal static class Neighbourhood
             .Union(space.Pins);
         var starts = FreeStarts.Of(space, scene => freed.Contains(scene) ? stretch : new SlotRange(0, -1));
         var part = new SpaceBuilder(space.Problem, space.Timeline, space.Scale).Build([.. pins], starts);
-        Work.Spend((3000.0 * space.Problem.Scenes.Length) + (300.0 * schedule.Length) + (10 * part.Starts));
+        Work.Spend((3000.0 * space.Problem.Scenes.Length) + (300.0 * schedule.Length) + (10 * part.Starts)
+            + (100.0 * space.Timeline.Groups * schedule.Length));
         return part with { Parameters = space.Parameters };
     }
 }

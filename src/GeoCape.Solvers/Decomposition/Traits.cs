@@ -11,6 +11,11 @@ internal readonly record struct Traits
     /// <summary>Whether an instrument has several setup groups.</summary>
     public bool HasRoutes { get; init; }
 
+    /// <summary>
+    /// Whether its routes are so slow to plan that prices by group would never converge, while an order can take it.
+    /// </summary>
+    public bool IsOrderOnly { get; init; }
+
     /// <summary>Whether setups or long observations make it a matter of packing, which prices see poorly.</summary>
     public bool IsPacking { get; init; }
 
@@ -33,6 +38,8 @@ internal readonly record struct Traits
         {
             HasSetups = hasSetups,
             HasRoutes = hasRoutes,
+            IsOrderOnly = hasRoutes && FitsOrder(problem)
+                && Math.Pow(problem.Setups.GroupCount, 2) * problem.Slots / problem.InstrumentCount > parameters.RouteSteps,
             IsPacking = hasSetups || IsOftenLong(scenes),
             IsLarge = !hasRoutes && scenes.Sum(scene => (long)scene.OpenSlots) > parameters.LargeStarts,
             FitsNewton = problem.Slots * problem.InstrumentCount <= parameters.NewtonRows && pairs <= parameters.NewtonArcs,
@@ -41,6 +48,10 @@ internal readonly record struct Traits
                     <= (hasSetups ? parameters.SweepStarts : parameters.SweepStartsWithoutSetups),
         };
     }
+
+    /// <summary>An order keeps tables by scene, mode and slot, and by pair of groups.</summary>
+    public static bool FitsOrder(Problem problem) => problem.Scenes.Sum(scene => (long)scene.Modes.Length)
+        * Math.Max(problem.Slots, problem.Setups.GroupCount) <= 8_000_000;
 
     /// <summary>One long calibration among a day of short observations changes nothing.</summary>
     private static bool IsOftenLong(SceneRules[] scenes) =>

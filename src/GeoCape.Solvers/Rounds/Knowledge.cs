@@ -16,21 +16,19 @@ internal sealed record Knowledge
     /// <summary>Proven, finite, and rounded down to the gain step.</summary>
     public required double Bound { get; init; }
 
-    /// <summary>The certificate with the lowest bound so far.</summary>
+    /// <summary>
+    /// The certificate with the lowest bound so far: prices by instrument and slot, one instrument after another, and
+    /// then those of the rows that are not slots.
+    /// </summary>
     public double[]? Prices { get; init; }
 
     /// <summary>Its bound before rounding; null where it has not been checked.</summary>
     public double? PriceBound { get; init; }
 
-    /// <summary>
-    /// With setups or on a mission: the best prices by group and slot, one group after another, and then those of the
-    /// rows that are not slots.
-    /// </summary>
+    /// <summary>With setups, the best prices by group, laid out alike.</summary>
     public double[]? GroupPrices { get; init; }
 
     public double? GroupBound { get; init; }
-
-    public bool HasPrices => Prices is not null || GroupPrices is not null;
 
     /// <summary>
     /// The bound of the best <see cref="Offer.Leaf"/>. It is large and no worker needs it, so the tree has it.

@@ -33,23 +33,25 @@ internal sealed class Ledger
 
     public Goal Goal => new(problem, Knowledge.Gain);
 
+    /// <summary>The prices that a result holds outside its proof.</summary>
+    public ProofNode? Root => Knowledge.Prices is { } prices ? OfInstruments(prices) : null;
+
     /// <summary>The ways to bound the whole instance that a checker can repeat.</summary>
     public IEnumerable<PricedPart> Certificates()
     {
         if (Knowledge is { Prices: { } prices, PriceBound: { } priceBound })
         {
-            yield return new PricedPart([], [prices], priceBound);
+            yield return PricedPart.Of([], OfInstruments(prices), priceBound);
         }
 
         if (Knowledge is { GroupPrices: { } groupPrices, GroupBound: { } groupBound })
         {
-            yield return PricedPart.Of([], SharedPrices.ToLeaf(problem, groupPrices), groupBound);
+            yield return PricedPart.Of([], OfGroups(groupPrices), groupBound);
         }
 
         if (problem.Worth.IsExact)
         {
-            yield return new PricedPart(
-                [], [.. Enumerable.Repeat<double[]>([], problem.InstrumentCount)], problem.Worth.Bound);
+            yield return new PricedPart([], [[]], problem.Worth.Bound);
         }
     }
 
@@ -80,14 +82,14 @@ internal sealed class Ledger
 
         try
         {
-            if (offer.Prices is { } prices && !problem.IsMission && Check(new() { Prices = [prices] }, offer) is var own
+            if (offer.Prices is { } prices && Check(OfInstruments(prices), offer) is var own
                 && IsBetter(own, next.PriceBound))
             {
                 next = next with { Prices = prices, PriceBound = own };
             }
 
             if (offer.GroupPrices is { } grouped
-                && Check(SharedPrices.ToLeaf(problem, grouped), offer) is var routed
+                && Check(OfGroups(grouped), offer) is var routed
                 && IsBetter(routed, next.GroupBound))
             {
                 next = next with { GroupPrices = grouped, GroupBound = routed };
@@ -134,6 +136,10 @@ internal sealed class Ledger
         var rounded = problem.Step.RoundDown(bound);
         return rounded - gain <= problem.Step.Size / 2 || !Tolerance.Exceeds(rounded, gain) ? gain : rounded;
     }
+
+    private ProofNode OfInstruments(double[] prices) => SharedPrices.ToLeaf(problem, prices, problem.InstrumentCount);
+
+    private ProofNode OfGroups(double[] prices) => SharedPrices.ToLeaf(problem, prices, problem.Setups.GroupCount);
 
     private double? Check(ProofNode leaf, Offer offer)
     {

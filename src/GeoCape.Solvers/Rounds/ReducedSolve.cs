@@ -15,7 +15,7 @@ internal static class ReducedSolve
     public static RoundOutcome Run(Round round, bool keepsIncumbent, Func<ArcFlowModel, Goal, ExactSolve> prepare)
     {
         var (space, parameters) = (round.Whole, round.Parameters);
-        if (space.IsHuge && round.Knowledge is { HasPrices: true } now
+        if (space.IsHuge && round.Knowledge is { Prices: not null } now
             && now.Bound - now.Gain > Scales.Largest(round.Problem))
         {
             // A slack of a whole pair deletes next to nothing, and finding that out would take a second.

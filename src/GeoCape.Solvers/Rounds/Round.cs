@@ -59,7 +59,7 @@ internal sealed class Round(
 
     /// <summary>The same at the scale that suits its gap.</summary>
     public SearchSpace Scaled =>
-        SearchSpace.Whole(problem, Knowledge.HasPrices ? Knowledge.Bound - Knowledge.Gain : 0)
+        SearchSpace.Whole(problem, Knowledge.Prices is not null ? Knowledge.Bound - Knowledge.Gain : 0)
             with { Parameters = Parameters };
 
     private bool IsSolved => own is not null && !order.Certifies && (problem.Closes(Knowledge.Bound, Knowledge.Gain)

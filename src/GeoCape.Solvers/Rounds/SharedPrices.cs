@@ -15,13 +15,12 @@ internal static class SharedPrices
     public static float[]? Known(SearchSpace space, Knowledge knowledge)
     {
         var timeline = space.Timeline;
-        var leaf = !IsGrouped(space) ? (knowledge.Prices is { } plain ? new ProofNode { Prices = [plain] } : null)
-            : knowledge.GroupPrices is { } grouped ? ToLeaf(space.Problem, grouped)
-            : null;
-        if (leaf is null)
+        if ((timeline.HasSetups ? knowledge.GroupPrices : knowledge.Prices) is not { } shared)
         {
             return null;
         }
+
+        var leaf = ToLeaf(space.Problem, shared, timeline.Groups);
 
         var (prices, dearest) = (new float[timeline.Cells], Math.Min(1e30, 4 * Scales.Largest(space.Problem) / space.Scale));
         foreach (var (group, line) in leaf.Prices!.Index())
@@ -66,13 +65,13 @@ internal static class SharedPrices
         return negotiation;
     }
 
-    /// <summary>A whole space's prices as a certificate, or with setups or on a mission as group prices.</summary>
+    /// <summary>A whole space's prices as a certificate, or with setups as group prices.</summary>
     public static Offer ToOffer(SearchSpace space, ProofNode leaf)
     {
         var (problem, lines) = (space.Problem, leaf.Prices!);
         var work = Certificate.Work(problem, lines.Length);
         double? bound = work > Certificate.QuickWork ? PricedPart.Checked(problem, [], leaf).Bound : null;
-        if (IsGrouped(space))
+        if (space.Timeline.HasSetups)
         {
             return new Offer { GroupPrices = Flatten(problem, leaf), PriceBound = bound };
         }
@@ -81,38 +80,39 @@ internal static class SharedPrices
         // them.
         var prohibitive = space.Pins.Length == 0 ? 0
             : problem.Scenes.Max(scene => (2 * scene.Gain.LargestValue) + scene.VisitValue + scene.Quota.Value);
-        Array.ForEach(space.Pins, pin => lines[0].AsSpan(pin.Slot..problem.End(pin)).Fill(prohibitive));
-        return new Offer { Prices = lines[0], PriceBound = bound };
-    }
-
-    /// <summary>A leaf with a line for each group as <see cref="Knowledge.GroupPrices"/>.</summary>
-    public static double[] Flatten(Problem problem, ProofNode leaf)
-    {
-        var (lines, groups) = (leaf.Prices!, problem.Setups.GroupCount);
-        var slots = lines.Max(line => line.Length);
-        var all = new double[(groups * slots) + RowCount(problem)];
-        for (var group = 0; group < groups; group++)
+        foreach (var pin in problem.IsMission ? [] : space.Pins)
         {
-            lines[group].CopyTo(all, group * slots);
+            lines[0].AsSpan(pin.Slot..problem.End(pin)).Fill(prohibitive);
         }
 
-        leaf.RowPrices?.CopyTo(all, groups * slots);
+        return new Offer { Prices = Flatten(problem, leaf), PriceBound = bound };
+    }
+
+    /// <summary>A leaf's lines one after another, and then the prices of its other rows.</summary>
+    public static double[] Flatten(Problem problem, ProofNode leaf)
+    {
+        var (lines, slots) = (leaf.Prices!, leaf.Prices!.Max(line => line.Length));
+        var all = new double[(lines.Length * slots) + RowCount(problem)];
+        foreach (var (index, line) in lines.Index())
+        {
+            line.CopyTo(all, index * slots);
+        }
+
+        leaf.RowPrices?.CopyTo(all, lines.Length * slots);
         return all;
     }
 
-    /// <summary>The way back.</summary>
-    public static ProofNode ToLeaf(Problem problem, double[] groupPrices)
+    /// <summary>The way back, for a number of lines.</summary>
+    public static ProofNode ToLeaf(Problem problem, double[] prices, int lines)
     {
-        var (groups, rows) = (problem.Setups.GroupCount, Math.Min(groupPrices.Length, RowCount(problem)));
-        var slots = (groupPrices.Length - rows) / groups;
+        var rows = Math.Min(prices.Length, RowCount(problem));
+        var slots = (prices.Length - rows) / lines;
         return new ProofNode
         {
-            Prices = [.. Enumerable.Range(0, groups).Select(group => groupPrices[(group * slots)..((group + 1) * slots)])],
-            RowPrices = rows > 0 ? groupPrices[^rows..] : null,
+            Prices = [.. Enumerable.Range(0, lines).Select(line => prices[(line * slots)..((line + 1) * slots)])],
+            RowPrices = rows > 0 ? prices[^rows..] : null,
         };
     }
-
-    private static bool IsGrouped(SearchSpace space) => space.Timeline.HasSetups || space.Problem.IsMission;
 
     private static int RowCount(Problem problem) => problem.Budgets.Length + problem.Requests.Length;
 }

@@ -277,13 +277,8 @@ internal sealed class InstanceSearch
         priced.RemoveAll(stored.ToHashSet<PricedPart>(ReferenceEqualityComparer.Instance).Contains);
 
     /// <summary>The result as it stands; a search with no verdict counts as stopped.</summary>
-    public SolveResult ToResult(string instanceHash) => ResultRows.Fill(
-        Figures(instanceHash),
-        problem,
-        Knowledge.Schedule,
-        !problem.IsMission ? (Knowledge.Prices is { } prices ? new ProofNode { Prices = [prices] } : null)
-            : Knowledge.GroupPrices is { } grouped ? SharedPrices.ToLeaf(problem, grouped)
-            : null);
+    public SolveResult ToResult(string instanceHash) =>
+        ResultRows.Fill(Figures(instanceHash), problem, Knowledge.Schedule, ledger.Root);
 
     private SolveResult Figures(string instanceHash) => new()
     {
@@ -292,7 +287,6 @@ internal sealed class InstanceSearch
         Bound = Knowledge.Bound,
         Seconds = Spent.TotalSeconds,
         Observations = [.. Knowledge.Schedule.Select(problem.ToObservation)],
-        Prices = Knowledge.Prices,
         Proof = BetterProof(),
         Unit = problem.Unit,
         Provenance = new Provenance
@@ -308,12 +302,7 @@ internal sealed class InstanceSearch
     /// <summary>Null unless it proves more than the result's prices do.</summary>
     private Proof? BetterProof()
     {
-        // A result has no place for prices by group but in its proof.
-        var plain = !problem.IsMission
-            ? Knowledge.Prices is null ? problem.Worth.Bound : Knowledge.PriceBound ?? double.MaxValue
-            : Knowledge.GroupPrices is null ? problem.Worth.Bound
-            : problem.Setups.GroupCount == problem.InstrumentCount ? Knowledge.GroupBound ?? double.MaxValue
-            : 1e300;
+        var plain = Knowledge.Prices is null ? problem.Worth.Bound : Knowledge.PriceBound ?? double.MaxValue;
         return !ledger.Goal.RulesOut(plain)
             && ProofTree.Of(problem, ledger.Certificates().Concat(priced), ledger.Goal.RulesOut) is var (tree, bound)
             && Tolerance.Exceeds(problem.Step.RoundDown(plain), bound)

@@ -44,10 +44,9 @@ internal sealed record WarmStart(List<Offer> Offers, PricedPart[] Leaves)
     private static Offer OfRoot(Problem problem, PricedPart root)
     {
         var offer = new Offer { PriceBound = root.Bound };
-        var isOfLines = root is { Tours: null, States: null };
-        return isOfLines && root.Prices.Length == problem.Setups.GroupCount && (problem.IsMission || problem.Setups.Longest > 0)
-            ? offer with { GroupPrices = SharedPrices.Flatten(problem, root.ToLeaf()) }
-            : isOfLines && !problem.IsMission ? offer with { Prices = root.Prices[0] }
-            : offer with { Leaf = root.ToLeaf() };
+        var (leaf, lines) = (root.ToLeaf(), root is { Tours: null, States: null } ? root.Prices.Length : 0);
+        return lines == problem.InstrumentCount ? offer with { Prices = SharedPrices.Flatten(problem, leaf) }
+            : lines == problem.Setups.GroupCount ? offer with { GroupPrices = SharedPrices.Flatten(problem, leaf) }
+            : offer with { Leaf = leaf };
     }
 }

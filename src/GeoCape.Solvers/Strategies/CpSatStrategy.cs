@@ -19,7 +19,7 @@ internal sealed class CpSatStrategy : IStrategy
 
     public static StrategySpec Spec(Traits day) => new("cp-sat", () => new CpSatStrategy())
     {
-        IsDefault = true,
+        IsDefault = !day.IsOrderOnly,
         IsNative = true,
         Weight = 0.1,
         After = [("negotiate", 6), ("milp", 1)],

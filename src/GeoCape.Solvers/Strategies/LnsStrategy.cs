@@ -18,7 +18,7 @@ internal sealed class LnsStrategy : IStrategy
 
     public static StrategySpec Spec(Traits day) => new("lns", () => new LnsStrategy())
     {
-        IsDefault = true,
+        IsDefault = !day.IsOrderOnly,
         FirstRound = 0.25,
         LongestRound = 2,
         After = [("prices", 2), ("negotiate", 4), ("split", 1)],

@@ -14,7 +14,7 @@ internal sealed class MilpStrategy : IStrategy
     /// </summary>
     public static StrategySpec Spec(Traits day) => new("milp", () => new MilpStrategy())
     {
-        IsDefault = true,
+        IsDefault = !day.IsOrderOnly,
         IsNative = true,
         Weight = 6,
         Handicap = day.IsLarge ? 20 : day.IsPacking ? 4 : 0.8,

@@ -22,7 +22,7 @@ internal sealed class NegotiateStrategy : IStrategy
 
     public static StrategySpec Spec(Traits day) => new("negotiate", () => new NegotiateStrategy())
     {
-        IsDefault = true,
+        IsDefault = !day.IsOrderOnly,
         PlansWhole = true,
         Weight = 2,
         FirstRound = 1,

@@ -51,7 +51,7 @@ internal sealed class NewtonStrategy : IStrategy
         {
             var (goal, known) = (round.Goal, round.Knowledge);
             cooled.Advance();
-            if (cooled.Bound < (known.GroupBound ?? known.PriceBound ?? double.MaxValue))
+            if (cooled.Bound < ((whole.Timeline.HasSetups ? known.GroupBound : known.PriceBound) ?? double.MaxValue))
             {
                 round.Offer(SharedPrices.ToOffer(whole, dual.ToLeaf(whole, cooled.Best, 0)));
             }

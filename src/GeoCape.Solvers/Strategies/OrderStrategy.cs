@@ -26,7 +26,7 @@ internal sealed class OrderStrategy : IStrategy
         Weight = 20,
         FirstRound = 3,
         LongestRound = 8,
-        After = [("prices", 2), ("negotiate", 1)],
+        After = [("prices", day.IsOrderOnly ? 1 : 2), ("negotiate", 1)],
     };
 
     public RoundOutcome Run(Round round)
@@ -37,7 +37,7 @@ internal sealed class OrderStrategy : IStrategy
             return RoundOutcome.Exhausted;
         }
 
-        if (round.Knowledge is { HasPrices: true } known && known.Bound - known.Gain < NarrowGap * space.Scale)
+        if (round.Knowledge is { Prices: not null } known && known.Bound - known.Gain < NarrowGap * space.Scale)
         {
             return RoundOutcome.Deferred;
         }

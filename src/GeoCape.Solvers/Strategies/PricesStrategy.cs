@@ -51,7 +51,8 @@ internal sealed class PricesStrategy : IStrategy
             round.Offer(FirstFit.Schedule(problem, () => round.Elapsed > 2 * FirstRound));
         }
 
-        var extra = hasSetups && !problem.IsMission ? CertificateDescents : 0;
+        var isOrderOnly = Traits.Of(problem, parameters).IsOrderOnly;
+        var extra = hasSetups ? CertificateDescents : 0;
         var space = descent < extra ? SearchSpace.WithoutSetups(problem) with { Parameters = parameters } : round.Scaled;
         var search = new VolumeAlgorithm(space, SharedPrices.Known(space, round.Knowledge) ?? Start(space, round), pace);
         var repeats = descent < extra ? descent : descent - extra;
@@ -68,7 +69,7 @@ internal sealed class PricesStrategy : IStrategy
             pace = ++descent == extra ? Pace.Quick : new Pace(0.01, 0.01, Pace.Quick.Patience << (1 + (repeats / 2)));
         }
 
-        return (descent < parameters.Descents + extra ? RoundOutcome.Completed : RoundOutcome.Exhausted) with
+        return (descent < extra + (isOrderOnly ? 0 : parameters.Descents) ? RoundOutcome.Completed : RoundOutcome.Exhausted) with
         {
             Memory = [descent, pace.Step, pace.Weight, pace.Patience],
         };

@@ -17,7 +17,7 @@ internal sealed class SplitStrategy : IStrategy
     /// <summary>On a large day a step takes seconds, and <c>newton</c> leaves the best prices to start from.</summary>
     public static StrategySpec Spec(Traits day) => new("split", () => new SplitStrategy())
     {
-        IsDefault = true,
+        IsDefault = !day.IsOrderOnly,
         Certifies = true,
         TakesSubproblems = true,
         Weight = 16,
@@ -40,7 +40,9 @@ internal sealed class SplitStrategy : IStrategy
                     2 * parameters.Passes, round.UntilOver, frontier.Goal.Gain, round.Knowledge.Bound, frontier.Offer);
             }
 
-            if (round.Knowledge.Bound - frontier.Goal.Gain > parameters.WidestGapToSplit * Scales.Largest(round.Problem))
+            // Each row that is no slot may leave a chain of its own half taken, and one split often settles that.
+            var widest = parameters.WidestGapToSplit * (1 + whole.Limits.Length) * Scales.Largest(round.Problem);
+            if (round.Knowledge.Bound - frontier.Goal.Gain > widest)
             {
                 return RoundOutcome.Deferred;
             }

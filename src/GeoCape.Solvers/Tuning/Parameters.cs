@@ -74,6 +74,9 @@ internal sealed record Parameters
     /// <summary>The simplex method keeps a dense inverse, and a pivot on more rows takes over a millisecond.</summary>
     public int SimplexRows { get; init; } = 1400;
 
+    /// <summary>Prices by group take thousands of routes, so one of more steps than this is of no use.</summary>
+    public double RouteSteps { get; init; } = 2e7;
+
     /// <summary>With more slots in use, a node's negotiation is long, and keeps to what could be better.</summary>
     public int ReducedSlots { get; init; } = 600;
 
@@ -141,8 +144,8 @@ internal sealed record Parameters
     /// <summary>So many ejection chains take about as long as the negotiation before them.</summary>
     public int Ejections { get; init; } = 800;
 
-    /// <summary>A row's weights count as so many slots in a negotiation; less leaves it overspent for long.</summary>
-    public double RowStiffness { get; init; } = 1;
+    /// <summary>A row's penalty as a share of a slot's. A stiffer row keeps whole chains from moving.</summary>
+    public double RowStiffness { get; init; } = 0.25;
 
     /// <summary>A smaller neighbourhood is nearly always at its best already.</summary>
     public double LeastNeighbourhood { get; init; } = 0.15;

@@ -126,7 +126,7 @@ public sealed class ProofTests
 
     [Theory]
     [InlineData("\"by induction\"", false)]
-    [InlineData("""{"format": "geocape-proof/2", "nodes": 3}""", false)]
+    [InlineData("""{"format": "geocape-proof/99", "nodes": 3}""", false)]
     [InlineData("""{"format": "geocape-proof/1", "nodes": [{"scene": "a"}]}""", true)]
     public void Only_a_proof_in_our_format_is_read(string proof, bool isRefused)
     {

@@ -82,13 +82,16 @@ internal sealed class StrategyTrial(Instance instance, INativeSolver native, par
         {
             offer.Bound,
             offer.PriceBound,
-            offer.Prices is { } prices ? Certificate.Bound(Problem, prices) : null,
-            offer.GroupPrices is { } grouped ? ProofChecker.Bound(Problem, SharedPrices.ToLeaf(Problem, grouped), []) : null,
+            offer.Prices is { } prices ? Bound(prices, Problem.InstrumentCount) : null,
+            offer.GroupPrices is { } grouped ? Bound(grouped, Problem.Setups.GroupCount) : null,
         }.Min() ?? double.MaxValue;
         Assert.False(
             Verdicts.IsBelow(bound, Exhaustive.ExactOptimum(instance)),
                 $"{instance.Name}: offered bound {bound} below {Optimum}");
     }
+
+    private double Bound(double[] prices, int lines) =>
+        ProofChecker.Bound(Problem, SharedPrices.ToLeaf(Problem, prices, lines), []);
 
     private sealed class Link(StrategyTrial trial, RoundOrder order, CancellationTokenSource closed) : IRoundLink
     {

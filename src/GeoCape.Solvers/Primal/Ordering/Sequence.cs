@@ -19,7 +19,6 @@ internal sealed class Sequence
 {
     /// <summary>A proposal that is this far behind just after its change is not followed further.</summary>
     private const double Hopeless = 1.5;
-    private const long MostCells = 8_000_000;
 
     private readonly SearchSpace space;
     private readonly int[] setups;
@@ -45,6 +44,7 @@ internal sealed class Sequence
                let starts = free(scene, mode).SelectMany(range => Enumerable.Range(range.First, range.Length))
                select new Job(space, scene, mode, starts),
         ];
+        Work.Spend((8.0 * Jobs.Length * problem.Slots) + (30.0 * groups * groups));
         setups = [.. Enumerable.Range(0, groups * groups).Select(pair => problem.Setups[pair / groups, pair % groups])];
 
         // With counts or rows, what an observation adds can depend on one that is long past. With several
@@ -78,9 +78,7 @@ internal sealed class Sequence
         [.. space.Pins, .. entries.Take(Count)
             .Select(entry => new Placement(Jobs[entry.Job].Scene, entry.Slot, Jobs[entry.Job].Mode))];
 
-    public static bool Suits(SearchSpace space) => space.Tracks.Length > 0
-        && space.Problem.Scenes.Sum(scene => (long)scene.Modes.Length)
-            * Math.Max(space.Problem.Slots, space.Timeline.Groups) <= MostCells;
+    public static bool Suits(SearchSpace space) => space.Tracks.Length > 0 && Traits.FitsOrder(space.Problem);
 
     /// <summary>
     /// Takes on a schedule, as far as it is feasible. Only an observation that starts later than it could keeps a
@@ -109,7 +107,7 @@ internal sealed class Sequence
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Replace(int first, int end, ReadOnlySpan<Entry> others, double least)
     {
-        Steps += 40 + latest.Length + (12 * (reach < space.Problem.Slots ? 15 + others.Length : Count));
+        Steps += 60 + (2 * latest.Length) + (20 * (reach < space.Problem.Slots ? 15 + others.Length : Count));
         var (count, total) = (first, Rewind(first));
         foreach (var entry in others)
         {
