@@ -5,7 +5,6 @@ using GeoCape.Core.Proofs;
 using GeoCape.Core.Results;
 using GeoCape.Core.Rules;
 using GeoCape.Solvers.Strategies;
-using GeoCape.Solvers.Tests.Proofs;
 using GeoCape.Solvers.Tuning;
 using GeoCape.Testing;
 

@@ -9,7 +9,6 @@ using GeoCape.Core.Rules;
 using GeoCape.Solvers.Decomposition;
 using GeoCape.Solvers.Dual.Smoothing;
 using GeoCape.Solvers.Dual.Tours;
-using GeoCape.Solvers.Tests.Proofs;
 using GeoCape.Testing;
 
 namespace GeoCape.Solvers.Tests.Strategies;

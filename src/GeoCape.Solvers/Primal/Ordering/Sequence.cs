@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using GeoCape.Core.Rules;
 using GeoCape.Solvers.Decomposition;
+using GeoCape.Solvers.Tuning;
 
 namespace GeoCape.Solvers.Primal.Ordering;
 
