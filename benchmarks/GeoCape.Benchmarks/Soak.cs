@@ -8,7 +8,9 @@ using GeoCape.Testing;
 namespace GeoCape.Benchmarks;
 
 /// <summary>Holds the solver and the checker against exhaustive search on tiny instances of every scale.</summary>
-/// <remarks>Every fourth is a mission, and every fifth is solved with sizes at which it counts as a large one.</remarks>
+/// <remarks>
+/// Every fourth is a mission, and every fifth is solved with sizes at which it counts as a large one.
+/// </remarks>
 internal static class Soak
 {
     /// <returns>The exit code: 1 if anything was false, failed, or was not proved in 2 s.</returns>

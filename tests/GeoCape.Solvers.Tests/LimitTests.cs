@@ -85,7 +85,8 @@ public sealed class LimitTests
         },
         "most instruments" => Day(200, 500_000 / Limits.Instruments, scene => scene with
         {
-            Modes = [.. Enumerable.Range(0, Limits.Instruments).Select(at => new Mode($"m{at}", 1, 1) { Instrument = $"i{at}" })],
+            Modes = [.. Enumerable.Range(0, Limits.Instruments)
+                .Select(at => new Mode($"m{at}", 1, 1) { Instrument = $"i{at}" })],
             Uses = new Dictionary<string, long> { ["data"] = 1_000_000 },
         }) with
         {

@@ -13,7 +13,8 @@ internal static class ScaledMissions
         var losses = random.Next(4) == 0 ? Factor() : gains;
         return day with
         {
-            Scenes = [.. day.Scenes.Select(scene => RandomInstances.Times(scene with { Gain = scene.Gain ?? day.Gain }, gains))],
+            Scenes = [.. day.Scenes.Select(
+                scene => RandomInstances.Times(scene with { Gain = scene.Gain ?? day.Gain }, gains))],
             Requests = [.. day.Requests.Select(request => request with { Penalty = request.Penalty * losses })],
             Changes = day.Changes is { } changes ? changes with { Cost = changes.Cost * losses } : null,
         };

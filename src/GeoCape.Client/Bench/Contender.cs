@@ -23,7 +23,9 @@ internal sealed record Contender(string Name, string[] Strategies)
         new(Peer, ["arc-flow"]),
     ];
 
-    /// <summary>The default portfolio, and then the same without each of its strategies and mechanisms in turn.</summary>
+    /// <summary>
+    /// The default portfolio, and then the same without each of its strategies and mechanisms in turn.
+    /// </summary>
     public static IEnumerable<Contender> Ablation =>
     [
         BuiltIn[0],

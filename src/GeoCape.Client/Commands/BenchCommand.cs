@@ -122,7 +122,8 @@ internal static class BenchCommand
         var seedsOf = Seeds.In(parsed, chosen, DefaultSeeds);
         return
         [
-            .. chosen.Select(one => one with { TimeLimit = limitOf(one.Name), WorkLimit = work, Seeds = seedsOf(one.Name) }),
+            .. chosen.Select(
+                one => one with { TimeLimit = limitOf(one.Name), WorkLimit = work, Seeds = seedsOf(one.Name) }),
         ];
     }
 }

@@ -19,9 +19,11 @@ internal sealed class ChainRules
         (Modes, gain, this.scale) = (scene.Modes.Length, scene.Gain, scale);
         var (valued, alone) = (scene.Gain.LargestValue + scene.VisitValue, problem.Worth.OfScene[index]);
         Largest = (Math.Min(valued, 2 * alone) + scene.Quota.Value + (problem.Changes?.Cost ?? 0)) / scale;
-        NeedsDoubles = scene.UsualValue / scale is > 2 * Scales.Spread or (> 0 and < 1 / (Scales.Spread * Scales.Spread));
+        NeedsDoubles =
+            scene.UsualValue / scale is > 2 * Scales.Spread or (> 0 and < 1 / (Scales.Spread * Scales.Spread));
         Far = Math.Min(scene.Gain.MaxSeparation, timeline.Slots);
-        int[] slots = [.. scene.Open.SelectMany(range => new[] { range.First, range.Last }), .. scene.Fixed.Select(pin => pin.Slot)];
+        var edges = scene.Open.SelectMany(range => new[] { range.First, range.Last });
+        int[] slots = [.. edges, .. scene.Fixed.Select(pin => pin.Slot)];
         extent = slots is [] ? 0 : slots.Max() - slots.Min();
 
         int[] groups = [.. Enumerable.Range(0, Modes).Select(mode => timeline.GroupOf(index, mode))];
@@ -65,7 +67,8 @@ internal sealed class ChainRules
     /// <summary>A pair's gain at quality 1, by separation up to <see cref="Far"/> or past the scene's day.</summary>
     public double[] Gains => field ??=
     [
-        .. Enumerable.Range(0, Math.Min(Far, extent + Timeline.Margin) + 1).Select(apart => gain.ValueAt(apart) / scale),
+        .. Enumerable.Range(0, Math.Min(Far, extent + Timeline.Margin) + 1)
+            .Select(apart => gain.ValueAt(apart) / scale),
     ];
 
     public float[] RoundedGains => field ??= Array.ConvertAll(Gains, value => (float)value);

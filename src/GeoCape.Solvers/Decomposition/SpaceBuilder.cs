@@ -219,7 +219,8 @@ internal sealed class SpaceBuilder(Problem problem, Timeline timeline, double sc
             if (first < end)
             {
                 var scaled = weight / timeline.Rows[row].Unit;
-                terms.Add(new TrackTerm(row, timeline.SlotCells + row, mode, first - span.First, end - span.First, scaled));
+                terms.Add(
+                    new TrackTerm(row, timeline.SlotCells + row, mode, first - span.First, end - span.First, scaled));
             }
         }
 

@@ -7,14 +7,17 @@ using GeoCape.Solvers.Tree;
 
 namespace GeoCape.Solvers.Decomposition;
 
-/// <summary>A row's term within a track, from one offset to before another, with its weight in the row's unit.</summary>
+/// <summary>
+/// A row's term within a track, from one offset to before another, with its weight in the row's unit.
+/// </summary>
 internal readonly record struct TrackTerm(int Row, int Cell, int Mode, int First, int End, double Weight)
 {
     public bool Holds(int offset, int mode) => mode == Mode && offset >= First && offset < End;
 }
 
 /// <summary>
-/// A block of the relaxation: a stretch of one scene's day that can be planned without regard to the rest: it ends at a pinned observation or
+/// A block of the relaxation: a stretch of one scene's day that can be planned without regard to the rest: it ends at a
+/// pinned observation or
 /// at a gap too long for any pair to span. A scene whose observations are counted has one track for all its day.
 /// A node is a mode and a start, as an offset from <see cref="First"/>.
 /// </summary>
@@ -126,10 +129,13 @@ internal sealed record Track
     {
         foreach (var term in Terms)
         {
+            var (first, length, count) = (First + term.First, (uint)(term.End - term.First), 0);
             foreach (var observation in chain)
             {
-                byRow[term.Row] += term.Holds(observation.Slot - First, observation.Mode) ? times * term.Weight : 0;
+                count += (uint)(observation.Slot - first) < length & observation.Mode == term.Mode ? 1 : 0;
             }
+
+            byRow[term.Row] += count * times * term.Weight;
         }
     }
 

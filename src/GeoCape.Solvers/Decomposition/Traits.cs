@@ -32,17 +32,18 @@ internal readonly record struct Traits
     {
         var (scenes, hasSetups) = (problem.Scenes, problem.Setups.Longest > 0);
         var hasRoutes = problem.Setups.GroupCount > problem.InstrumentCount;
+        var routeSteps = Math.Pow(problem.Setups.GroupCount, 2) * problem.Slots / problem.InstrumentCount;
         var pairs = scenes.Sum(scene =>
             (double)scene.OpenSlots * (Math.Min(scene.Gain.MaxSeparation, problem.Slots) - scene.Gain.MinSeparation));
         return new Traits
         {
             HasSetups = hasSetups,
             HasRoutes = hasRoutes,
-            IsOrderOnly = hasRoutes && FitsOrder(problem)
-                && Math.Pow(problem.Setups.GroupCount, 2) * problem.Slots / problem.InstrumentCount > parameters.RouteSteps,
+            IsOrderOnly = hasRoutes && FitsOrder(problem) && routeSteps > parameters.RouteSteps,
             IsPacking = hasSetups || IsOftenLong(scenes),
             IsLarge = !hasRoutes && scenes.Sum(scene => (long)scene.OpenSlots) > parameters.LargeStarts,
-            FitsNewton = problem.Slots * problem.InstrumentCount <= parameters.NewtonRows && pairs <= parameters.NewtonArcs,
+            FitsNewton =
+                problem.Slots * problem.InstrumentCount <= parameters.NewtonRows && pairs <= parameters.NewtonArcs,
             HasFewScenes = !problem.IsMission && scenes.Count(scene => scene.OpenSlots > 0) <= parameters.SweepScenes
                 && scenes.Sum(scene => (long)scene.OpenSlots * scene.Modes.Length)
                     <= (hasSetups ? parameters.SweepStarts : parameters.SweepStartsWithoutSetups),

@@ -21,7 +21,8 @@ internal static class PriceVector
             lines[group] = new double[timeline.Slots];
             for (var slot = 0; slot < timeline.Slots; slot++)
             {
-                lines[group][slot] = round(double.CreateTruncating(prices[(group * timeline.Stride) + slot]) * space.Scale);
+                lines[group][slot] =
+                    round(double.CreateTruncating(prices[(group * timeline.Stride) + slot]) * space.Scale);
             }
         }
 

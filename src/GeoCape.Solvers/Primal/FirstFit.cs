@@ -24,7 +24,9 @@ internal sealed class FirstFit
 
     private FirstFit(Problem problem, Func<bool> isOver)
     {
-        (this.problem, this.isOver, left) = (problem, isOver, Array.ConvertAll(problem.Budgets, budget => budget.Limit));
+        this.problem = problem;
+        this.isOver = isOver;
+        left = Array.ConvertAll(problem.Budgets, budget => budget.Limit);
         holdersOf = [.. Enumerable.Range(0, problem.InstrumentCount).Select(_ => new int[problem.Slots])];
         Array.ForEach(holdersOf, holders => Array.Fill(holders, Free));
         Array.ForEach(problem.Fixed, Take);
@@ -56,9 +58,10 @@ internal sealed class FirstFit
         var scene = problem.Scenes[index];
         var (group, duration) = (scene.Modes[mode].Group, scene.Modes[mode].Duration);
         var near = Math.Max(scene.Gain.MinSeparation, duration + problem.Setups[group, group]);
-        var starts = SlotRange.Subtract([.. scene.Starts(mode)], SlotRange.Merge(scene.Fixed.Select(pin => new SlotRange(
+        var tooClose = scene.Fixed.Select(pin => new SlotRange(
             pin.Slot - Math.Max(scene.Gain.MinSeparation, duration) + 1,
-            Math.Max(pin.Slot + scene.Gain.MinSeparation, problem.End(pin)) - 1))));
+            Math.Max(pin.Slot + scene.Gain.MinSeparation, problem.End(pin)) - 1));
+        var starts = SlotRange.Subtract([.. scene.Starts(mode)], SlotRange.Merge(tooClose));
         var (visits, pin, latest) = (scene.Fixed.Length, 0, default(Placement?));
         for (var next = FirstFree(0); next is { } start && visits < scene.MaxVisits;)
         {
@@ -70,7 +73,8 @@ internal sealed class FirstFit
             var after = FirstFree(start.Slot + near);
             var gain = scene.VisitGain(start, visits) + (latest is { } before ? scene.PairGain(before, start) : 0)
                 + (pin < scene.Fixed.Length ? scene.PairGain(start, scene.Fixed[pin]) : 0);
-            if (IsAffordable(start) && (gain > 0 || (visits + 1 < scene.MaxVisits && Partner(start, after) is not null)))
+            if (IsAffordable(start)
+                && (gain > 0 || (visits + 1 < scene.MaxVisits && Partner(start, after) is not null)))
             {
                 Take(start);
                 (latest, visits, next) = (start, visits + 1, gain > 0 ? after : Partner(start, after));

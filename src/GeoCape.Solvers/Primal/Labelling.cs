@@ -44,7 +44,8 @@ internal static class Labelling
 
             void Keep(Label label)
             {
-                ref var rival = ref CollectionsMarshal.GetValueRefOrAddDefault(kept, Future(problem, label, slot), out _);
+                ref var rival =
+                    ref CollectionsMarshal.GetValueRefOrAddDefault(kept, Future(problem, label, slot), out _);
                 rival = rival?.Gain >= label.Gain ? rival : label;
             }
         }
@@ -105,7 +106,8 @@ internal static class Labelling
             var (scene, (count, latest)) = (problem.Scenes[index], label.ByScene[index]);
             var isRecent = count > 0 && (slot < (long)latest.Slot + scene.Gain.MaxSeparation
                 || slot + 1 < problem.End(latest) + problem.Setups.Longest);
-            var state = ((ulong)Math.Min(count, scene.Counts) << 32) + (isRecent ? 1 + (ulong)((latest.Slot << 6) + latest.Mode) : 0);
+            var state = ((ulong)Math.Min(count, scene.Counts) << 32)
+                + (isRecent ? 1 + (ulong)((latest.Slot << 6) + latest.Mode) : 0);
             hash = BitOperations.RotateLeft((hash + state + 1) * 0x9E3779B97F4A7C15, 29);
         }
 

@@ -77,7 +77,7 @@ internal sealed record ExactSolve(ArcFlowModel Model, Goal Goal, NativeEngine En
 
         return end == NativeEnd.Unfinished ? RoundOutcome.Completed
             : (Goal with { Gain = gain }).RulesOut(least) ? RoundOutcome.Exhausted
-            : RoundOutcome.Exhausted with { Message = "the gains differ too much in size for its solver to close the gap" };
+            : new(RoundEnd.Exhausted, "the gains differ too much in size for its solver to close the gap");
 
         void Found(Placement[] schedule)
         {

@@ -22,7 +22,8 @@ internal static class SharedPrices
 
         var leaf = ToLeaf(space.Problem, shared, timeline.Groups);
 
-        var (prices, dearest) = (new float[timeline.Cells], Math.Min(1e30, 4 * Scales.Largest(space.Problem) / space.Scale));
+        var prices = new float[timeline.Cells];
+        var dearest = Math.Min(1e30, 4 * Scales.Largest(space.Problem) / space.Scale);
         foreach (var (group, line) in leaf.Prices!.Index())
         {
             for (var slot = 0; slot < Math.Min(line.Length, timeline.Slots); slot++)
@@ -33,7 +34,8 @@ internal static class SharedPrices
 
         foreach (var (row, price) in (leaf.RowPrices ?? []).Index())
         {
-            prices[timeline.SlotCells + row] = (float)Math.Clamp(price * timeline.Rows[row].Unit / space.Scale, 0, 1e30);
+            prices[timeline.SlotCells + row] =
+                (float)Math.Clamp(price * timeline.Rows[row].Unit / space.Scale, 0, 1e30);
         }
 
         return space.Usable(prices);
@@ -55,7 +57,9 @@ internal static class SharedPrices
         return search.Best;
     }
 
-    /// <summary>Rough prices from nothing, by a negotiation whose penalty fades, and faster where time is short.</summary>
+    /// <summary>
+    /// Rough prices from nothing, by a negotiation whose penalty fades, and faster where time is short.
+    /// </summary>
     public static Negotiation WarmUp(SearchSpace space, Round round)
     {
         var negotiation = new Negotiation(

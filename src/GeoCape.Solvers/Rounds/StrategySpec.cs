@@ -8,7 +8,9 @@ internal sealed record StrategySpec(string Name, Func<IStrategy> Create)
     /// <summary>Whether the default portfolio has it for such a day.</summary>
     public bool IsDefault { get; init; }
 
-    /// <summary>It runs a native solver, whose work cannot be counted, so a work limit's default does without.</summary>
+    /// <summary>
+    /// It runs a native solver, whose work cannot be counted, so a work limit's default does without.
+    /// </summary>
     public bool IsNative { get; init; }
 
     /// <summary>Its share of the cores' time, relative to the others, before its progress is counted.</summary>

@@ -199,7 +199,8 @@ internal sealed class InstanceSearch
             // The best single leaf is stored with the tree, so it has to be stored again with the new one.
             priced.RemoveAll(part => part.Decisions is not []);
             ledger.ForgetLeafUnless(priced.Exists(part => part.Bound == Knowledge.LeafBound));
-            (open, proof) = (new OpenList(leaves.Select(leaf => new Subproblem(leaf.Decisions, leaf.Bound))), new(proof.Tree + 1));
+            open = new OpenList(leaves.Select(leaf => new Subproblem(leaf.Decisions, leaf.Bound)));
+            proof = new(proof.Tree + 1);
             Keep(leaves);
             CloseBeatenSubproblems(Source, default);
         }

@@ -9,7 +9,8 @@ namespace GeoCape.Solvers.Search;
 /// Whether the tree of subproblems has prices for every part, and how much room they take. Immutable.
 /// </summary>
 /// <param name="Tree">Rises whenever the tree is begun again, which outdates the parts before.</param>
-/// <param name="IsWhole">/// False once the proof has outgrown its limits, or where an older release let a part rest on a solver.
+/// <param name="IsWhole">/// False once the proof has outgrown its limits, or where an older release let a part rest on
+/// a solver.
 ///</param>
 /// <param name="Prices">How many prices the parts have in all.</param>
 /// <param name="Work">The steps that checking all of them would take.</param>
@@ -26,7 +27,8 @@ internal sealed record ProofLog(int Tree = 0, bool IsWhole = true, long Prices =
     {
         var grown = !IsWhole ? this : this with
         {
-            Prices = Prices + parts.Sum(part => Count(part.Prices) + (part.Tours ?? []).Sum(tour => Count(tour.Prices))),
+            Prices =
+                Prices + parts.Sum(part => Count(part.Prices) + (part.Tours ?? []).Sum(tour => Count(tour.Prices))),
             Work = Work + parts.Sum(part => ProofChecker.Work(problem, part.ToLeaf(), part.Decisions.Length)),
         };
         return grown with { IsWhole = grown.IsWhole && !grown.IsTooLarge() };

@@ -17,7 +17,8 @@ internal sealed record WarmStart(List<Offer> Offers, PricedPart[] Leaves)
     public static WarmStart Of(Problem problem, SolveResult result, Action<string> note)
     {
         var schedule = result.Observations.Select(problem.ToPlacement).ToList();
-        List<Offer> offers = schedule.Contains(null) ? [] : [new Offer { Schedule = [.. schedule.OfType<Placement>()] }];
+        List<Offer> offers =
+            schedule.Contains(null) ? [] : [new Offer { Schedule = [.. schedule.OfType<Placement>()] }];
         try
         {
             if (ResultRows.Root(result) is { } root)

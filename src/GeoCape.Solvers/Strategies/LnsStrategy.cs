@@ -32,13 +32,16 @@ internal sealed class LnsStrategy : IStrategy
             return RoundOutcome.Exhausted;
         }
 
-        var (prices, random, walk) = (SharedPrices.KnownOrMade(whole, round), new Random(round.Order.Seed), new Walk(round));
+        var prices = SharedPrices.KnownOrMade(whole, round);
+        var random = new Random(round.Order.Seed);
+        var walk = new Walk(round);
         var isPacking = Traits.Of(round.Problem, parameters).IsPacking;
         while (!round.IsOver)
         {
             var (schedule, gain) = walk.Current;
             var (kind, share) = (Kinds[random.Next(Kinds.Length)], random.Between(parameters.LeastNeighbourhood, 1));
-            var (part, floor) = (Neighbourhood.Around(whole, schedule, kind, share, random), gain - (1e-4 * whole.Scale));
+            var part = Neighbourhood.Around(whole, schedule, kind, share, random);
+            var floor = gain - (1e-4 * whole.Scale);
             var priced = ReducedCosts.Improve(part, prices, Pace.Quick, PriceIterations, floor, () => round.IsOver);
             if (priced.Slack(floor) >= 0)
             {

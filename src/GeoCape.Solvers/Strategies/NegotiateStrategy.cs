@@ -51,7 +51,8 @@ internal sealed class NegotiateStrategy : IStrategy
         else if (!isSlow && resolution < NarrowResolution)
         {
             var reduced = new ReducedCosts(space, prices).Reduce(round.Goal.Target);
-            Negotiate(reduced, PenaltySchedule.Draw(random, resolution), parameters.Passes * runs, () => round.Progress);
+            Negotiate(
+                reduced, PenaltySchedule.Draw(random, resolution), parameters.Passes * runs, () => round.Progress);
         }
         else
         {

@@ -1,5 +1,6 @@
 using GeoCape.Core.Rules;
 using GeoCape.Solvers.Decomposition;
+using GeoCape.Solvers.Dual;
 using GeoCape.Solvers.Primal.Ordering;
 using GeoCape.Solvers.Rounds;
 using GeoCape.Solvers.Tuning;
@@ -10,15 +11,19 @@ namespace GeoCape.Solvers.Strategies;
 internal sealed class OrderRuns(Round round, SearchSpace whole, Random random)
 {
     private const int MovesBetweenLooks = 256;
+    private const int PriceIterations = 200;
 
     private readonly Sequence day = new(whole);
     private readonly Walk walk = new(round);
+    private readonly double temperature = random.Between(0.008, 0.03);
     private BeamSearch? beam;
 
     private Placement[] Current => walk.Current.Schedule;
 
-    /// <summary>Drafts need only the prices of the rows that are not slots.</summary>
-    private float[] Prices => field ??= whole.Limits is [] ? new float[whole.Timeline.Cells] : SharedPrices.KnownOrMade(whole, round);
+    /// <summary>With routes a draft has a tour's prices, and needs only those of the rows that are not slots.</summary>
+    private float[] Prices => field ??= whole.Timeline.HasRoutes && whole.Limits is []
+        ? new float[whole.Timeline.Cells]
+        : SharedPrices.KnownOrMade(whole, round);
 
     /// <summary>Anneals the whole day.</summary>
     public void Polish()
@@ -32,7 +37,7 @@ internal sealed class OrderRuns(Round round, SearchSpace whole, Random random)
     {
         day.Load(Current);
         var kept = beam is null ? 0 : Math.Max(0, random.Next(-2 * day.Count, day.Count));
-        beam ??= BeamSearch.For(whole, day.Jobs, Prices, random.Between(0.008, 0.03), () => round.Progress > 0.6);
+        beam ??= BeamSearch.For(whole, day.Jobs, Prices, temperature, () => round.Progress > 0.6);
         if (beam is null)
         {
             Polish();
@@ -46,10 +51,21 @@ internal sealed class OrderRuns(Round round, SearchSpace whole, Random random)
     public void Mend()
     {
         var kind = random.Next(3) == 0 ? NeighbourhoodKind.RivalsInStretch : NeighbourhoodKind.Stretch;
-        if (Neighbourhood.Around(whole, Current, kind, random.Between(0.15, 0.45), random) is var part && Sequence.Suits(part))
+
+        // A tour takes long to price, so its parts are smaller.
+        var share = random.Between(whole.Parameters.LeastNeighbourhood, whole.Timeline.HasRoutes ? 0.45 : 0.8);
+        var part = Neighbourhood.Around(whole, Current, kind, share, random);
+        if (!Sequence.Suits(part))
+        {
+            return;
+        }
+
+        var floor = walk.Current.Gain - (1e-4 * whole.Scale);
+        var search = whole.Timeline.HasRoutes ? null : new VolumeAlgorithm(part, part.Usable(Prices), Pace.Quick);
+        if (search?.Run(PriceIterations, floor, () => round.IsOver).IsBelow(floor) != true)
         {
             var sequence = new Sequence(part);
-            var source = BeamSearch.For(part, sequence.Jobs, Prices, random.Between(0.008, 0.03), () => round.IsOver);
+            var source = BeamSearch.For(part, sequence.Jobs, search?.Best ?? Prices, temperature, () => round.IsOver);
             Draw(part, sequence, source, []);
         }
     }
@@ -57,8 +73,15 @@ internal sealed class OrderRuns(Round round, SearchSpace whole, Random random)
     private void Draw(SearchSpace space, Sequence sequence, BeamSearch? source, Placement[] kept)
     {
         var width = (int)random.Between(40, whole.Parameters.BeamWidth * (1 + round.Order.Level));
-        sequence.Load(source?.Draw(source.CompletionsAt(random.Between(0.8, 1.7)), kept, width, () => round.IsOver) ?? kept);
-        walk.MoveTo(Anneal(space, sequence, random.Between(0.03, 0.08), whole.Parameters.DraftMoves));
+
+        // Prices by slot are nearer the truth than a tour's, so their values need less smoothing and less mending.
+        var (softness, moves) = whole.Timeline.HasRoutes
+            ? (random.Between(0.8, 1.7), whole.Parameters.DraftMoves)
+            : (random.Between(0.1, 1), whole.Parameters.DraftMoves / 4);
+        var completions = source?.CompletionsAt(temperature * softness);
+        sequence.Load(source?.Draw(completions!, kept, width, () => round.IsOver) ?? kept);
+        walk.MoveTo(
+            Anneal(space, sequence, random.Between(0.03, 0.08), source is null ? whole.Parameters.DraftMoves : moves));
     }
 
     /// <returns>The best schedule on the way from a temperature to a tenth of it, and of equals the latest.</returns>

@@ -16,10 +16,6 @@ internal sealed class OrderStrategy : IStrategy
     /// <summary>With a gap under this share of a pair's gain, the time is better spent on the proof.</summary>
     private const double NarrowGap = 0.25;
 
-    /// <summary>Each kind of run, with its share of the time.</summary>
-    private static readonly (Action<OrderRuns> Run, double Share)[] Kinds =
-        [(runs => runs.Redraft(), 3), (runs => runs.Polish(), 1), (runs => runs.Mend(), 2)];
-
     public static StrategySpec Spec(Traits day) => new("order", () => new OrderStrategy())
     {
         IsDefault = day.IsPacking,
@@ -43,12 +39,14 @@ internal sealed class OrderStrategy : IStrategy
         }
 
         var runs = new OrderRuns(round, space, random);
-        var spent = new TimeSpan[Kinds.Length];
+        var partShare = space.Timeline.HasRoutes ? 2 : 3 * space.Parameters.PartShare;
+        (Action Run, double Share)[] kinds = [(runs.Redraft, 3), (runs.Polish, 1), (runs.Mend, partShare)];
+        var spent = new TimeSpan[kinds.Length];
         for (var run = 0; run < FirstRuns << Math.Min(round.Order.Level, 10) && !round.IsOver; run++)
         {
             var (kind, began) = (Array.IndexOf(spent, spent.Min()), round.Elapsed);
-            Kinds[kind].Run(runs);
-            spent[kind] += (round.Elapsed - began) / Kinds[kind].Share;
+            kinds[kind].Run();
+            spent[kind] += (round.Elapsed - began) / kinds[kind].Share;
         }
 
         return RoundOutcome.Completed;

@@ -17,7 +17,9 @@ internal sealed class PricesStrategy : IStrategy
     private const int CertificateDescents = 2;
     private const double AveragedFrom = 0.8;
 
-    /// <summary>On a huge instance the volume algorithm hardly moves, so all later descents are perturbations.</summary>
+    /// <summary>
+    /// On a huge instance the volume algorithm hardly moves, so all later descents are perturbations.
+    /// </summary>
     private const int HugeIterations = 20;
 
     /// <summary>With so many steps in a pass, the first prices are not to be waited for without a schedule.</summary>
@@ -53,8 +55,10 @@ internal sealed class PricesStrategy : IStrategy
 
         var isOrderOnly = Traits.Of(problem, parameters).IsOrderOnly;
         var extra = hasSetups ? CertificateDescents : 0;
-        var space = descent < extra ? SearchSpace.WithoutSetups(problem) with { Parameters = parameters } : round.Scaled;
-        var search = new VolumeAlgorithm(space, SharedPrices.Known(space, round.Knowledge) ?? Start(space, round), pace);
+        var space =
+            descent < extra ? SearchSpace.WithoutSetups(problem) with { Parameters = parameters } : round.Scaled;
+        var search =
+            new VolumeAlgorithm(space, SharedPrices.Known(space, round.Knowledge) ?? Start(space, round), pace);
         var repeats = descent < extra ? descent : descent - extra;
         var isPerturbed = parameters.Perturbation && repeats > 0 && (repeats % 2 == 0 || space.IsHuge);
         if (isPerturbed)
@@ -69,7 +73,8 @@ internal sealed class PricesStrategy : IStrategy
             pace = ++descent == extra ? Pace.Quick : new Pace(0.01, 0.01, Pace.Quick.Patience << (1 + (repeats / 2)));
         }
 
-        return (descent < extra + (isOrderOnly ? 0 : parameters.Descents) ? RoundOutcome.Completed : RoundOutcome.Exhausted) with
+        var descents = extra + (isOrderOnly ? 0 : parameters.Descents);
+        return (descent < descents ? RoundOutcome.Completed : RoundOutcome.Exhausted) with
         {
             Memory = [descent, pace.Step, pace.Weight, pace.Patience],
         };
@@ -90,7 +95,9 @@ internal sealed class PricesStrategy : IStrategy
         end = end < round.Order.Budget - check ? end : round.Order.Budget - check;
         while (true)
         {
-            var (pause, before, target) = (round.Elapsed + OfferInterval + (10 * check), search.Estimate, round.Goal.Target);
+            var pause = round.Elapsed + OfferInterval + (10 * check);
+            var before = search.Estimate;
+            var target = round.Goal.Target;
             search.Run(int.MaxValue, target, () => round.IsOver || round.Elapsed > pause || round.Elapsed > end);
             if (search.Estimate < before || SharedPrices.Known(space, round.Knowledge) is null)
             {

@@ -66,7 +66,8 @@ internal sealed class SplitStrategy : IStrategy
             yield return SmoothedNode.Relaxation(round, frontier, _ => new RowDual(whole));
         }
         else if (whole.Timeline.HasRoutes && whole.Parameters.ToursInTree && !isTiny && TourDual.Suits(whole)
-            && new StartIndex(whole) is { Scenes: not [] } starts && TourNetwork.LeastArcs(starts) <= whole.Parameters.TourArcs)
+            && new StartIndex(whole) is { Scenes: not [] } starts
+            && TourNetwork.LeastArcs(starts) <= whole.Parameters.TourArcs)
         {
             yield return SmoothedNode.Relaxation(round, frontier, guess =>
                 new TourDual(starts, [new NgSets(starts).Unbroken(whole.Parameters.TourArcs)], guess));

@@ -50,8 +50,10 @@ internal static class StrategyCatalog
     /// <exception cref="BadInputException">A strategy is unknown.</exception>
     public static StrategySpec[] Select(Problem problem, SolveOptions options, Parameters parameters)
     {
-        var (day, named) = (Traits.Of(problem, parameters), Select(options.Strategies).Select(spec => spec.Name).ToList());
-        return [.. Specs.Select(spec => spec(day)).Where(spec => IsChosen(spec) || (options.Certify && spec.TakesSubproblems))];
+        var day = Traits.Of(problem, parameters);
+        var named = Select(options.Strategies).Select(spec => spec.Name).ToList();
+        var specs = Specs.Select(spec => spec(day));
+        return [.. specs.Where(spec => IsChosen(spec) || (options.Certify && spec.TakesSubproblems))];
 
         bool IsChosen(StrategySpec spec) => named.Count > 0
             ? named.Contains(spec.Name)

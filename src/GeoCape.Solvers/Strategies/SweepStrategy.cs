@@ -44,7 +44,8 @@ internal sealed class SweepStrategy : IStrategy
         }
 
         Work.Spend(2000.0 * proved.States);
-        round.Offer(new Offer { Leaf = new ProofNode { Prices = [[]], States = proved.States }, PriceBound = proved.Bound });
+        round.Offer(
+            new Offer { Leaf = new ProofNode { Prices = [[]], States = proved.States }, PriceBound = proved.Bound });
         if (!round.Goal.RulesOut(proved.Bound))
         {
             round.Offer(Labelling.Best(problem));

@@ -75,7 +75,8 @@ internal sealed class ToursStrategy : IStrategy
         {
             IsHurried = () => round.Elapsed > due,
         };
-        var (cooled, isDone) = (new Continuation(solver, space, solver.Minimise(space, warm.Prices, warm.Temperature)), false);
+        var cooled = new Continuation(solver, space, solver.Minimise(space, warm.Prices, warm.Temperature));
+        var isDone = false;
         while (!isDone && !solver.IsOver)
         {
             var before = cooled.Bound;

@@ -4,7 +4,9 @@ using GeoCape.Solvers.Tuning;
 
 namespace GeoCape.Solvers.Strategies;
 
-/// <summary>One round's current schedule. It moves to others as good, and to the incumbent when that is better.</summary>
+/// <summary>
+/// One round's current schedule. It moves to others as good, and to the incumbent when that is better.
+/// </summary>
 internal sealed class Walk(Round round)
 {
     private Placement[] schedule = [];

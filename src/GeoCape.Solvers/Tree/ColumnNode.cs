@@ -46,7 +46,8 @@ internal sealed class ColumnNode : Node
             pricer ??= new(round, frontier, new Repair(whole, new Random(round.Order.Seed)), new Chains(whole.Tracks));
             var search = new VolumeAlgorithm(space, guess, Pace.Quick)
                 .Run(part.Decisions is [] ? 0 : WarmUpIterations, frontier.Goal.Target, () => round.IsOver);
-            return new ColumnNode(pricer, part.Decisions, new ColumnGeneration(space, search.Best), double.PositiveInfinity);
+            return new ColumnNode(
+                pricer, part.Decisions, new ColumnGeneration(space, search.Best), double.PositiveInfinity);
         };
     }
 
@@ -67,7 +68,9 @@ internal sealed class ColumnNode : Node
 
     public override void Release() => pricer.Spares.Push(programme);
 
-    /// <summary>Repairs each track's likeliest chain into a schedule. A mix that is one already stays as good.</summary>
+    /// <summary>
+    /// Repairs each track's likeliest chain into a schedule. A mix that is one already stays as good.
+    /// </summary>
     private void RoundOff()
     {
         var (_, frontier, repair, chains) = pricer;

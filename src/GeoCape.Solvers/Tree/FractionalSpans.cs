@@ -49,7 +49,9 @@ internal sealed class FractionalSpans
         }
     }
 
-    /// <summary>Each is the most doubtful that is unlike those before it, and is decided the way that it leans.</summary>
+    /// <summary>
+    /// Each is the most doubtful that is unlike those before it, and is decided the way that it leans.
+    /// </summary>
     public IEnumerable<Decision> Ranked()
     {
         while (spans.Count > 0)

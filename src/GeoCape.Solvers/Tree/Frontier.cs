@@ -23,7 +23,8 @@ internal sealed class Frontier(Round round, SearchSpace whole)
     /// <summary>The best schedule so far, which the parts are held against.</summary>
     public Goal Goal => new(round.Problem, gain = Math.Max(gain, round.Knowledge.Gain));
 
-    public RoundOutcome Outcome => RoundOutcome.Completed with { Parts = [.. open], Cutoff = gain, Priced = [.. priced] };
+    public RoundOutcome Outcome =>
+        RoundOutcome.Completed with { Parts = [.. open], Cutoff = gain, Priced = [.. priced] };
 
     public void Offer(Placement[] schedule)
     {

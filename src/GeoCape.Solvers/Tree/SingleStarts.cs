@@ -16,7 +16,8 @@ internal static class SingleStarts
         var used = node.Shares.AggregateBy(use => use.Start, 0.0, (sum, use) => sum + use.Share)
             .Where(use => use.Value > 1e-3).ToList();
         return used
-            .OrderByDescending(use => Math.Min(use.Value, 1 - use.Value) + used.Count(other => Clash(use.Key, other.Key)))
+            .OrderByDescending(
+                use => Math.Min(use.Value, 1 - use.Value) + used.Count(other => Clash(use.Key, other.Key)))
             .Select(use => use.Key).Concat(node.Space.Tracks.SelectMany(track => track.FreeNodes()))
             .Where(start => !decided.Contains(start))
             .Select(start => (Decision?)new Decision(start, true)).FirstOrDefault();

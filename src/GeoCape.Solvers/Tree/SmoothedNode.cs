@@ -12,7 +12,8 @@ namespace GeoCape.Solvers.Tree;
 /// A node priced by a smoothed bound, of rows or of tours. Splits are chosen at a working temperature, and a node is
 /// cooled only until it is plain whether it closes.
 /// </summary>
-internal sealed class SmoothedNode(SmoothedNode.Pricer pricer, Decision[] decisions, SearchSpace space, SmoothedPrices warm)
+internal sealed class SmoothedNode(
+    SmoothedNode.Pricer pricer, Decision[] decisions, SearchSpace space, SmoothedPrices warm)
     : Node(decisions, space)
 {
     public override double Bound => Cooled.Bound;

@@ -28,7 +28,8 @@ internal static class ParameterText
         foreach (var change in text.Split('+'))
         {
             var parts = change.Split(':', 2, StringSplitOptions.TrimEntries);
-            var property = Array.Find(settable, known => known.Name.Equals(parts[0], StringComparison.OrdinalIgnoreCase))
+            var property =
+                Array.Find(settable, known => known.Name.Equals(parts[0], StringComparison.OrdinalIgnoreCase))
                 ?? throw new BadInputException(
                     $"unknown parameter {TerminalText.Quote(parts[0])}; "
                     + $"choose from {string.Join(", ", settable.Select(known => known.Name))}");

@@ -159,6 +159,11 @@ internal sealed record Parameters
     /// <summary>For each observation: an incumbent has had those, and needs a hotter and longer run.</summary>
     public int PolishMoves { get; init; } = 1500;
 
+    /// <summary>
+    /// Parts of the day get so many times the time that its whole does, where no tour has to be priced.
+    /// </summary>
+    public double PartShare { get; init; } = 4;
+
     /// <summary>The widest beam of a first round. Many narrow beams find more than one wide one.</summary>
     public int BeamWidth { get; init; } = 100;
 

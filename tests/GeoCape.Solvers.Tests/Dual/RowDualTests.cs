@@ -22,7 +22,8 @@ public sealed class RowDualTests
             var dual = new RowDual(space);
             var solver = new SmoothedSolver(dual, () => false);
             var first = space.Problem.IsMission ? Scales.Largest(space.Problem) / space.Scale : 0.1;
-            var cooled = new Continuation(solver, space, solver.Minimise(space, new double[dual.Size], first)).CoolTo(1e-8);
+            var cooled =
+                new Continuation(solver, space, solver.Minimise(space, new double[dual.Size], first)).CoolTo(1e-8);
 
             var leeway = 1e-4 * space.Scale;
             var checkedBound = PricedPart.Checked(space.Problem, [], dual.ToLeaf(space, cooled.Best, 0)).Bound;
@@ -49,7 +50,8 @@ public sealed class RowDualTests
         foreach (var space in Spaces().Where(space => space.Timeline is not { Instruments: > 1, HasSetups: true }))
         {
             var dual = new RowDual(space);
-            var (prices, temperature, _) = new SmoothedSolver(dual, () => false).Minimise(space, new double[dual.Size], 0.3);
+            var (prices, temperature, _) =
+                new SmoothedSolver(dual, () => false).Minimise(space, new double[dual.Size], 0.3);
             dual.Centre(space, prices, temperature, caution: space.Problem.IsMission ? 100 : 1);
             dual.Prepare(new double[dual.Size]);
             var move = Array.ConvertAll(prices, _ => random.NextDouble() - 0.5);
@@ -70,7 +72,8 @@ public sealed class RowDualTests
     {
         var instances = Enumerable.Range(0, 300).Select(StrategyTrial.Any)
             .Concat(Enumerable.Range(0, 150).Select(seed => RandomMissions.Of(seed)));
-        var spaces = instances.Select(instance => SearchSpace.Whole(new Problem(instance))).Where(RowDual.Suits).ToList();
+        var spaces =
+            instances.Select(instance => SearchSpace.Whole(new Problem(instance))).Where(RowDual.Suits).ToList();
         Assert.InRange(spaces.Count(space => !space.Problem.IsMission), 150, 300);
         Assert.InRange(spaces.Count(space => space.Limits is not []), 30, 150);
         return spaces;

@@ -44,7 +44,8 @@ public sealed class KernelTests
             var space = SearchSpace.Whole(problem);
             var prices = space.Usable(Costs(space, seed));
 
-            var certified = Certificate.UnroundedBound(problem, [SharedPrices.ToOffer(space, PriceVector.ToLeaf(space, prices)).Prices], []);
+            var certified = Certificate.UnroundedBound(
+                problem, [SharedPrices.ToOffer(space, PriceVector.ToLeaf(space, prices)).Prices], []);
 
             Assert.Equal(certified, new ReducedCosts(space, prices).Bound, 1e-8);
         }

@@ -99,7 +99,8 @@ public sealed class ProofTests
             Assert.True(ResultChecker.Check(instance, result).IsCertified);
             if (result is { IsOptimal: false, Proof.Nodes.Count: > 1 })
             {
-                var worst = ProofChecker.Leaves(problem, result.Proof).Max(part => ProofChecker.Bound(problem, part.Leaf, part.Path));
+                var worst = ProofChecker.Leaves(problem, result.Proof)
+                    .Max(part => ProofChecker.Bound(problem, part.Leaf, part.Path));
                 Assert.Equal(problem.Step.RoundDown(worst), result.Bound, 1e-9);
                 unfinished++;
             }

@@ -57,7 +57,8 @@ public sealed class SweepTests
         var result = Solver.Solve(instance, Certifying);
 
         Assert.Empty(instance.Setups);
-        Assert.Contains(StrategyCatalog.Select(new Problem(instance), new(), Parameters.Default), spec => spec.Name == "sweep");
+        Assert.Contains(
+            StrategyCatalog.Select(new Problem(instance), new(), Parameters.Default), spec => spec.Name == "sweep");
         Assert.Null(Verdicts.Fault(instance, result, Exhaustive.ExactOptimum(instance)));
         Assert.True(ResultChecker.Check(instance, result).IsCertifiedOptimal);
         Assert.True(SecondChecker.Run([(instance, result)]).Single().IsCertified);

@@ -22,7 +22,8 @@ internal static class BudgetRows
                    from mode in Enumerable.Range(0, problem.Scenes[scene].Modes.Length)
                    let open = problem.Scenes[scene].Modes[mode].Open
                    where open.Length > 0
-                   let starts = new SlotRange(Math.Max(budget.First, open[0].First), Math.Min(budget.Last, open[^1].Last))
+                   let starts =
+                       new SlotRange(Math.Max(budget.First, open[0].First), Math.Min(budget.Last, open[^1].Last))
                    where starts.First <= starts.Last
                    let use = budget.Use(new Placement(scene, starts.First, mode))
                    where use > 0

@@ -89,7 +89,7 @@ internal sealed unsafe class Cholesky
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Solve(Span<double> values)
     {
-        Work.Spend(Size * (20 + (Size / 8.0)));
+        Work.Spend(Size * (40 + (Size / 3.0)));
         Array.Clear(vector);
         fixed (float* all = cells, known = vector)
         {

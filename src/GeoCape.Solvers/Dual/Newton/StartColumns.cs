@@ -37,8 +37,8 @@ internal sealed class StartColumns
                 var offset = 0;
                 foreach (var edge in edges.Append(track.Length).Where(edge => edge > 0))
                 {
-                    (int, float)[] weights =
-                        [.. track.Terms.Where(term => term.Holds(offset, mode)).Select(term => (term.Row, (float)term.Weight))];
+                    var terms = track.Terms.Where(term => term.Holds(offset, mode));
+                    (int, float)[] weights = [.. terms.Select(term => (term.Row, (float)term.Weight))];
                     var kind = $"{track.Rules.Lines[mode]} {track.Rules.Occupancy[mode]} {string.Concat(weights)}";
                     var bySlot = kinds[kind] = kinds.GetValueOrDefault(kind) ?? new int[space.Timeline.Slots];
                     for (; offset < edge; offset++)

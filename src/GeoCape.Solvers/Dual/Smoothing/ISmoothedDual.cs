@@ -12,7 +12,8 @@ namespace GeoCape.Solvers.Dual.Smoothing;
 /// Whether it has its second derivatives. Steps are then few and long, so the memory of earlier ones is dropped at each
 /// centre, and prices that have gone far are confirmed at a new one.
 /// </param>
-internal readonly record struct SmoothingSettings(int Steps, int Centres, double LongestStep, double Cooling, bool IsNewton);
+internal readonly record struct SmoothingSettings(
+    int Steps, int Centres, double LongestStep, double Cooling, bool IsNewton);
 
 /// <summary>
 /// A Lagrangian bound as a function of its prices, with each maximum replaced by a temperature times the logarithm of a

@@ -38,7 +38,7 @@ internal sealed class LikelyPaths
     public void Choose(Network network, ReadOnlySpan<double> prices, double temperature, double rare, Workspace room)
     {
         this.temperature = temperature;
-        Work.Spend((4.0 * network.Arcs) + (40.0 * network.Nodes));
+        Work.Spend((7.0 * network.Arcs) + (60.0 * network.Nodes));
         room.Fit(network);
         value = FindShares(network, prices, -Math.Log(rare) * temperature, room);
         DropRare(rare, room.Ends.AsSpan(0, network.Nodes), room.Backward.AsSpan(0, network.Nodes), room.Arcs);
@@ -62,7 +62,7 @@ internal sealed class LikelyPaths
         Span<double> forward = room.Forward.AsSpan(0, end.Length), backward = room.Backward.AsSpan(0, end.Length);
         var into = CollectionsMarshal.AsSpan(arcs);
         var (logarithm, arc) = (0.0, 0);
-        Work.Spend((2.0 * into.Length) + (10.0 * end.Length));
+        Work.Spend((3.0 * into.Length) + (15.0 * end.Length));
         rescalings.Clear();
         forward[0] = 1;
         for (var node = 1; node < end.Length; node++)

@@ -5,7 +5,9 @@ namespace GeoCape.Solvers.Dual.Smoothing;
 /// <summary>Prices, which may lie outside their ranges, and their smoothed bound as a gain.</summary>
 internal sealed record SmoothedPrices(double[] Prices, double Temperature, double Bound);
 
-/// <summary>Minimises a smoothed bound at one temperature, by quasi-Newton steps from one centre after another.</summary>
+/// <summary>
+/// Minimises a smoothed bound at one temperature, by quasi-Newton steps from one centre after another.
+/// </summary>
 /// <param name="dual">The bound.</param>
 /// <param name="isOver">Ends any solve at once.</param>
 internal sealed class SmoothedSolver(ISmoothedDual dual, Func<bool> isOver)
@@ -32,7 +34,11 @@ internal sealed class SmoothedSolver(ISmoothedDual dual, Func<bool> isOver)
     /// <param name="enough">A smoothed bound below this ends it too.</param>
     /// <param name="haste">So many times the usual imbalance will do.</param>
     public SmoothedPrices Minimise(
-        SearchSpace space, double[] start, double temperature, double enough = double.NegativeInfinity, double haste = 1)
+        SearchSpace space,
+        double[] start,
+        double temperature,
+        double enough = double.NegativeInfinity,
+        double haste = 1)
     {
         var (steps, mostCentres, longestStep, _, isNewton) = dual.Settings;
         var (lowest, caution) = (double.PositiveInfinity, 1.0);

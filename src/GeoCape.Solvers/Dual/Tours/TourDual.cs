@@ -60,7 +60,9 @@ internal sealed class TourDual : ISmoothedDual
 
     public double Imbalance { get; private set; }
 
-    /// <summary>Each tour adds its own blur to the bound, so several are kept this much colder than the chains.</summary>
+    /// <summary>
+    /// Each tour adds its own blur to the bound, so several are kept this much colder than the chains.
+    /// </summary>
     public double Chill => Math.Pow(Tours.Length, -0.75);
 
     /// <summary>How often each free start is made, at the prices evaluated last.</summary>

@@ -21,16 +21,21 @@ internal sealed class Repair(SearchSpace space, Random random)
     private readonly List<Placement> trial = [];
     private readonly List<Placement> best = [];
 
-    /// <summary>By track: the size of its gains and penalties, in steps that only a far heavier track differs by.</summary>
+    /// <summary>
+    /// By track: the size of its gains and penalties, in steps that only a far heavier track differs by.
+    /// </summary>
     private readonly int[] heaviness = Array.ConvertAll(space.Tracks, track =>
-        Heaviness(track.Rows.Select(row => space.Penalties[row]).Where(double.IsFinite).Append(track.Rules.Largest).Max()));
+        Heaviness(
+            track.Rows.Select(row => space.Penalties[row]).Where(double.IsFinite).Append(track.Rules.Largest).Max()));
     private int[] order = [.. Enumerable.Range(0, space.Tracks.Length)];
 
     /// <summary>The latest repair's schedule.</summary>
     public Placement[] Schedule => chains.ToSchedule(space.Pins);
 
     /// <param name="wanted">The chains.</param>
-    /// <param name="prices">By cell. Those of the rows that are not slots keep one track from taking all of one.</param>
+    /// <param name="prices">
+    /// By cell. Those of the rows that are not slots keep one track from taking all of one.
+    /// </param>
     /// <param name="onlyWanted">A track that wants nothing gets nothing, which saves planning it.</param>
     /// <returns>The repaired schedule's gain, to float precision.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -77,5 +77,7 @@ internal sealed class RowPenalties(SearchSpace space, float[] prices, Random ran
     }
 
     private double Multiplier(int row, double excess, double penalty) => Math.Clamp(
-        prices[space.Timeline.SlotCells + row] + (penalty * excess), 0, Math.Min(space.Penalties[row], space.Overwhelming));
+        prices[space.Timeline.SlotCells + row] + (penalty * excess),
+        0,
+        Math.Min(space.Penalties[row], space.Overwhelming));
 }

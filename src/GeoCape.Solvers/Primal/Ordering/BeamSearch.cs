@@ -1,29 +1,26 @@
 using System.Runtime.CompilerServices;
 using GeoCape.Core.Rules;
 using GeoCape.Solvers.Decomposition;
-using GeoCape.Solvers.Dual.Smoothing;
 using GeoCape.Solvers.Dual.Tours;
 using GeoCape.Solvers.Tuning;
 
 namespace GeoCape.Solvers.Primal.Ordering;
 
 /// <summary>
-/// Whole days to start from, by a beam search on the <see cref="CompletionValues"/>. Only partial schedules whose latest
+/// Whole days to start from, by a beam search on the <see cref="CompletionValues"/>. Only partial schedules whose
+/// latest
 /// observations start in the same slot compete, so that one is not dropped for being in the middle of a setup. A draft
 /// minds only the setups between neighbours; a <see cref="Sequence"/> puts the rest right.
 /// </summary>
 internal sealed class BeamSearch
 {
-    private const int Arcs = 250_000;
-    private const int MostArcs = 2_000_000;
     private const int MostCells = 12_000_000;
 
     /// <summary>An observation is tried this many slots later than it could start, too.</summary>
     private const int Delays = 2;
 
     private readonly StartIndex starts;
-    private readonly TourNetwork tour;
-    private readonly SmoothedPrices prices;
+    private readonly StartPrices prices;
 
     /// <summary>By scene of the starts, and mode.</summary>
     private readonly Job[][] jobs;
@@ -38,9 +35,9 @@ internal sealed class BeamSearch
     private readonly float[] rests;
     private readonly List<int> known = [];
 
-    private BeamSearch(StartIndex starts, Job[] all, TourNetwork tour, SmoothedPrices prices)
+    private BeamSearch(StartIndex starts, Job[] all, StartPrices prices)
     {
-        (this.starts, this.tour, this.prices, rests) = (starts, tour, prices, new float[starts.Slots]);
+        (this.starts, this.prices, rests) = (starts, prices, new float[starts.Slots]);
         jobs = Array.ConvertAll(starts.Scenes, scene => Array.FindAll(all, job => job.Scene == scene));
         setups = [.. starts.Scenes.SelectMany(_ => starts.Scenes, starts.Space.Problem.SetupBetween)];
         latests = [Latest.None, .. starts.All.Skip(1).Select(start =>
@@ -49,32 +46,31 @@ internal sealed class BeamSearch
         Array.Fill(rests, float.NaN);
     }
 
-    /// <summary>Prices a tour down to a temperature. Null where the space is too large, or counts its visits.</summary>
-    public static BeamSearch? For(
-        SearchSpace space, Job[] jobs, float[] rowPrices, double temperature, Func<bool> isOver)
+    /// <summary>Null where the space is too large, has several instruments, or counts its visits.</summary>
+    /// <param name="space">The space.</param>
+    /// <param name="jobs">Its jobs.</param>
+    /// <param name="prices">
+    /// By cell: good ones for this space, though with routes those of the slots play no part.
+    /// </param>
+    /// <param name="temperature">That of a tour's prices.</param>
+    /// <param name="isOver">Ends the search for those.</param>
+    public static BeamSearch? For(SearchSpace space, Job[] jobs, float[] prices, double temperature, Func<bool> isOver)
     {
         if (!space.Parameters.BeamSearch || Array.Exists(space.Problem.Scenes, scene => scene.Counts > 0)
-            || !TourDual.Suits(space))
-        {
-            return null;
-        }
-
-        var starts = new StartIndex(space);
-        var least = TourNetwork.LeastArcs(starts);
-        if (starts.Scenes is [] || least > MostArcs
+            || !TourDual.Suits(space) || new StartIndex(space) is not { Scenes: not [] } starts
             || (long)starts.Slots * starts.Scenes.Length * CompletionValues.Ages(starts) > MostCells)
         {
             return null;
         }
 
-        var tour = new NgSets(starts).Unbroken(space.Timeline.HasRoutes ? Math.Max(least, Arcs) : 0);
-        var solver = new SmoothedSolver(new TourDual(starts, [tour], rowPrices), isOver);
-        return new BeamSearch(starts, jobs, tour, Continuation.From(solver, space, rowPrices).CoolTo(temperature).Latest);
+        var byStart = space.Timeline.HasRoutes
+            ? StartPrices.OfTour(starts, prices, temperature, isOver)
+            : StartPrices.OfSlots(starts, prices);
+        return byStart is null ? null : new BeamSearch(starts, jobs, byStart);
     }
 
-    /// <summary>At so many times the temperature of the prices.</summary>
-    public CompletionValues CompletionsAt(double softness) =>
-        new(starts, tour, prices.Prices, jobs, softness * prices.Temperature);
+    public CompletionValues CompletionsAt(double temperature) =>
+        new(starts, prices.Prices, jobs, temperature) { Earnings = prices.EarningsAt(temperature) };
 
     /// <summary>The best draft found; of the first part of the day only, if the time runs out.</summary>
     /// <param name="completions">What to rank by.</param>
@@ -152,9 +148,10 @@ internal sealed class BeamSearch
 
     /// <summary>Offers each next observation after a step. A state is the latest start of each scene.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Expand(int[] state, Step step, int index, CompletionValues completions, Func<int, Contenders> contendersAt)
+    private void Expand(
+        int[] state, Step step, int index, CompletionValues completions, Func<int, Contenders> contendersAt)
     {
-        Work.Spend(100 + (60.0 * state.Length));
+        Work.Spend(200 + (100.0 * state.Length));
         var free = step.Scene < 0 ? 0 : step.Time + jobs[step.Scene][step.Mode].Duration;
 
         // The scenes can only earn less from a later slot on, which rules out most steps without a sum.
@@ -175,7 +172,8 @@ internal sealed class BeamSearch
                     var promise = own + most - completions.Profit(free + 1, scene, latest.Slot);
                     if (promise > target.Threshold)
                     {
-                        promise = own + Rest(state, slot, completions) - completions.Profit(slot + 1, scene, latest.Slot);
+                        promise =
+                            own + Rest(state, slot, completions) - completions.Profit(slot + 1, scene, latest.Slot);
                     }
 
                     if (promise > target.Threshold)

@@ -6,8 +6,8 @@ using GeoCape.Solvers.Tuning;
 namespace GeoCape.Solvers.Primal.Ordering;
 
 /// <summary>
-/// What the rest of the day is worth at a tour's prices, to the instrument and to each scene. The values are soft, so
-/// they prefer many good ways on to a single best one that only the tour believes in.
+/// What the rest of the day is worth at some prices, to the instrument and to each scene. The values are soft, so
+/// they prefer many good ways on to a single best one that only the prices believe in.
 /// </summary>
 internal sealed class CompletionValues
 {
@@ -20,21 +20,17 @@ internal sealed class CompletionValues
     private readonly float[] profits;
 
     /// <param name="starts">The starts.</param>
-    /// <param name="tour">The tour.</param>
-    /// <param name="prices">Its prices, by start.</param>
+    /// <param name="prices">By start.</param>
     /// <param name="jobs">By scene of the starts.</param>
     /// <param name="temperature">How soft.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public CompletionValues(StartIndex starts, TourNetwork tour, double[] prices, Job[][] jobs, double temperature)
+    public CompletionValues(StartIndex starts, double[] prices, Job[][] jobs, double temperature)
     {
-        var ahead = tour.Network.Ahead(prices, temperature);
-        Earnings = [0, .. starts.All.Skip(1)
-            .Select((start, index) => (float)(ahead[tour.FreshAt(index + 1)] - prices[index + 1]))];
         (ages, scenes) = (Ages(starts), jobs.Length);
         profits = new float[(starts.Slots + 1) * scenes * ages];
         for (var slot = starts.Slots - 1; slot >= 0; slot--)
         {
-            Work.Spend(8.0 * scenes * ages);
+            Work.Spend(12.0 * scenes * ages);
             for (var scene = 0; scene < scenes; scene++)
             {
                 Span<float> now = At(slot, scene), next = At(slot + 1, scene);
@@ -56,7 +52,7 @@ internal sealed class CompletionValues
     }
 
     /// <summary>By start: what the instrument earns after it.</summary>
-    public float[] Earnings { get; }
+    public required float[] Earnings { get; init; }
 
     public static int Ages(StartIndex starts) =>
         Math.Min(starts.Slots, starts.Space.Tracks.Max(track => track.Rules.Reach)) + 2;

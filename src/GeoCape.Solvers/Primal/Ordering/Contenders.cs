@@ -11,7 +11,9 @@ namespace GeoCape.Solvers.Primal.Ordering;
 /// <param name="Mode">The observation's mode.</param>
 internal readonly record struct Step(float Gain, int Parent, int Time, short Scene, short Mode);
 
-/// <summary>The most promising steps that start in one slot. It holds more than the beam, since some are alike.</summary>
+/// <summary>
+/// The most promising steps that start in one slot. It holds more than the beam, since some are alike.
+/// </summary>
 internal sealed class Contenders(int width)
 {
     private readonly float[] losses = new float[4 * width];

@@ -20,7 +20,8 @@ internal sealed class Job
         (Instrument, Group) = (rules.Modes[mode].Instrument, rules.Modes[mode].Group);
 
         // On one instrument the order itself keeps a scene's observations from overlapping.
-        Near = Math.Max(rules.Gain.MinSeparation, space.Timeline.Instruments > 1 ? rules.Modes.Max(way => way.Duration) : 0);
+        Near = Math.Max(
+            rules.Gain.MinSeparation, space.Timeline.Instruments > 1 ? rules.Modes.Max(way => way.Duration) : 0);
         Terms =
         [
             .. from entry in space.Timeline.TermsOf[scene]
@@ -30,7 +31,8 @@ internal sealed class Job
         Changes = space.Problem.Changes is not { } changes ? null :
         [
             .. Enumerable.Range(0, slots)
-                .Select(slot => (changes.Holds(new Placement(scene, slot, mode)) ? 1 : -1) * changes.Cost / space.Scale),
+                .Select(
+                    slot => (changes.Holds(new Placement(scene, slot, mode)) ? 1 : -1) * changes.Cost / space.Scale),
         ];
         (QuotaValue, Pins) = (rules.Quota.Value / space.Scale,
             [.. space.Pins.Where(pin => pin.Scene == scene).OrderBy(pin => pin.Slot)]);

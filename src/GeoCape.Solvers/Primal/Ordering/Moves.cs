@@ -99,7 +99,8 @@ internal sealed class Moves(Sequence sequence, int cycle, Random random)
     {
         var entries = sequence.Entries;
         var one = entries[at].Job;
-        var other = IsHeads() ? OpenJob(entries[at].Slot) : entries[Math.Min(entries.Length - 1, at + 1 + Below(cycle))].Job;
+        var other =
+            IsHeads() ? OpenJob(entries[at].Slot) : entries[Math.Min(entries.Length - 1, at + 1 + Below(cycle))].Job;
         var length = 2 + Below(IsHeads() ? 3 * cycle : Math.Min(entries.Length, 20 * cycle));
         var end = Math.Min(entries.Length, at + (IsHeads() ? length : cycle));
         var (first, count, isBefore) = (Math.Min(at, Math.Max(0, end - length)), 0, IsHeads());
@@ -124,7 +125,8 @@ internal sealed class Moves(Sequence sequence, int cycle, Random random)
             }
         }
 
-        return (one != other || move == Move.DropInTurns) && sequence.Replace(first, end, buffer.AsSpan(0, count), least);
+        return (one != other || move == Move.DropInTurns)
+            && sequence.Replace(first, end, buffer.AsSpan(0, count), least);
     }
 
     /// <summary>A job that can start soon after a slot, if a few draws find one.</summary>

@@ -108,7 +108,7 @@ internal sealed class Sequence
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Replace(int first, int end, ReadOnlySpan<Entry> others, double least)
     {
-        Steps += 60 + (2 * latest.Length) + (20 * (reach < space.Problem.Slots ? 15 + others.Length : Count));
+        Steps += 60 + (2 * latest.Length) + (35 * (reach < space.Problem.Slots ? 15 + others.Length : Count));
         var (count, total) = (first, Rewind(first));
         foreach (var entry in others)
         {
@@ -195,7 +195,8 @@ internal sealed class Sequence
     {
         foreach (var (row, starts, weight) in job.Terms)
         {
-            if (slot >= starts.First && slot <= starts.Last && excess[row] + weight > 0 && space.Timeline.Rows[row].IsHard)
+            if (slot >= starts.First && slot <= starts.Last && excess[row] + weight > 0
+                && space.Timeline.Rows[row].IsHard)
             {
                 return true;
             }
