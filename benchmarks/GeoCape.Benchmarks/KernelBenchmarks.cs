@@ -1,8 +1,6 @@
-using System.Numerics;
 using BenchmarkDotNet.Attributes;
 using GeoCape.Core.Formats;
 using GeoCape.Core.Generation;
-using GeoCape.Core.Model;
 using GeoCape.Core.Rules;
 using GeoCape.Solvers.Decomposition;
 using GeoCape.Solvers.Dual;

@@ -1,5 +1,4 @@
 using GeoCape.Core.Rules;
-using GeoCape.Solvers.Decomposition.Rows;
 using GeoCape.Solvers.Mip.Native;
 
 namespace GeoCape.Solvers.Baselines;

@@ -1,4 +1,3 @@
-using GeoCape.Core.Checking;
 using GeoCape.Core.Model;
 using GeoCape.Core.Rules;
 

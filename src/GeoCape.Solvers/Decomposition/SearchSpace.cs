@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using GeoCape.Core;
 using GeoCape.Core.Rules;
 using GeoCape.Solvers.Tuning;
 

@@ -1,9 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using GeoCape.Core.Model;
 using GeoCape.Core.Rules;
-using GeoCape.Solvers.Decomposition.Rows;
-using GeoCape.Solvers.Tree;
 
 namespace GeoCape.Solvers.Decomposition;
 

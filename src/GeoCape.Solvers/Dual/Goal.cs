@@ -1,4 +1,3 @@
-using GeoCape.Core;
 using GeoCape.Core.Rules;
 
 namespace GeoCape.Solvers.Dual;

@@ -1,5 +1,4 @@
 using System.Numerics;
-using GeoCape.Core;
 using GeoCape.Core.Proofs;
 using GeoCape.Solvers.Decomposition;
 

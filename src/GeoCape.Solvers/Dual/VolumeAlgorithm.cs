@@ -2,7 +2,6 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using GeoCape.Solvers.Decomposition;
 using GeoCape.Solvers.Pricing;
-using GeoCape.Solvers.Primal.Ordering;
 using GeoCape.Solvers.Tuning;
 
 namespace GeoCape.Solvers.Dual;

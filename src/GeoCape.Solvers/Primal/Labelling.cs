@@ -1,9 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using GeoCape.Core.Model;
 using GeoCape.Core.Rules;
-using GeoCape.Solvers.Primal.Ordering;
 using GeoCape.Solvers.Tuning;
 
 namespace GeoCape.Solvers.Primal;

@@ -1,5 +1,4 @@
 using System.Globalization;
-using GeoCape.Core.Proofs;
 using GeoCape.Core.Rules;
 using GeoCape.Solvers.Dual;
 using GeoCape.Solvers.Mip.ArcFlow;

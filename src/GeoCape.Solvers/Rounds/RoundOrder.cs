@@ -1,4 +1,3 @@
-using GeoCape.Core.Model;
 using GeoCape.Solvers.Tuning;
 
 namespace GeoCape.Solvers.Rounds;

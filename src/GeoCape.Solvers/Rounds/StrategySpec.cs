@@ -1,5 +1,3 @@
-using GeoCape.Core.Rules;
-
 namespace GeoCape.Solvers.Rounds;
 
 /// <summary>A strategy's name, and how it asks the portfolio for time on some kind of day.</summary>

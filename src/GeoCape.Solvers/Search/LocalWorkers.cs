@@ -4,7 +4,6 @@ using GeoCape.Core.Rules;
 using GeoCape.Solvers.Mip.Native;
 using GeoCape.Solvers.Rounds;
 using GeoCape.Solvers.Strategies;
-using GeoCape.Solvers.Tuning;
 
 namespace GeoCape.Solvers.Search;
 

@@ -1,7 +1,6 @@
 using GeoCape.Core.Proofs;
 using GeoCape.Core.Rules;
 using GeoCape.Solvers.Rounds;
-using GeoCape.Solvers.Tuning;
 
 namespace GeoCape.Solvers.Search;
 

@@ -1,4 +1,3 @@
-using GeoCape.Core.Proofs;
 using GeoCape.Core.Results;
 using GeoCape.Solvers.Rounds;
 

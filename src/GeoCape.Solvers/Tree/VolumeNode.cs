@@ -3,7 +3,6 @@ using GeoCape.Core.Rules;
 using GeoCape.Solvers.Decomposition;
 using GeoCape.Solvers.Dual;
 using GeoCape.Solvers.Primal.Negotiating;
-using GeoCape.Solvers.Primal.Ordering;
 using GeoCape.Solvers.Rounds;
 
 namespace GeoCape.Solvers.Tree;

@@ -1,8 +1,3 @@
-using GeoCape.Solvers.Dual.Columns;
-using GeoCape.Solvers.Primal.Negotiating;
-using GeoCape.Solvers.Primal.Ordering;
-using GeoCape.Solvers.Tree;
-
 namespace GeoCape.Solvers.Tuning;
 
 /// <summary>

@@ -1,4 +1,3 @@
-using System.Numerics;
 using GeoCape.Core.Model;
 using GeoCape.Core.Rules;
 using GeoCape.Solvers.Decomposition;

@@ -5,7 +5,6 @@ using GeoCape.Core.Formats;
 using GeoCape.Core.Model;
 using GeoCape.Core.Proofs;
 using GeoCape.Core.Results;
-using GeoCape.Solvers.Rounds;
 using GeoCape.Testing;
 
 namespace GeoCape.Solvers.Tests.Proofs;

@@ -11,9 +11,9 @@ namespace GeoCape.Solvers.Tests.Search;
 public sealed class WorkLimitTests
 {
     [Theory]
-    [InlineData("extended", "setups-08", null)]
-    [InlineData("extended", "durations-08", null)]
-    [InlineData("large", "mixed-280-06", null)]
+    [InlineData("extended", "setups-08", "")]
+    [InlineData("extended", "durations-08", "")]
+    [InlineData("large", "mixed-280-06", "")]
     [InlineData("classic", "fr-targeted-09", "cp-sat")]
     public void One_seed_gives_one_result_however_the_clock_runs(string set, string name, string strategy)
     {
@@ -24,7 +24,7 @@ public sealed class WorkLimitTests
             Threads = 1,
             Seed = 7,
             TimeLimit = TimeSpan.FromHours(1),
-            Strategies = strategy is null ? [] : [strategy],
+            Strategies = strategy is "" ? [] : [strategy],
         };
 
         var quick = Solver.Solve(instance, options);

@@ -6,7 +6,6 @@ using GeoCape.Solvers.Mip.Native;
 using GeoCape.Solvers.Rounds;
 using GeoCape.Solvers.Search;
 using GeoCape.Solvers.Strategies;
-using GeoCape.Solvers.Tuning;
 using GeoCape.Testing;
 
 namespace GeoCape.Solvers.Tests.Strategies;

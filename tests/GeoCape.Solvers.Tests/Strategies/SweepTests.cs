@@ -1,6 +1,5 @@
 using GeoCape.Core.Checking;
 using GeoCape.Core.Formats;
-using GeoCape.Core.Model;
 using GeoCape.Core.Proofs;
 using GeoCape.Core.Results;
 using GeoCape.Core.Rules;

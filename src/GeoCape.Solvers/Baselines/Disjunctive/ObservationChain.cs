@@ -1,4 +1,3 @@
-using GeoCape.Core.Model;
 using GeoCape.Core.Rules;
 
 namespace GeoCape.Solvers.Baselines.Disjunctive;

@@ -1,6 +1,4 @@
 using GeoCape.Core.Rules;
-using GeoCape.Solvers.Decomposition;
-using GeoCape.Solvers.Decomposition.Rows;
 
 namespace GeoCape.Solvers.Dual.Columns;
 

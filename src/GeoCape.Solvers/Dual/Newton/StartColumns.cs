@@ -2,7 +2,6 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using GeoCape.Core.Rules;
 using GeoCape.Solvers.Decomposition;
-using GeoCape.Solvers.Decomposition.Rows;
 using GeoCape.Solvers.Dual.Smoothing;
 using GeoCape.Solvers.Tuning;
 

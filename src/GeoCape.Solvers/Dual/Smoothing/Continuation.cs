@@ -1,5 +1,4 @@
 using GeoCape.Solvers.Decomposition;
-using GeoCape.Solvers.Primal.Ordering;
 
 namespace GeoCape.Solvers.Dual.Smoothing;
 

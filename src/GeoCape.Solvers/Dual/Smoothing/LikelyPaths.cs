@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using GeoCape.Solvers.Tree;
 using GeoCape.Solvers.Tuning;
 
 namespace GeoCape.Solvers.Dual.Smoothing;

@@ -1,4 +1,3 @@
-using GeoCape.Solvers.Primal.Ordering;
 using GeoCape.Solvers.Tuning;
 
 namespace GeoCape.Solvers.Dual.Smoothing;

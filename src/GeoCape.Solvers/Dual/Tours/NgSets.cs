@@ -1,6 +1,5 @@
 using GeoCape.Core.Proofs;
 using GeoCape.Core.Rules;
-using GeoCape.Solvers.Dual.Smoothing;
 using GeoCape.Solvers.Tuning;
 
 namespace GeoCape.Solvers.Dual.Tours;

@@ -1,4 +1,3 @@
-using GeoCape.Core.Model;
 using GeoCape.Core.Rules;
 using GeoCape.Solvers.Decomposition;
 using GeoCape.Solvers.Mip.Native;

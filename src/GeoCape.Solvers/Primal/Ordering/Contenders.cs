@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using GeoCape.Core.Model;
 
 namespace GeoCape.Solvers.Primal.Ordering;
 

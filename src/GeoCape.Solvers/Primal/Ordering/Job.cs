@@ -2,7 +2,6 @@ using System.Runtime.CompilerServices;
 using GeoCape.Core.Model;
 using GeoCape.Core.Rules;
 using GeoCape.Solvers.Decomposition;
-using GeoCape.Solvers.Decomposition.Rows;
 
 namespace GeoCape.Solvers.Primal.Ordering;
 

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using GeoCape.Solvers.Tuning;
 
 namespace GeoCape.Solvers.Primal.Ordering;
 

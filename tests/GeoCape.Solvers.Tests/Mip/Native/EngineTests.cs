@@ -1,4 +1,3 @@
-using GeoCape.Core.Model;
 using GeoCape.Solvers.Mip.Native;
 
 namespace GeoCape.Solvers.Tests.Mip.Native;

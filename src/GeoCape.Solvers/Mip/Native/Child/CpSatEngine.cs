@@ -1,4 +1,3 @@
-using GeoCape.Solvers.Tuning;
 using Google.OrTools.Sat;
 
 namespace GeoCape.Solvers.Mip.Native.Child;

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using GeoCape.Core.Model;
 
 namespace GeoCape.Solvers.Mip.Native.Child;
 
