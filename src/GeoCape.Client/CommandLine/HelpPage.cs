@@ -24,7 +24,7 @@ internal static partial class HelpPage
         ("Observing and slewing", "duration slew-rate slew-allowance settling-time"),
         ("The mission", "mission satellite budget requests"),
         ("Replanning", "previous now failed pin block release change-cost freeze replan-every"),
-        ("Choosing from the forecast", "cloud-variable run member ensemble hold max-distance typical-year"),
+        ("Choosing from the forecast", "cloud-variable run member ensemble hold fade max-distance typical-year"),
         ("Reading files that are ambiguous", "id-column time-zone encoding date-order cover-unit time-unit time-is "
             + "positive-longitude position-order"),
         ("The search", "time-limit more work-limit gap certify seed strategies first-pass from threads fresh"),
