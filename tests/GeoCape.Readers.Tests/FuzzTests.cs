@@ -57,6 +57,11 @@ public sealed class FuzzTests : IDisposable
     public void Classic_NetCDF(string format) =>
         Fuzz(File.ReadAllBytes(NetCdfTests.Write(desk, NetCdfTests.Packed, format)), isText: false, ReadForecast);
 
+    /// <summary>Fewer trials, as most of them start libnetcdf for a second opinion.</summary>
+    [Fact]
+    public void NetCDF_4() => Fuzz(
+        File.ReadAllBytes(NetCdfTests.Write(desk, NetCdfTests.Packed)), isText: false, ReadForecast, share: 10);
+
     [Theory]
     [InlineData("gzip")]
     [InlineData("bzip2")]
@@ -85,11 +90,11 @@ public sealed class FuzzTests : IDisposable
             reading => Assert.True(reading.Cover is null or (>= 0 and <= 1)));
     }
 
-    private void Fuzz(byte[] sound, bool isText, Action<string> read)
+    private void Fuzz(byte[] sound, bool isText, Action<string> read, int share = 1)
     {
         read(desk.Save("a", sound));
         var (random, refused) = (new Random(sound.Length), 0);
-        for (var trial = 0; trial < Trials; trial++)
+        for (var trial = 0; trial < Trials / share; trial++)
         {
             var bytes = sound;
             for (var change = random.Next(3); change >= 0 && bytes.Length > 0; change--)

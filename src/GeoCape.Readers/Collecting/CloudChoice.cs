@@ -63,8 +63,9 @@ internal sealed class CloudChoice(ReadSettings settings)
         }
 
         // Nothing in such a file need say that it is no member.
-        if (settings.IsEnsemble
-            && sources.FirstOrDefault(file => CloudNames.IsStatistic(Path.GetFileName(file))) is { } odd)
+        var odd = !settings.IsEnsemble ? null : sources.FirstOrDefault(file => CloudNames.Words(Path.GetFileName(file))
+            .Split(' ').Any(word => word is "spr" or "gespr" or "spread" or "std" or "avg" or "geavg" or "mean"));
+        if (odd is not null)
         {
             settings.Warn($"{odd}: --ensemble takes it for a member; if it holds a spread or a mean, leave it out");
         }

@@ -28,6 +28,7 @@ internal sealed record NumberType(int Bytes, bool IsWhole, bool IsSigned)
     {
         Decoder decode = (IsWhole, Bytes) switch
         {
+            (false, 2) => Decode<Half>,
             (false, 4) => Decode<float>,
             (false, 8) => Decode<double>,
             (true, 1) => IsSigned ? Decode<sbyte> : Decode<byte>,

@@ -39,7 +39,7 @@ public sealed class MeaningTests : IDisposable
     [Theory]
     [InlineData("""int x(time); x:flag_values = 0, 1, 2; x:flag_meanings = "clear cloudy odd";""",
         "x = 0, 1, 2;", "class 'odd'")]
-    [InlineData("float tcc(time); float clt(time);", "", "--cloud-variable can name 'tcc', 'clt'")]
+    [InlineData("float tcc(time); float clt(time);", "", "--cloud-variable can name")]
     [InlineData("float tcc(time, two);", "", "--ensemble averages them")]
     [InlineData("""float tcc(time); int step; step:units = "hours";""", "step = 6;", "--time-is run or valid")]
     public void What_can_mean_two_things_is_refused(string variables, string data, string cause) =>

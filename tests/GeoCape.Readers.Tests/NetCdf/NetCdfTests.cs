@@ -1,3 +1,5 @@
+using GeoCape.Readers.NetCdf.Cf;
+using GeoCape.Readers.NetCdf.Files;
 using GeoCape.Readers.Tests.Support;
 
 namespace GeoCape.Readers.Tests.NetCdf;
@@ -89,6 +91,7 @@ public sealed class NetCdfTests : IDisposable
 
     [Theory]
     [InlineData("seconds since 1970-01-01T00:00:00Z", "standard", "1778587200")]
+    [InlineData("hours since 20260512T0600Z", "standard", "6")]
     [InlineData("days since 1900-1-1", "standard", "46152.5")]
     [InlineData("minutes since 2026-05-12 06:00 -05:00", "standard", "60")]
     [InlineData("hours since 1-1-1 00:00:0.0", "standard", "17753988")]
@@ -144,6 +147,16 @@ public sealed class NetCdfTests : IDisposable
     internal static string Write(Desk desk, string cdl, string format = "netCDF-4")
     {
         desk.Run("ncgen", "-k", format, "-o", "a.nc", desk.Save("a.cdl", $"netcdf a {{ {cdl} }}"));
-        return Path.Combine(desk.Folder, "a.nc");
+        var path = Path.Combine(desk.Folder, "a.nc");
+
+        // Usual files must need no libnetcdf, which would otherwise step in unnoticed.
+        if (format.StartsWith("netCDF-4", StringComparison.Ordinal) && !cdl.Contains("_Endianness"))
+        {
+            using var stream = File.OpenRead(path);
+            using var file = new Hdf5File(stream);
+            Assert.All(file.Variables(), one => Assert.Equal(one.Length, StoredNumbers.ReadAll(one).Length));
+        }
+
+        return path;
     }
 }

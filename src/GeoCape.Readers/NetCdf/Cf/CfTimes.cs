@@ -91,8 +91,12 @@ internal static partial class CfTimes
 
     [GeneratedRegex(
         """
-        ^(?<unit>[a-z]+)\ +since\ +(?<year>[0-9]{1,4})-(?<month>[0-9]{1,2})-(?<day>[0-9]{1,2})
-        ([T_\ ]+(?<hour>[0-9]{1,2})(:(?<minute>[0-9]{1,2})(:(?<second>[0-9]{1,2}(\.[0-9]*)?))?)?)?\ *(?<zone>.*)$
+        ^(?<unit>[a-z]+)\ +since\ +
+        ( (?<year>[0-9]{1,4})-(?<month>[0-9]{1,2})-(?<day>[0-9]{1,2})
+          ([T_\ ]+(?<hour>[0-9]{1,2})(:(?<minute>[0-9]{1,2})(:(?<second>[0-9]{1,2}(\.[0-9]*)?))?)?)?
+        | (?<year>[0-9]{4})(?<month>[0-9]{2})(?<day>[0-9]{2})
+          ([T\ ](?<hour>[0-9]{2})((?<minute>[0-9]{2})(?<second>[0-9]{2})?)?)? )
+        \ *(?<zone>.*)$
         """,
         RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
     private static partial Regex Since();

@@ -1,6 +1,8 @@
 using System.Buffers.Binary;
 using System.Globalization;
 using System.Reflection;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using PureHDF;
 using PureHDF.Selections;
 using PureHDF.VOL.Native;
@@ -75,11 +77,11 @@ internal sealed class Hdf5File : IDisposable
             _ when attribute.Space.Type == H5DataspaceType.Null => new("", []),
             H5DataTypeClass.String or H5DataTypeClass.VariableLength =>
                 new(string.Join(' ', attribute.Read<string[]>()).TrimEnd('\0'), []),
-            _ when TypeOf(attribute.Type) is { } type => new("", Decode(type, attribute.Read<byte[]>()), type),
+            _ when TypeOf(attribute.Type) is { } type => new("", new Source(attribute, null, null).Numbers(type), type),
             _ => new Attribute("", []),
         });
 
-    private static double[] Decode(NumberType type, byte[] bytes)
+    private static double[] Decode(NumberType type, ReadOnlySpan<byte> bytes)
     {
         var values = new double[bytes.Length / type.Bytes];
         type.Decode(bytes, values);
@@ -94,7 +96,7 @@ internal sealed class Hdf5File : IDisposable
 
         // With no scale, as in plain HDF5, only its length tells one dimension from another.
         Stored? Scale(int place) => references?.ElementAtOrDefault(place) is [var reference, ..]
-            ? scales.GetValueOrDefault((long)(ulong)Inner(reference, "Value")!)
+            ? scales.GetValueOrDefault(Unsafe.BitCast<NativeObjectReference1, long>(reference))
             : place == 0 ? scales.GetValueOrDefault(array.Itself.Id)
             : scales.Values.FirstOrDefault(scale => numbers?.Length > place
                 && scale.Attributes.GetValueOrDefault("_Netcdf4Dimid")?.Numbers.FirstOrDefault() == numbers[place]);
@@ -203,8 +205,10 @@ internal sealed class Hdf5File : IDisposable
         return chunk is not null
             ? new Hdf5Chunks(stream, (long)(ulong)Inner(layout, "Properties", "Address")!, chunk, type, filters)
                 .ReadBlock
-            : (corner, block) => Decode(type, dataset.Read<byte[]>(
-                corner.Length == 0 ? null : new HyperslabSelection(corner.Length, Wide(corner), Wide(block))));
+            : (corner, block) => new Source(
+                null,
+                dataset,
+                corner is [] ? null : new HyperslabSelection(corner.Length, Wide(corner), Wide(block))).Numbers(type);
 
         static ulong[] Wide(int[] sizes) => Array.ConvertAll(sizes, size => (ulong)size);
 
@@ -212,10 +216,21 @@ internal sealed class Hdf5File : IDisposable
         {
             4 => "szip",
             307 => "bzip2",
+            32_000 => "lzf",
             32_001 => "blosc",
             32_015 => "zstd",
             _ => string.Create(CultureInfo.InvariantCulture, $"the HDF5 filter {id}"),
         };
+    }
+
+    /// <summary>PureHDF hands over bytes only in items of the stored size.</summary>
+    private sealed record Source(IH5Attribute? Attribute, IH5Dataset? Dataset, Selection? Part)
+    {
+        public double[] Numbers(NumberType type) => Decode(
+            type, type.Bytes switch { 1 => Bytes<byte>(), 2 => Bytes<short>(), 4 => Bytes<int>(), _ => Bytes<long>() });
+
+        private Span<byte> Bytes<T>()
+            where T : struct => MemoryMarshal.AsBytes((Attribute?.Read<T[]>() ?? Dataset!.Read<T[]>(Part)).AsSpan());
     }
 
     private sealed record Stored(
