@@ -79,6 +79,17 @@ internal sealed class InstanceBatch
             ? Readings[submitted.Item.Name].Instance
             : null;
 
+    /// <summary>Counts the time that storing the batch took as reading, shared out by the instances' sizes.</summary>
+    public void AddStoringTime(TimeSpan took)
+    {
+        var perCharacter = took.TotalSeconds / Instances.Sum(one => (double)one.Json.Length);
+        foreach (var (item, json) in Instances)
+        {
+            var reading = Readings[item.Name];
+            Readings[item.Name] = reading with { Seconds = reading.Seconds + (perCharacter * json.Length) };
+        }
+    }
+
     private static List<string> FilesIn(string path)
     {
         if (!Directory.Exists(path))
@@ -166,6 +177,6 @@ internal sealed class InstanceBatch
         Readings[stem] = new Reading(Stopwatch.GetElapsedTime(started).TotalSeconds, isKept ? instance : null);
     }
 
-    /// <summary>How long a file took to read, and in a small batch what it held.</summary>
+    /// <summary>How long a file took to read and store, and in a small batch what it held.</summary>
     internal sealed record Reading(double Seconds, Instance? Instance);
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Security.Cryptography;
 using System.Text;
 using GeoCape.Client.CommandLine;
@@ -75,11 +76,19 @@ internal sealed class StoredSolve(SolveRequest request, InstanceBatch batch, Sta
         CampaignClient campaigns, CoreSettings cores, Action startCores, CancellationToken interruption)
     {
         var settings = request.Settings with { Options = request.Options with { Threads = cores.Threads } };
-        await campaigns.SubmitAsync(EmbeddedCampaign, batch.Instances, settings, Mode, interruption);
+        await SubmitAsync(campaigns, EmbeddedCampaign, settings, interruption);
 
         // The cores start only now, so that none picks up what an earlier run left unfinished.
         startCores();
         return await FollowAsync(campaigns, EmbeddedCampaign, interruption);
+    }
+
+    private async Task SubmitAsync(
+        CampaignClient campaigns, string name, CampaignSettings settings, CancellationToken interruption)
+    {
+        var started = Stopwatch.GetTimestamp();
+        await campaigns.SubmitAsync(name, batch.Instances, settings, Mode, interruption);
+        batch.AddStoringTime(Stopwatch.GetElapsedTime(started));
     }
 
     private Task<int> FollowAsync(CampaignClient campaigns, string name, CancellationToken interruption)
@@ -96,7 +105,7 @@ internal sealed class StoredSolve(SolveRequest request, InstanceBatch batch, Sta
         var name = $"solve-{Convert.ToHexStringLower(SHA256.HashData(owner))[..10]}";
         var settings = request.Settings with { Options = request.Options with { Threads = null } };
         using var connection = await ClusterConnection.OpenAsync(cluster, interruption);
-        await connection.Campaigns.SubmitAsync(name, batch.Instances, settings, Mode, interruption);
+        await SubmitAsync(connection.Campaigns, name, settings, interruption);
         Console.Error.WriteLine($"solving as campaign {name}");
         return await FollowAsync(connection.Campaigns, name, interruption);
 
