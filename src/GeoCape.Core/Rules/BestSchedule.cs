@@ -47,10 +47,10 @@ internal sealed class BestSchedule
             + (states * (problem.Scenes.Length + 3.0) * (1 + problem.Scenes.Sum(scene => scene.Modes.Length)));
 
     /// <returns>
-    /// No less than the optimum, a schedule that reaches it, and the states kept. Null if there are too many, and
+    /// No less than the optimum, and the states kept. Null if there are too many, and
     /// for a mission, whose budgets, requests and instruments no state holds.
     /// </returns>
-    public static (double Bound, Placement[] Schedule, int States)? Find(
+    public static (double Bound, int States)? Find(
         Problem problem, int mostStates, CancellationToken cancellation = default)
     {
         if (problem.IsMission || new BestSchedule(problem) is not { shifts: [.., < 128] } sweep)
@@ -61,7 +61,7 @@ internal sealed class BestSchedule
         var starts = sweep.choices.SelectMany(
             (list, scene) => list.Select((choice, index) => (Scene: scene, Index: index, choice.Slot, choice.IsFixed)))
             .ToLookup(start => start.Slot);
-        Dictionary<UInt128, Partial> states = new() { [0] = default }, next = [];
+        Dictionary<UInt128, Int128> states = new() { [0] = 0 }, next = [];
         var kept = 0;
         for (var slot = 0; slot < problem.Slots; slot++, kept += next.Count, (states, next) = (next, states))
         {
@@ -69,10 +69,10 @@ internal sealed class BestSchedule
             (int, int)[] moves =
                 [.. starts[slot].Where(start => start.IsFixed == isFixed).Select(start => (start.Scene, start.Index))];
             next.Clear();
-            foreach (var (state, partial) in states)
+            foreach (var (state, gain) in states)
             {
                 cancellation.ThrowIfCancellationRequested();
-                sweep.Extend(state, partial, slot, moves, mayIdle: !isFixed, next);
+                sweep.Extend(state, gain, slot, moves, mayIdle: !isFixed, next);
                 if (kept + next.Count > mostStates)
                 {
                     return null;
@@ -80,19 +80,12 @@ internal sealed class BestSchedule
             }
         }
 
-        var (gain, link) = states.Values.MaxBy(partial => partial.Gain);
-        var schedule = new List<Placement>();
-        for (; link is not null; link = link.Before)
-        {
-            schedule.Add(link.Observation);
-        }
-
-        return (problem.Units.ToBound(gain), [.. schedule], kept);
+        return (problem.Units.ToBound(states.Values.Max()), kept);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Extend(
-        UInt128 state, Partial partial, int slot, (int, int)[] moves, bool mayIdle, Dictionary<UInt128, Partial> next)
+        UInt128 state, Int128 before, int slot, (int, int)[] moves, bool mayIdle, Dictionary<UInt128, Int128> next)
     {
         for (var scene = 0; scene < latest.Length; scene++)
         {
@@ -108,7 +101,7 @@ internal sealed class BestSchedule
 
         if (mayIdle)
         {
-            Keep(state, partial.Gain, null);
+            Keep(state, before);
         }
 
         foreach (var (scene, index) in moves)
@@ -116,16 +109,14 @@ internal sealed class BestSchedule
             if (Adds(scene, choices[scene][index]) is { } gain)
             {
                 var count = Math.Min(latest[scene].Count + 1, problem.Scenes[scene].Counts);
-                Keep(With(state, scene, index, count), partial.Gain + gain,
-                    new(scene, slot, choices[scene][index].Mode));
+                Keep(With(state, scene, index, count), before + gain);
             }
         }
 
-        void Keep(UInt128 reached, Int128 gain, Placement? observation)
+        void Keep(UInt128 reached, Int128 gain)
         {
             ref var known = ref CollectionsMarshal.GetValueRefOrAddDefault(next, reached, out var exists);
-            known = exists && known.Gain >= gain ? known
-                : new Partial(gain, observation is { } added ? new Link(added, partial.Latest) : partial.Latest);
+            known = exists ? Int128.Max(known, gain) : gain;
         }
     }
 
@@ -157,13 +148,4 @@ internal sealed class BestSchedule
     private UInt128 With(UInt128 state, int scene, int choice, int count) =>
         (state & ~((UInt128.One << shifts[scene + 1]) - (UInt128.One << shifts[scene])))
         | ((UInt128)(((ulong)(choice + 1) << countBits[scene]) + (ulong)count) << shifts[scene]);
-
-    private readonly record struct Partial(Int128 Gain, Link? Latest);
-
-    private sealed class Link(Placement observation, Link? before)
-    {
-        public Placement Observation => observation;
-
-        public Link? Before => before;
-    }
 }

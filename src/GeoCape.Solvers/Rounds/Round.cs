@@ -62,8 +62,9 @@ internal sealed class Round(
         SearchSpace.Whole(problem, Knowledge.Prices is not null ? Knowledge.Bound - Knowledge.Gain : 0)
             with { Parameters = Parameters };
 
-    private bool IsSolved => own is not null && !order.Certifies && (problem.Closes(Knowledge.Bound, Knowledge.Gain)
-        || SolveResult.GapOf(Knowledge.Gain, Knowledge.Bound) <= order.Gap);
+    private bool IsSolved => own is not null && !order.Certifies
+        && (Tolerance.Closes(Knowledge.Bound, Knowledge.Gain, problem.Unit)
+            || SolveResult.GapOf(Knowledge.Gain, Knowledge.Bound) <= order.Gap);
 
     /// <summary>A clock for a run that has a length of its own, and is only to end with the round.</summary>
     public double UntilOver() => IsOver ? 1 : 0;

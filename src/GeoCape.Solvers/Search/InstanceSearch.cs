@@ -94,7 +94,7 @@ internal sealed class InstanceSearch
         options.WorkLimit is not null && running.Count > 0 && Spent < options.TimeLimit ? null : Conclusion;
 
     private StopReason? Conclusion =>
-        problem.Closes(BoundThatCounts, Knowledge.Gain) ? StopReason.Optimal
+        Tolerance.Closes(BoundThatCounts, Knowledge.Gain, problem.Unit) ? StopReason.Optimal
         : SolveResult.GapOf(Knowledge.Gain, BoundThatCounts) <= options.Gap ? StopReason.Gap
         : Spent >= options.TimeLimit || portfolio.Worked >= options.WorkLimit ? StopReason.Time
         : running.Count == 0 && portfolio.IsExhausted ? StopReason.Exhausted
@@ -128,7 +128,7 @@ internal sealed class InstanceSearch
             remaining = left > 0 ? TimeSpan.FromSeconds(Math.Min(left, 1e9)) + TimeSpan.FromTicks(1) : TimeSpan.Zero;
         }
 
-        portfolio.OnlyCertifies = problem.Closes(Knowledge.Bound, Knowledge.Gain);
+        portfolio.OnlyCertifies = Tolerance.Closes(Knowledge.Bound, Knowledge.Gain, problem.Unit);
         if (Conclusion is not null || remaining <= TimeSpan.Zero
             || portfolio.Choose([.. running.Values.Select(round => round.Order)], open.HasFree) is not { } spec)
         {

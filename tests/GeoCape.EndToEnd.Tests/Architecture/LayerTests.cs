@@ -62,5 +62,16 @@ public sealed class LayerTests
             Product.IsWithin(use.Used, "GeoCape.Solvers") || Product.IsWithin(use.Used, "Google.OrTools");
     }
 
+    /// <summary>The search may ask the checker for a bound, but may not borrow its working parts.</summary>
+    [Fact]
+    public void The_search_uses_no_part_of_the_checker()
+    {
+        string[] parts = ["BestChain", "BestRoute", "BestTour", "TourTurn", "Arrivals", "SceneChoices", "FixedPoint"];
+
+        Assert.Empty(parts.Except(Product.Types.Select(type => type.Name)));
+        AssertNone(Product.Uses.Where(use => Product.IsWithin(use.User, "GeoCape.Solvers")
+            && Product.IsWithin(use.Used, "GeoCape.Core") && parts.Contains(use.Used.Name)));
+    }
+
     private static void AssertNone<T>(IEnumerable<T> faults) => Assert.False(faults.Any(), string.Join('\n', faults));
 }

@@ -87,6 +87,17 @@ public sealed class StrategyPropertyTests : IDisposable
         new StrategyTrial(RandomMissions.Of(seed), native, strategy is "" ? [] : [strategy])
             .Run(rounds: 200, secondsEach: 2).AssertProved());
 
+    [Fact]
+    public void A_mission_whose_losses_nearly_cancel_its_gain_is_optimal_by_the_result_s_own_tolerance()
+    {
+        var instance = ScaledMissions.Of(351);
+
+        var result = Solver.Solve(instance, new SolveOptions { Threads = 1 });
+
+        Assert.Null(Verdicts.Fault(instance, result, Exhaustive.ExactOptimum(instance)));
+        Assert.True(result.IsOptimal);
+    }
+
     [Theory]
     [InlineData("negotiate", 75)]
     [InlineData("order", 75)]

@@ -21,7 +21,8 @@ public sealed class SweepTests
             .Concat(Enumerable.Range(0, 300).Select(seed => RandomInstances.Scaled(seed))))
         {
             var (problem, optimum) = (new Problem(instance), Exhaustive.ExactOptimum(instance));
-            var (bound, schedule, states) = BestSchedule.Find(problem, BestSchedule.MostStates).Value;
+            var (bound, states) = BestSchedule.Find(problem, BestSchedule.MostStates).Value;
+            var schedule = Labelling.Best(problem);
 
             Assert.False(Verdicts.IsBelow(bound, optimum), instance.Name);
             Assert.Equal(optimum.ToDouble(), Exhaustive.GainOf(instance, schedule.Select(problem.ToObservation)).Value,

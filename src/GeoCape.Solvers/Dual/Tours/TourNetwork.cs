@@ -48,7 +48,7 @@ internal sealed class TourNetwork
             new(starts.Slots, [.. problem.Scenes.Select(_ => Array.Empty<int>())])))
         {
             var (end, isShort, turns) =
-                (Math.Min(starts.Slots, slot + stretch.Slots), stretch.IsShort(problem), TourTurn.Of(problem, stretch));
+                (Math.Min(starts.Slots, slot + stretch.Slots), stretch.IsShort(problem), Turn.Of(problem, stretch));
             for (; slot < end; slot++)
             {
                 Interruption.Poll();
@@ -77,7 +77,7 @@ internal sealed class TourNetwork
     public int FreshAt(int start) => freshNodes[start];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Leave(int slot, int end, bool isShort, TourTurn[][] turns)
+    private void Leave(int slot, int end, bool isShort, Turn[][] turns)
     {
         if (waiting[slot] is not { } list)
         {
@@ -112,7 +112,7 @@ internal sealed class TourNetwork
 
     /// <summary>Makes the state that the latest arcs lead to, and its moves that keep a memory.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Observe(int scene, int memory, int slot, int end, bool isShort, TourTurn[] turns)
+    private void Observe(int scene, int memory, int slot, int end, bool isShort, Turn[] turns)
     {
         var (modes, later) = (problem.Scenes[scene].Modes, starts.Next(scene, slot + 1));
         var waits = memory == 0 || (isShort && later < end);
@@ -145,7 +145,7 @@ internal sealed class TourNetwork
 
     /// <summary>The moves that forget everything leave from one node for each observation.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Forget(int scene, int slot, int end, bool isShort, TourTurn[] turns)
+    private void Forget(int scene, int slot, int end, bool isShort, Turn[] turns)
     {
         foreach (var (mode, nodes) in observed.Index().Where(mode => mode.Item.Count > 0))
         {
