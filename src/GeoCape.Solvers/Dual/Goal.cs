@@ -11,7 +11,12 @@ internal readonly record struct Goal(Problem Problem, double Gain)
     /// <summary>The bound on the schedules that miss the target.</summary>
     public double Ceiling => HasStep ? Gain : Target;
 
-    private double Half => Tolerance.At(Gain, Problem.Unit) / 2;
+    /// <summary>Where losses cancel the gain to 0, all that is left of either is their rounding errors.</summary>
+    public double Noise => Math.Abs(Gain) < 1e-9 * Problem.Unit
+        ? Math.Min(4 * Tolerance.Rounding * Problem.Losses.Sum(), Tolerance.At(Problem.Unit))
+        : 0;
+
+    private double Half => Math.Max(Tolerance.At(Gain, Problem.Unit), Noise) / 2;
 
     /// <summary>On a mission a gain may be a small difference of large figures, with the errors of those.</summary>
     private double Rounding => (2 * Tolerance.Rounding * (Math.Abs(Gain) + Problem.Step.Size))

@@ -134,7 +134,8 @@ internal sealed class Ledger
     public double RoundDown(double bound, double gain)
     {
         var rounded = problem.Step.RoundDown(bound);
-        return rounded - gain <= problem.Step.Size / 2 || !Tolerance.Exceeds(rounded, gain) ? gain : rounded;
+        var nothing = Math.Max(problem.Step.Size / 2, new Goal(problem, gain).Noise);
+        return rounded - gain <= nothing || !Tolerance.Exceeds(rounded, gain) ? gain : rounded;
     }
 
     private ProofNode OfInstruments(double[] prices) => SharedPrices.ToLeaf(problem, prices, problem.InstrumentCount);

@@ -1,3 +1,4 @@
+using GeoCape.Core.Results;
 using GeoCape.Core.Rules;
 using GeoCape.Solvers.Mip.Native;
 using GeoCape.Solvers.Rounds;
@@ -87,10 +88,14 @@ public sealed class StrategyPropertyTests : IDisposable
         new StrategyTrial(RandomMissions.Of(seed), native, strategy is "" ? [] : [strategy])
             .Run(rounds: 200, secondsEach: 2).AssertProved());
 
-    [Fact]
-    public void A_mission_whose_losses_nearly_cancel_its_gain_is_optimal_by_the_result_s_own_tolerance()
+    [Theory]
+    [InlineData(351)]
+    [InlineData(1323)]
+    [InlineData(2594)]
+    [InlineData(3088)]
+    public void A_mission_whose_losses_nearly_cancel_its_gain_is_optimal_by_the_result_s_own_tolerance(int seed)
     {
-        var instance = ScaledMissions.Of(351);
+        var instance = ScaledMissions.Of(seed);
 
         var result = Solver.Solve(instance, new SolveOptions { Threads = 1 });
 

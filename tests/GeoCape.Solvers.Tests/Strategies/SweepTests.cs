@@ -3,6 +3,7 @@ using GeoCape.Core.Formats;
 using GeoCape.Core.Proofs;
 using GeoCape.Core.Results;
 using GeoCape.Core.Rules;
+using GeoCape.Solvers.Primal;
 using GeoCape.Solvers.Strategies;
 using GeoCape.Solvers.Tuning;
 using GeoCape.Testing;

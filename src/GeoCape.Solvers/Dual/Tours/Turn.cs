@@ -1,4 +1,8 @@
-namespace X;
+using System.Runtime.CompilerServices;
+using GeoCape.Core.Model;
+using GeoCape.Core.Rules;
+
+namespace GeoCape.Solvers.Dual.Tours;
 
 /// <summary>A step of a tour to a scene that remembers the one that it leaves.</summary>
 /// <param name="Next">That scene.</param>
