@@ -43,6 +43,7 @@ public sealed class PageMishapTests : IDisposable
         await TheAddressHoldsTheArrangementAsync();
         await FocusFollowsItsRowAsync();
         await FingersHaveRoomAsync();
+        await ALossIsShownAsOneAsync();
         user.AssertNoFault(silo.Http);
         await ASilentSiloIsReportedUntilItIsBackAsync();
     }
@@ -213,6 +214,20 @@ public sealed class PageMishapTests : IDisposable
               .map(node => node.outerHTML.slice(0, 100))
             """));
         await Page.Keyboard.PressAsync("Escape");
+    }
+
+    private async Task ALossIsShownAsOneAsync()
+    {
+        await api.SubmitAsync("name=july", workspace.Write("loss.json", """
+            {"gain": {"minSeparation": 2, "maxSeparation": 2, "valueAtMin": 1, "valueAtMax": 1},
+             "scenes": [{"id": "bay", "windows": [[0, 2]]}],
+             "requests": [{"id": "bloom", "scene": "bay", "visits": 3, "penalty": 4}]}
+            """));
+        await OpenAsync("july");
+        await user.SeeAsync("#instances", "certified");
+
+        Assert.Equal(["-3.0000", "-3.0000", "0%"], (await user.TextsAsync("#instances .number"))[..3]);
+        await user.SeeAsync("#charts text", "-3");
     }
 
     private async Task ASilentSiloIsReportedUntilItIsBackAsync()
