@@ -48,6 +48,9 @@ internal sealed class MissionOptions
     private readonly Option<TimeSpan?> fade = Options.Duration(
         "--fade", $"The age at which seen cloud counts half [default: {Outlook.UsualFade.TotalHours}h]");
 
+    private readonly Option<TimeSpan?> horizon = Options.Duration(
+        "--horizon", $"Frequent sightings cancel nothing further ahead [default: {Mission.UsualHorizon.TotalHours}h]");
+
     public MissionOptions(Command command, params Option[] own)
     {
         string[] ofBatches = ["--first-pass", "--from", "--fresh", "--state", "--metrics-port"];
@@ -57,7 +60,8 @@ internal sealed class MissionOptions
         solving["--time-limit"].Description = $"Solving time for each replan [default: {UsualTimeLimit.TotalSeconds}s]";
         Option[] options =
         [
-            InputOptions.Scenes, .. own, output, freeze, changeCost, fade, GoalOptions.Every, GoalOptions.Quality,
+            InputOptions.Scenes, .. own, output, freeze, changeCost, fade, horizon,
+            GoalOptions.Every, GoalOptions.Quality,
             .. BuildOptions.All, FleetOptions.Requests, .. InputOptions.Choices, .. solving.Values,
         ];
         Array.ForEach(options, command.Add);
@@ -119,6 +123,7 @@ internal sealed class MissionOptions
             Freeze = parsed.GetValue(freeze) ?? TimeSpan.Zero,
             ChangeCost = parsed.GetValue(changeCost) ?? (double)((decimal)Mission.UsualChangeCost * (decimal)pair),
             Fade = parsed.GetValue(fade) ?? Outlook.UsualFade,
+            Horizon = parsed.GetValue(horizon) ?? Mission.UsualHorizon,
             Goals = goals,
         };
         var fault = build.Hours > 24 ? "a day begins every 24 hours, so --hours can be no more"

@@ -55,17 +55,9 @@ internal sealed class CloudFeed(
         return new Outlook([.. known.Select(run => run.Cloud)], seen) { SeenBy = now - delay };
     }
 
-    /// <summary>What has arrived since an earlier moment, in words.</summary>
-    public IEnumerable<string> News(DateTimeOffset since, DateTimeOffset now)
-    {
-        if (newestFirst.Exists(run => run.Known > since && run.Known <= now))
-        {
-            yield return "a forecast";
-        }
+    public bool HasNewRun(DateTimeOffset since, DateTimeOffset now) =>
+        newestFirst.Exists(run => run.Known > since && run.Known <= now);
 
-        if (seen.Values.Any(site => site.KnownBy(now - delay).Length > site.KnownBy(since - delay).Length))
-        {
-            yield return "readings";
-        }
-    }
+    public bool HasNewReading(DateTimeOffset since, DateTimeOffset now) =>
+        seen.Values.Any(site => site.KnownBy(now - delay).Length > site.KnownBy(since - delay).Length);
 }

@@ -32,7 +32,10 @@ internal sealed class Intake(MissionSetup setup)
             if (state.Received.Files.GetValueOrDefault(file.Name)?.Sha256 != hash)
             {
                 (next, var news) = Read(state, file, hash, now);
-                (next, entry) = (next.DueFor(file.Name), new JournalEntry(now, "received") { Message = news });
+                var isSighting =
+                    next.Received.Seen != state.Received.Seen && next.Received.Forecast == state.Received.Forecast;
+                next = next.DueFor(file.Name, isSighting);
+                entry = new JournalEntry(now, "received") { Message = news };
             }
         }
         catch (Exception failure) when (failure is not OutOfMemoryException)

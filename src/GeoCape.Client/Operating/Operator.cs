@@ -35,11 +35,10 @@ internal sealed class Operator
     {
         (this.setup, this.inbox, this.clock, intake) = (setup, inbox, clock, new Intake(setup));
         var (now, fresh) = (clock(), setup.Fresh);
-        var first = fresh with
+        var first = fresh.DueFor("the start") with
         {
             Today = new DayState { Number = setup.Mission.DayAt(now) },
             Received = new Received { Began = now },
-            Due = ["the start"],
         };
 
         // Settings that make no day are refused before they are stored.

@@ -31,10 +31,8 @@ internal sealed record SimulatedDay(
         state = state with { Totals = new Summary(), Bookings = [.. running] };
         foreach (var now in Moments(mission, day, every))
         {
-            // A goal that has been met is news too.
-            string[] reasons = state.Today.PlannedAt is not { } last ? ["a new day"]
-                : [.. feed.News(last, now), .. mission.Goals.Count > 0 ? ["the goals"] : Array.Empty<string>()];
-            if (reasons.Length > 0)
+            state = WithNews(state, now);
+            if (state.Due is [_, ..] reasons)
             {
                 var revision = new Revision(mission, state, feed.At(now), now, prices);
                 var result = await setup.Solver.ReplanAsync(revision.Replan, name, cancellation);
@@ -48,6 +46,20 @@ internal sealed record SimulatedDay(
         var standing = new Standing(mission, state, feed.At(end), end);
         var next = Revision.Close(mission, state, standing, day + 1, mission.StartOf(day + 1) - mission.Freeze);
         return new SimulatedDay(next, state.Bookings, orders, entries);
+
+        MissionState WithNews(MissionState known, DateTimeOffset now)
+        {
+            if (known.Today.PlannedAt is not { } last)
+            {
+                return known.DueFor("a new day");
+            }
+
+            // A goal that has been met is news too.
+            known = feed.HasNewRun(last, now) ? known.DueFor("a forecast") : known;
+            return feed.HasNewReading(last, now) ? known.DueFor("readings", isSighting: true)
+                : mission.Goals.Count > 0 ? known.DueFor("the goals")
+                : known;
+        }
     }
 
     /// <summary>The flown observations that earned on the true day, with hindsight's bound and proof.</summary>

@@ -13,7 +13,8 @@ internal static class DayPage
             <p>Plan {today.Plans} of the day was made at {Clock(today.PlannedAt!.Value)}, and there have been
             {Wording.Count(today.Changes, "change")} since the first. What has been flown has earned
             {Wording.Amount(standing.Delivered)} of the {Wording.Amount(standing.Planned)} that the schedule should
-            earn, before penalties, the cost of changes and the weights of debts.</p>
+            earn, before penalties, the cost of changes and the weights of debts. Any pinned observations lay too far
+            ahead for the latest sighting to change them.</p>
             <div class="scroll brief" tabindex="0"><table>
             <thead><tr><th>Time</th><th>What happened</th></tr></thead><tbody>
             """);

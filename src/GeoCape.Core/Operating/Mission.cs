@@ -10,10 +10,15 @@ internal sealed record Mission(IReadOnlyList<Site> Sites, BuildSettings Build)
     /// <summary>As a share of a usual pair's gain. It cuts the changes fourfold at no loss of gain.</summary>
     public const double UsualChangeCost = 0.03;
 
+    public static readonly TimeSpan UsualHorizon = TimeSpan.FromHours(3);
+
     /// <summary>What starts this soon is neither added nor cancelled.</summary>
     public TimeSpan Freeze { get; init; }
 
     public double ChangeCost { get; init; }
+
+    /// <summary>While sightings come often, they cancel nothing further ahead than this.</summary>
+    public TimeSpan Horizon { get; init; } = UsualHorizon;
 
     public TimeSpan Fade { get; init; } = Outlook.UsualFade;
 

@@ -27,13 +27,17 @@ internal sealed record MissionState
     /// <summary>Why a replan is due; empty when none is.</summary>
     public IReadOnlyList<string> Due { get; init; } = [];
 
+    /// <summary>Whether more than a sighting is among those reasons.</summary>
+    public bool IsWholeDayDue { get; init; }
+
     /// <summary>What <c>operate</c> has taken from its inbox.</summary>
     public Received Received { get; init; } = new();
 
     /// <summary>Over the days that are closed.</summary>
     public Summary Totals { get; init; } = new();
 
-    public MissionState DueFor(string reason) => this with { Due = [.. Due.Union([reason])] };
+    public MissionState DueFor(string reason, bool isSighting = false) =>
+        this with { Due = [.. Due.Union([reason])], IsWholeDayDue = IsWholeDayDue || !isSighting };
 }
 
 /// <summary>The day that is being planned.</summary>

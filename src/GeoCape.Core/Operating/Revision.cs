@@ -8,6 +8,8 @@ namespace GeoCape.Core.Operating;
 /// <summary>One turn of the loop that <c>operate</c> and <c>simulate</c> share: a replan, and its commands.</summary>
 internal sealed class Revision
 {
+    private const int SightingsAhead = 3;
+
     private readonly Mission mission;
     private readonly MissionState state;
     private readonly int day, firstFree;
@@ -36,6 +38,7 @@ internal sealed class Revision
         var request = new ReplanRequest(mission.SlotFrom(day, now))
         {
             FrozenUntil = firstFree,
+            Pins = [.. BeyondHorizon(now).Select(Standing.Problem.ToObservation)],
             ChangeCost = followed.Observations.Count > 0 && mission.ChangeCost > 0 ? mission.ChangeCost : null,
         };
         var weighed = new Debts(mission, state.LastMet, day).Weigh(Standing, firstFree);
@@ -93,6 +96,7 @@ internal sealed class Revision
         {
             Bookings = [.. Standing.Bookings.Except(cancelled).Concat(added).OrderBy(one => one.Start)],
             Due = [],
+            IsWholeDayDue = false,
             Today = today with
             {
                 Plans = today.Plans + 1,
@@ -103,6 +107,26 @@ internal sealed class Revision
             },
         };
         return (next, orders);
+    }
+
+    /// <summary>
+    /// The bookings that a sighting leaves alone. Three more are to be expected before they begin, so a change now
+    /// would most likely be changed again. A request that is at risk may need any part of the day.
+    /// </summary>
+    private IEnumerable<Placement> BeyondHorizon(DateTimeOffset now)
+    {
+        if (state.IsWholeDayDue || state.Today.PlannedAt is not { } last)
+        {
+            return [];
+        }
+
+        var (problem, pace) = (Standing.Problem, SightingsAhead * (now - last));
+        var from = mission.SlotFrom(day, now + mission.Freeze + (pace > mission.Horizon ? pace : mission.Horizon));
+        var sound = Array.FindAll(
+            Standing.Schedule, seen => seen.Slot < firstFree || problem.Scenes[seen.Scene].Fits(seen.Slot, seen.Mode));
+        return problem.Requests.Any(asked => asked.Last >= from && sound.Count(asked.IsServedBy) < asked.Visits)
+            ? []
+            : sound.Where(seen => seen.Slot >= Math.Max(from, firstFree));
     }
 
     private bool IsSettled(Booking booking) => booking.Start < Standing.Problem.Instance.TimeOf(firstFree);

@@ -88,6 +88,21 @@ public sealed class MishapTests : IDisposable
         folder.AssertInAgreement(Freeze);
     }
 
+    [Theory]
+    [InlineData("seen.csv", 0, false)]
+    [InlineData("forecast.csv", 7, true)]
+    public async Task Only_a_forecast_changes_what_lies_beyond_the_horizon(string name, int hours, bool reachesFar)
+    {
+        folder.Deliver("morning.csv", Cloud(0, 7, (site, _) => site / 10.0));
+        await Open(() => Start.AddHours(-1)).RunOnceAsync(default);
+        folder.Deliver(name, Cloud(0, hours, (site, _) => site == 0 ? 0.9 : site / 10.0));
+
+        await Open(() => Start).RunOnceAsync(default);
+
+        var last = folder.Commands.Where(row => row["action"] == "cancel").Max(row => TimeOf(row["start"]));
+        Assert.Equal(reachesFar, last > Start + Freeze + Mission.UsualHorizon + TimeSpan.FromMinutes(10));
+    }
+
     private Operator Open(Func<DateTimeOffset> clock, MissionSetup other = null) =>
         new(other ?? setup, new Inbox(workspace.PathOf("inbox"), []), clock);
 
