@@ -6,8 +6,9 @@ namespace GeoCape.Client.Operating;
 /// <summary>A file of the inbox as it was when it was found whole.</summary>
 /// <param name="Path">Where it is.</param>
 /// <param name="Name">Its path within the inbox.</param>
+/// <param name="Length">In bytes.</param>
 /// <param name="Stamp">Its length and time, which change when it does.</param>
-internal sealed record Arrival(string Path, string Name, string Stamp)
+internal sealed record Arrival(string Path, string Name, long Length, string Stamp)
 {
     public bool IsUnchanged => new FileInfo(Path) is { Exists: true } file && StampOf(file) == Stamp;
 
@@ -45,8 +46,8 @@ internal sealed class Inbox(string folder, string[] others)
             let file = link.LinkTarget is null ? link : link.ResolveLinkTarget(returnFinalTarget: true) as FileInfo
             where file.Exists
             orderby file.LastWriteTimeUtc
-            select (File: file, Arrival: new Arrival(path, Path.GetRelativePath(folder, path), Arrival.StampOf(file))))
-            .ToList();
+            let name = Path.GetRelativePath(folder, path)
+            select (File: file, Arrival: new Arrival(path, name, file.Length, Arrival.StampOf(file)))).ToList();
         Names = [.. files.Select(one => one.Arrival.Name)];
         files.RemoveAll(one => isKnown(one.Arrival));
         found = files.ToDictionary(

@@ -28,7 +28,8 @@ internal sealed class Intake(MissionSetup setup)
         var next = state;
         try
         {
-            hash = HashOf(file.Path);
+            // A pipe has no length either, and opening it would wait for ever.
+            hash = file.Length > 0 ? HashOf(file.Path) : throw Refusal.Of(file.Path, "the file is empty");
             if (state.Received.Files.GetValueOrDefault(file.Name)?.Sha256 != hash)
             {
                 (next, var news) = Read(state, file, hash, now);

@@ -103,6 +103,21 @@ public sealed class MishapTests : IDisposable
         Assert.Equal(reachesFar, last > Start + Freeze + Mission.UsualHorizon + TimeSpan.FromMinutes(10));
     }
 
+    [Fact]
+    public async Task A_run_that_comes_as_a_file_for_each_hour_in_any_order_is_one_forecast()
+    {
+        foreach (var hour in new[] { 2, 4, 0 })
+        {
+            folder.Deliver($"f{hour}.csv", $"scene,run,time,cover\ntampa,{Time(-2)},{Time(hour)},0.{hour}\n");
+            await Open(() => Start).RunOnceAsync(default);
+        }
+
+        var covers = Open(() => Start).Ledger.State.Received.Outlook().CoverAt(
+            "tampa", [.. Enumerable.Range(0, 8).Select(hour => Start.AddHours(hour))], Outlook.UsualFade);
+
+        Assert.Equal([0, 0, 0.2, 0.2, 0.4, 0.4, 0.4, null], covers);
+    }
+
     private Operator Open(Func<DateTimeOffset> clock, MissionSetup other = null) =>
         new(other ?? setup, new Inbox(workspace.PathOf("inbox"), []), clock);
 
