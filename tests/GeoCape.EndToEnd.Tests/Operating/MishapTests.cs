@@ -20,9 +20,16 @@ public sealed class MishapTests : IDisposable
     public MishapTests()
     {
         folder = new MissionFolder(workspace);
-        var mission = new Mission(
-            [.. Sites.Select((id, at) => new Site(id, 28 + at, -85))],
-            new BuildSettings { Start = Start, Hours = 6, SlotSeconds = 600, GradesCloud = true, MaxCloud = 0.999 })
+        var build = new BuildSettings
+        {
+            Start = Start,
+            Hours = 6,
+            SlotSeconds = 600,
+            GradesCloud = true,
+            MaxCloud = BuildSettings.GradedMaxCloud,
+            MinSeparation = TimeSpan.FromMinutes(30),
+        };
+        var mission = new Mission([.. Sites.Select((id, at) => new Site(id, 28 + at, -85))], build)
         {
             Freeze = Freeze,
             ChangeCost = Mission.UsualChangeCost,

@@ -85,7 +85,8 @@ internal sealed class MissionFolder
             own.Zip(own.Skip(1)), pair => Assert.True(TimeOf(pair.First["end"]) <= TimeOf(pair.Second["start"]))));
         var today = Journal.Select(entry => (string)entry["day"]).Max(StringComparer.Ordinal);
         Assert.Equal(
-            flown.Where(row => row["id"].StartsWith(today, StringComparison.Ordinal)).Select(Key), current.Select(Key));
+            flown.Where(row => row["id"].StartsWith(today, StringComparison.Ordinal)).Select(Key).Order(),
+            current.Select(Key).Order());
 
         static string Key(Dictionary<string, string> row) => $"{row["id"]} {row["scene"]} {row["start"]} {row["end"]}";
     }

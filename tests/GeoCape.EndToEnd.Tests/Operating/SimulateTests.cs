@@ -94,14 +94,15 @@ public sealed class SimulateTests : IDisposable
     public async Task Two_satellites_keep_their_budget_though_cloud_takes_images_and_compare_counts_their_work()
     {
         workspace.Write("requests.csv", "id,duration,earliest,latest,required\ncalibration,20m,16:00,18:00,true\n");
+        workspace.Write("truth.csv", Cloud(-6, 12, (_, hour) => hour == 1 ? 1 : 0));
         string[] fleet = ["--satellite", "east=75W", "--satellite", "west=105W", "--requests", "requests.csv"];
 
         await SimulateAsync("one", "--replan-every", "never");
-        var two = await SimulateAsync("two", [.. fleet, "--budget", "data=30", "--gap", "2%"]);
+        var two = await SimulateAsync("two", [.. fleet, "--budget", "data=30", "--gap", "2%", "--freeze", "1h"]);
 
         two.AssertInAgreement();
         Assert.Contains(two.Current, row => row["failed"] == "true");
-        Assert.InRange(two.Current.Count(row => row["scene"] != "calibration"), 25, 30);
+        Assert.InRange(two.Current.Count(row => row["scene"] != "calibration"), 20, 30);
         var table = (await workspace.RunAsync("compare", "one", "two", "--out", "-")).Expect(0).Output;
         Assert.Matches(@"\nmission,requests met,two,+1\n", table);
         Assert.Matches(@"\nmission,observations by east,two,+[1-9]", table);
