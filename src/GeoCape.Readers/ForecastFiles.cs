@@ -10,7 +10,6 @@ using GeoCape.Readers.Packing;
 using GeoCape.Readers.Points;
 using GeoCape.Readers.Reading;
 using GeoCape.Readers.Tables;
-using GeoCape.Readers.Xml;
 
 namespace GeoCape.Readers;
 

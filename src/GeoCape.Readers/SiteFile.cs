@@ -5,7 +5,6 @@ using GeoCape.Readers.Packing;
 using GeoCape.Readers.Reading;
 using GeoCape.Readers.Sites;
 using GeoCape.Readers.Tables;
-using GeoCape.Readers.Xml;
 
 namespace GeoCape.Readers;
 
@@ -31,7 +30,7 @@ internal static class SiteFile
         });
         if (contents.FindAll(content => content.Kind == ContentKind.Shapefile && !Has(content, ".shx")) is [_, ..] maps)
         {
-            var shapes = maps[ChooseLayer(
+            var shapes = maps[MapLayers.Choose(
                 maps.ConvertAll(map => Path.GetFileNameWithoutExtension(map.Name)), path, settings)];
             var features = ShapefileFeatures.Read(
                 shapes.ReadBytes(), end => Beside(shapes, end), shapes.Name, settings);
@@ -61,14 +60,6 @@ internal static class SiteFile
             return bytes;
         }
     }
-
-    /// <summary>The place of the only layer, or of the one that the user names.</summary>
-    public static int ChooseLayer(List<string> names, string source, ReadSettings settings) =>
-        (settings.Layer is { } named ? names.IndexOf(named) : names.Count == 1 ? 0 : -1) is >= 0 and var place
-            ? place
-            : throw Refusal.Of(source, names is []
-                ? "it holds no sites"
-                : $"--layer must name one of its layers: {Wording.Some(names.ConvertAll(TerminalText.Quote), 20)}");
 
     private static bool Has(Content content, string extension) =>
         content.Name.EndsWith(extension, StringComparison.OrdinalIgnoreCase);

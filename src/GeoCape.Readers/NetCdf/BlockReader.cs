@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using GeoCape.Readers.NetCdf.Cf;
+using GeoCape.Readers.NetCdf.Files;
 using GeoCape.Readers.Sampling;
 
 namespace GeoCape.Readers.NetCdf;

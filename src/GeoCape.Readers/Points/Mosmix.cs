@@ -3,7 +3,7 @@ using GeoCape.Core;
 using GeoCape.Core.Formats.Csv;
 using GeoCape.Readers.Collecting;
 using GeoCape.Readers.Reading;
-using static GeoCape.Readers.Xml.XmlNodes;
+using static GeoCape.Readers.Reading.XmlNodes;
 
 namespace GeoCape.Readers.Points;
 

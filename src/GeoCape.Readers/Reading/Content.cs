@@ -1,7 +1,6 @@
 using System.Text;
 using GeoCape.Core;
 using GeoCape.Core.Formats.Csv;
-using GeoCape.Readers.Xml;
 
 namespace GeoCape.Readers.Reading;
 

@@ -47,7 +47,7 @@ internal static class GeoPackageFeatures
             SELECT table_name, column_name, definition, organization, organization_coordsys_id
             FROM gpkg_geometry_columns LEFT JOIN gpkg_spatial_ref_sys USING (srs_id)
             """).ConvertAll(row => row.ConvertAll(cell => Text(cell.Value)));
-        var layer = layers[SiteFile.ChooseLayer(layers.ConvertAll(one => one[0]), source, settings)];
+        var layer = layers[MapLayers.Choose(layers.ConvertAll(one => one[0]), source, settings)];
         var reader = new GeoPackageGeoReader();
         var features = Rows(database, $"SELECT * FROM \"{layer[0].Replace("\"", "\"\"")}\" LIMIT {Limits.Scenes + 1}")
             .ConvertAll(row => new Feature(

@@ -2,7 +2,7 @@ using System.Xml.Linq;
 using GeoCape.Core;
 using GeoCape.Core.Formats.Csv;
 using NetTopologySuite.Geometries;
-using static GeoCape.Readers.Xml.XmlNodes;
+using static GeoCape.Readers.Reading.XmlNodes;
 
 namespace GeoCape.Readers.Sites;
 

@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using GeoCape.Core;
 using NetTopologySuite.Geometries;
-using static GeoCape.Readers.Xml.XmlNodes;
+using static GeoCape.Readers.Reading.XmlNodes;
 
 namespace GeoCape.Readers.Sites;
 

@@ -1,4 +1,4 @@
-using GeoCape.Readers.NetCdf;
+using GeoCape.Readers.NetCdf.Files;
 using GeoCape.Readers.Tests.NetCdf;
 using GeoCape.Readers.Tests.Support;
 using static GeoCape.Readers.Tests.Layouts.KnownField;

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using GeoCape.Readers.NetCdf.Files;
 
 namespace GeoCape.Readers.NetCdf.Cf;
 

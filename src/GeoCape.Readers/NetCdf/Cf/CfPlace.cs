@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using GeoCape.Core;
+using GeoCape.Readers.NetCdf.Files;
 using GeoCape.Readers.Sampling;
 using GeoCape.Readers.Tables;
 

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using GeoCape.Core;
+using GeoCape.Readers.NetCdf.Files;
 using GeoCape.Readers.Tables;
 
 namespace GeoCape.Readers.NetCdf.Cf;

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using GeoCape.Core;
 using GeoCape.Readers.Collecting;
+using GeoCape.Readers.NetCdf.Files;
 using GeoCape.Readers.Reading;
 using GeoCape.Readers.Tables;
 

@@ -1,3 +1,4 @@
+using GeoCape.Readers.NetCdf.Files;
 using GeoCape.Readers.Sampling;
 
 namespace GeoCape.Readers.NetCdf.Cf;

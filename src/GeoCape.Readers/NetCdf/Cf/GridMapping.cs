@@ -1,11 +1,12 @@
 using System.Text.RegularExpressions;
 using GeoCape.Core;
+using GeoCape.Readers.NetCdf.Files;
 using GeoCape.Readers.Sampling;
 
 namespace GeoCape.Readers.NetCdf.Cf;
 
 /// <summary>The map on which a variable's rows and columns lie, by the attributes of CF's appendix F.</summary>
-internal sealed partial class GridMapping(IReadOnlyDictionary<string, Attribute> attributes)
+internal sealed partial class GridMapping(IReadOnlyDictionary<string, Tag> attributes)
 {
     public string Name => Text("grid_mapping_name");
 
@@ -36,7 +37,7 @@ internal sealed partial class GridMapping(IReadOnlyDictionary<string, Attribute>
             ("sweep_angle_axis", "sweep", "y"),
         ];
         return named ?? (terms.GetValueOrDefault("proj") != "geos" ? null : new GridMapping(twins.ToDictionary(
-            twin => twin.Cf, twin => new Attribute(terms.GetValueOrDefault(twin.Term, twin.Default), []))));
+            twin => twin.Cf, twin => new Tag(terms.GetValueOrDefault(twin.Term, twin.Default), []))));
     }
 
     /// <summary>An axis's values on the plane that <see cref="Projection"/> gives.</summary>

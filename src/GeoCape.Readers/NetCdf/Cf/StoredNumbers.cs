@@ -1,3 +1,5 @@
+using GeoCape.Readers.NetCdf.Files;
+
 namespace GeoCape.Readers.NetCdf.Cf;
 
 /// <summary>Turns a variable's stored numbers into its values, by the CF conventions.</summary>

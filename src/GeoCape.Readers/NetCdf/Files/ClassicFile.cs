@@ -79,7 +79,7 @@ internal sealed class ClassicFile(Stream file)
         _ => bytes[0],
     };
 
-    private Variable Open(Stored variable, long records, long recordBytes, Dictionary<string, Attribute> globals)
+    private Variable Open(Stored variable, long records, long recordBytes, Dictionary<string, Tag> globals)
     {
         var size = Sizes[variable.Type];
         int[] shape =
@@ -120,13 +120,13 @@ internal sealed class ClassicFile(Stream file)
         };
     }
 
-    private Dictionary<string, Attribute> Attributes() => List(() =>
+    private Dictionary<string, Tag> Attributes() => List(() =>
     {
         var (name, type) = (Name(), Type());
         var bytes = Padded((long)Limited(Count(), int.MaxValue) * Sizes[type]);
         return KeyValuePair.Create(name, type == Characters
-            ? new Attribute(Encoding.UTF8.GetString(bytes), [])
-            : new Attribute(
+            ? new Tag(Encoding.UTF8.GetString(bytes), [])
+            : new Tag(
                 "", [.. bytes.Chunk(Sizes[type]).Take(256).Select(one => Decode(type, one))], NumberType.OfCode(type)));
     }).DistinctBy(attribute => attribute.Key).ToDictionary();
 
@@ -157,7 +157,7 @@ internal sealed class ClassicFile(Stream file)
     private sealed record Stored(
         string Name,
         (string Name, long Length)[] Dimensions,
-        Dictionary<string, Attribute> Attributes,
+        Dictionary<string, Tag> Attributes,
         int Type,
         long Start)
     {

@@ -70,7 +70,7 @@ internal sealed class Hdf5File : IDisposable
         parent?.GetType().GetProperty(name, BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic)!
             .GetValue(parent));
 
-    private static Dictionary<string, Attribute> Read(IEnumerable<IH5Attribute> attributes) => attributes
+    private static Dictionary<string, Tag> Read(IEnumerable<IH5Attribute> attributes) => attributes
         .Where(attribute => attribute.Name is not ("DIMENSION_LIST" or "REFERENCE_LIST"))
         .ToDictionary(attribute => attribute.Name, attribute => attribute.Type.Class switch
         {
@@ -78,7 +78,7 @@ internal sealed class Hdf5File : IDisposable
             H5DataTypeClass.String or H5DataTypeClass.VariableLength =>
                 new(string.Join(' ', attribute.Read<string[]>()).TrimEnd('\0'), []),
             _ when TypeOf(attribute.Type) is { } type => new("", new Source(attribute, null, null).Numbers(type), type),
-            _ => new Attribute("", []),
+            _ => new Tag("", []),
         });
 
     private static double[] Decode(NumberType type, ReadOnlySpan<byte> bytes)
@@ -120,7 +120,7 @@ internal sealed class Hdf5File : IDisposable
         return values;
     }
 
-    private void Walk(IH5Group group, string path, Dictionary<string, Attribute> inherited, int depth)
+    private void Walk(IH5Group group, string path, Dictionary<string, Tag> inherited, int depth)
     {
         var globals = Read(group.Attributes()).UnionBy(inherited, attribute => attribute.Key).ToDictionary();
         foreach (var child in group.Children())
@@ -237,8 +237,8 @@ internal sealed class Hdf5File : IDisposable
         IH5Dataset Dataset,
         Dimension Itself,
         string Group,
-        Dictionary<string, Attribute> Attributes,
-        Dictionary<string, Attribute> Globals,
+        Dictionary<string, Tag> Attributes,
+        Dictionary<string, Tag> Globals,
         IH5Attribute? DimensionList)
     {
         public int[] Shape { get; } = Array.ConvertAll(Dataset.Space.Dimensions, size => checked((int)size));

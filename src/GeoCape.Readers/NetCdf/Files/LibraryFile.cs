@@ -31,7 +31,7 @@ internal sealed class LibraryFile(ChildProcess child, Stream stream) : IDisposab
         }
     }
 
-    private List<Variable> Group(string? parent, Dictionary<string, Attribute> inherited)
+    private List<Variable> Group(string? parent, Dictionary<string, Tag> inherited)
     {
         var (own, id) = (answers.ReadString(), answers.ReadInt32());
         var (path, globals) = (parent is null ? "" : $"{parent}{own}/", Attributes());
@@ -65,8 +65,8 @@ internal sealed class LibraryFile(ChildProcess child, Stream stream) : IDisposab
         return [.. variables, .. Enumerable.Range(0, answers.ReadInt32()).SelectMany(_ => Group(path, globals))];
     }
 
-    private Dictionary<string, Attribute> Attributes() => Enumerable.Range(0, answers.ReadInt32())
+    private Dictionary<string, Tag> Attributes() => Enumerable.Range(0, answers.ReadInt32())
         .Select(_ => (Name: answers.ReadString(), Text: answers.ReadString(), Type: answers.ReadInt32(),
             Numbers: child.Doubles(answers.ReadInt32())))
-        .ToDictionary(one => one.Name, one => new Attribute(one.Text, one.Numbers, NumberType.OfCode(one.Type)));
+        .ToDictionary(one => one.Name, one => new Tag(one.Text, one.Numbers, NumberType.OfCode(one.Type)));
 }

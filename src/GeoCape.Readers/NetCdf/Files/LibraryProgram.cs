@@ -18,7 +18,7 @@ internal sealed unsafe class LibraryProgram(BinaryReader input, BinaryWriter out
     {
         using var bytes = new MemoryStream();
         using var answer = new BinaryWriter(bytes);
-        guard.Allow(4L * NetCdf.Variable.LargestChunk);
+        guard.Allow(4L * Files.Variable.LargestChunk);
         try
         {
             if (request == OpenRequest)

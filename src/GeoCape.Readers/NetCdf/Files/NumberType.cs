@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
 
-namespace GeoCape.Readers.NetCdf;
+namespace GeoCape.Readers.NetCdf.Files;
 
 /// <summary>How a number is stored.</summary>
 internal sealed record NumberType(int Bytes, bool IsWhole, bool IsSigned)

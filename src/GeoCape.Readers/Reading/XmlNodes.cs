@@ -3,7 +3,7 @@ using System.Xml;
 using System.Xml.Linq;
 using GeoCape.Core;
 
-namespace GeoCape.Readers.Xml;
+namespace GeoCape.Readers.Reading;
 
 /// <summary>Looks into other programs' XML, in any version's namespace.</summary>
 internal static partial class XmlNodes

@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 using GeoCape.Readers.Grib.Child;
 using GeoCape.Readers.NetCdf.Files;
 
-namespace GeoCape.Readers.Native;
+namespace GeoCape.Readers;
 
 /// <summary>The process that calls ecCodes or libnetcdf, which abort or crash on some damaged files.</summary>
 internal static class ChildProgram

@@ -1,9 +1,9 @@
 using GeoCape.Core.Formats.Csv;
 
-namespace GeoCape.Readers.NetCdf;
+namespace GeoCape.Readers.NetCdf.Files;
 
-/// <summary>An attribute's text, or its numbers and their type.</summary>
-internal sealed record Attribute(string Text, double[] Numbers, NumberType? Type = null)
+/// <summary>An attribute's value: its text, or its numbers and their type.</summary>
+internal sealed record Tag(string Text, double[] Numbers, NumberType? Type = null)
 {
     /// <summary>Its numbers, which some programs write as text.</summary>
     public double[] Values => Numbers is not [] ? Numbers
@@ -30,10 +30,10 @@ internal sealed class Variable
 
     public required int[] Shape { get; init; }
 
-    public required IReadOnlyDictionary<string, Attribute> Attributes { get; init; }
+    public required IReadOnlyDictionary<string, Tag> Attributes { get; init; }
 
     /// <summary>The attributes of its group and those above it.</summary>
-    public required IReadOnlyDictionary<string, Attribute> Globals { get; init; }
+    public required IReadOnlyDictionary<string, Tag> Globals { get; init; }
 
     public required NumberType Type { get; init; }
 
