@@ -52,7 +52,8 @@ internal static class BenchCsv
             ("speedupToPercent", standing => standing.SpeedupOver(peer, 0.01)),
             ("speedupToPermille", standing => standing.SpeedupOver(peer, 0.001)),
             ("speedupToProof", standing => standing.SpeedupOver(peer, 0)),
-            ("memoryRatio", standing => standing.MemoryRatioTo(peer)));
+            ("memoryRatio", standing => standing.MemoryRatioTo(peer)),
+            ("totalWork", standing => standing.TotalWork));
     }
 
     private static void Write<T>(

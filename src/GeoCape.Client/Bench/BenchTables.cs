@@ -31,7 +31,7 @@ internal static class BenchTables
         standing.Contender.Limit,
         $"{standing.Proved:0.##}/{standing.Instances}",
         .. Trial.Targets.Select(gap => standing.MedianSecondsTo(gap) is { } seconds ? Wording.Seconds(seconds) : "-"),
-        Wording.Seconds(standing.TotalSeconds),
+        standing.TotalWork is { } work ? $"{work:G3} units" : Wording.Seconds(standing.TotalSeconds),
         Percent(standing.MeanGap),
         Percent(standing.WorstGap),
         Percent(standing.MeanShortfall),

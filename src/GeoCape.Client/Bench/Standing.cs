@@ -25,6 +25,10 @@ internal sealed class Standing
     /// <summary>The solving time of all instances, as a mean over the seeds.</summary>
     public double TotalSeconds => Trials.Sum(trial => trial.Result.Seconds) / Seeds;
 
+    /// <summary>The same for counted work; null without a work limit.</summary>
+    public double? TotalWork =>
+        Contender.WorkLimit is null ? null : Trials.Sum(trial => trial.Result.Provenance?.Work) / Seeds;
+
     public double MeanGap => Trials.Average(trial => trial.Gap);
 
     public double WorstGap => Trials.Max(trial => trial.Gap);

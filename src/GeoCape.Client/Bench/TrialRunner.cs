@@ -78,7 +78,8 @@ internal sealed class TrialRunner(string folder, int threads)
     /// <summary>Shows the child's warnings and errors, but not its progress.</summary>
     private static void PassOn(string label, string? line)
     {
-        if (line?.Split(": ", 2) is [var kind and ("warning" or "error"), var message])
+        if (line?.Split(": ", 2) is [var kind and ("warning" or "error"), var message]
+            && !message.Contains(ParameterText.Note, StringComparison.Ordinal))
         {
             Console.Error.WriteLine($"{kind}: {label}: {message}");
         }

@@ -15,6 +15,9 @@ public sealed record Provenance
     /// <summary>The solving time of all cores together, where that was recorded.</summary>
     public double? CoreSeconds { get; init; }
 
+    /// <summary>Under a work limit: how much of it was used.</summary>
+    public double? Work { get; init; }
+
     public IReadOnlyList<Improvement> Improvements { get; init; } = [];
 
     /// <summary>What strategies said when they declined the instance or failed.</summary>

@@ -25,6 +25,9 @@ internal sealed class VolumeAlgorithm
     private const double SmallestStep = 1e-4;
     private const double SmallestWeight = 0.001;
 
+    /// <summary>Where gains differ hugely in size it would creep on for ever, and keep the tree waiting.</summary>
+    private const int MostIterations = 20_000;
+
     private readonly SearchSpace space;
     private readonly Supply supply;
     private readonly double[] rowUse;
@@ -33,6 +36,7 @@ internal sealed class VolumeAlgorithm
     private float[] trial;
     private double total;
     private int misses;
+    private int iterations;
 
     /// <param name="space">What to bound.</param>
     /// <param name="start">Prices to start from, which are not changed.</param>
@@ -52,7 +56,7 @@ internal sealed class VolumeAlgorithm
 
     public Pace Pace { get; private set; }
 
-    public bool HasConverged => Pace.Step < SmallestStep;
+    public bool HasConverged => Pace.Step < SmallestStep || iterations >= MostIterations;
 
     /// <summary>The chains at the latest prices tried.</summary>
     public Chains Latest { get; }
@@ -61,9 +65,9 @@ internal sealed class VolumeAlgorithm
     public bool IsBelow(double target) => Estimate < target - (1e-4 * space.Scale);
 
     /// <summary>Iterates until settled, until the estimate is clearly below a target, or so many times.</summary>
-    public VolumeAlgorithm Run(int iterations, double target, Func<bool> isOver)
+    public VolumeAlgorithm Run(int most, double target, Func<bool> isOver)
     {
-        for (var done = 0; done < iterations && !HasConverged && !IsBelow(target) && !isOver(); done++)
+        for (var done = 0; done < most && !HasConverged && !IsBelow(target) && !isOver(); done++)
         {
             Iterate();
         }
@@ -74,6 +78,7 @@ internal sealed class VolumeAlgorithm
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Iterate()
     {
+        iterations++;
         var (step, weight) = (new Vector<float>((float)Pace.Step), new Vector<float>((float)Pace.Weight));
         for (var cell = 0; cell < trial.Length; cell += Vector<float>.Count)
         {

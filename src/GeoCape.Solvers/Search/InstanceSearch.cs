@@ -65,7 +65,7 @@ internal sealed class InstanceSearch
 
         if (this.parameters.Length > 0)
         {
-            Note($"parameters: {this.parameters}");
+            Note(ParameterText.Note + this.parameters);
         }
 
         // TimeSpan.FromSeconds truncates, and would lose a tick of a stored time.
@@ -295,6 +295,7 @@ internal sealed class InstanceSearch
             InstanceHash = instanceHash,
             Version = ProductVersion.Text,
             Options = options,
+            Work = options.WorkLimit is null ? null : Math.Round(portfolio.Worked, 6),
             Improvements = [.. improvements],
             Notes = [.. notes],
         },

@@ -9,6 +9,9 @@ internal static class ParameterText
     /// <summary>The environment variable by which <c>bench</c> passes them to the processes that it measures.</summary>
     public const string Variable = "GEOCAPE_PARAMETERS";
 
+    /// <summary>What a result says before the changes with which it was solved.</summary>
+    public const string Note = "parameters: ";
+
     public static string OfProcess { get; } = Environment.GetEnvironmentVariable(Variable) ?? "";
 
     /// <summary>The names of the mechanisms that can be turned off.</summary>

@@ -17,7 +17,8 @@ internal static class ResultJsonReader
 
     private static readonly string[] ProvenanceFields =
     [
-        "instanceHash", "version", "parent", "options", "coreSeconds", "readSeconds", "writeSeconds", "improvements",
+        "instanceHash", "version", "parent", "options", "coreSeconds", "work", "readSeconds", "writeSeconds",
+        "improvements",
         "notes",
     ];
 
@@ -111,6 +112,7 @@ internal static class ResultJsonReader
                 "readSeconds" => provenance with { ReadSeconds = json.Number() },
                 "writeSeconds" => provenance with { WriteSeconds = json.Number() },
                 "coreSeconds" => provenance with { CoreSeconds = json.Number() },
+                "work" => provenance with { Work = json.Number() },
                 "options" => provenance with { Options = ReadOptions(ref json) },
                 "improvements" => provenance with { Improvements = json.List(ReadImprovement) },
                 _ => provenance with { Notes = json.List((ref item) => item.Text()) },

@@ -56,6 +56,7 @@ internal static class ResultJsonWriter
             : null),
         ("options", Options(provenance.Options)),
         ("coreSeconds", Of(provenance.CoreSeconds)),
+        ("work", Of(provenance.Work)),
         ("readSeconds", Of(provenance.ReadSeconds)),
         ("writeSeconds", Of(provenance.WriteSeconds)),
         ("improvements", Column(provenance.Improvements.Select(Improvement))),
