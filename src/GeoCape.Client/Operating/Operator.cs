@@ -230,7 +230,8 @@ internal sealed class Operator
         var stem = Path.Combine(setup.Folder, PlanStem(State.Today.Number, State.Today.Plans));
         if (renewsPage && File.Exists($"{stem}.json") && File.Exists(stem + ResultFile.Suffix))
         {
-            var plan = CheckedPlan.Read($"{stem}.json", stem + ResultFile.Suffix);
+            var day = InstanceFile.Read($"{stem}.json") with { Name = standing.Problem.Instance.Name };
+            var plan = CheckedPlan.Of(day, ResultFile.ReadClaims(stem + ResultFile.Suffix), stem + ResultFile.Suffix);
             AtomicFile.Write(PagePath, DayPage.Render(plan, State.Today, standing));
             UnmetRequests.Report(plan.Instance, plan.Result);
         }

@@ -9,7 +9,7 @@ internal static class DayPage
     public static string Render(CheckedPlan plan, DayState today, Standing standing) => HtmlReport.Render(plan, html =>
     {
         html.Add($"""
-            <section id="day"><div class="heading"><h2>The day so far</h2></div>
+            <section id="so-far"><div class="heading"><h2>The day so far</h2></div>
             <p>Plan {today.Plans} of the day was made at {Clock(today.PlannedAt!.Value)}, and there have been
             {Wording.Count(today.Changes, "change")} since the first. What has been flown has earned
             {Wording.Amount(standing.Delivered)} of the {Wording.Amount(standing.Planned)} that the schedule should
