@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using GeoCape.Core.Model;
 using GeoCape.Core.Rules;
 
 namespace GeoCape.Solvers.Dual.Tours;
