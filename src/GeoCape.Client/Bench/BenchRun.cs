@@ -16,6 +16,9 @@ internal sealed class BenchRun(Contender[] contenders, string[][] batches, strin
 {
     private readonly List<Trial> trials = [];
 
+    /// <summary>By instance. The solver never sees them.</summary>
+    public Dictionary<string, Reference> References { get; init; } = [];
+
     /// <returns>The exit code.</returns>
     public async Task<int> RunAsync(CancellationToken interruption)
     {
@@ -41,7 +44,7 @@ internal sealed class BenchRun(Contender[] contenders, string[][] batches, strin
             }
         }
 
-        var contradictions = Contradictions(trials).ToList();
+        var contradictions = Contradictions(trials).Concat(trials.Select(AgainstReference).OfType<string>()).ToList();
         contradictions.ForEach(Errors.Report);
         return contradictions is [] ? ExitCode.Done : ExitCode.Failed;
     }
@@ -57,6 +60,18 @@ internal sealed class BenchRun(Contender[] contenders, string[][] batches, strin
         select $"{same.Key}: the bound {lowest.Result.Bound} of {lowest.Contender.Name} "
             + $"is below the gain {best.Result.Gain} of {best.Contender.Name}";
 
+    /// <summary>A table's values are rounded, so they get the tolerance of a gain of 1 at least.</summary>
+    private static string? AgainstReference(Trial trial)
+    {
+        var (gain, bound, source) = (trial.Result.Gain, trial.Result.Bound, trial.Contender.Name);
+        var leeway = Tolerance.At(Math.Max(1, Math.Abs(bound)));
+        return bound < trial.Reference?.Best - leeway
+            ? $"{trial.Instance}: the bound {bound} of {source} is below the reference gain {trial.Reference?.Best}"
+            : gain > trial.Reference?.Bound + leeway
+            ? $"{trial.Instance}: the gain {gain} of {source} is above the reference bound {trial.Reference?.Bound}"
+            : null;
+    }
+
     private async Task RunAsync(Contender contender, int seed, CancellationToken interruption)
     {
         var (label, instances) = ($"{contender.Name}, seed {seed}", batches.Sum(batch => batch.Length));
@@ -69,7 +84,7 @@ internal sealed class BenchRun(Contender[] contenders, string[][] batches, strin
             done.AddRange(await runner.RunAsync(contender, seed, batch, interruption));
         }
 
-        trials.AddRange(done);
+        trials.AddRange(done.Select(trial => trial with { Reference = References.GetValueOrDefault(trial.Instance) }));
         Console.Error.WriteLine(
             $"{label}: {done.Count(trial => trial.Result.IsOptimal)} proved "
             + $"in {Wording.Seconds(done.Sum(trial => trial.Result.Seconds))}");

@@ -33,7 +33,7 @@ internal sealed class Standing
 
     public double WorstGap => Trials.Max(trial => trial.Gap);
 
-    /// <summary>How far its gains are below the best of the run, which tells weak schedules from weak bounds.</summary>
+    /// <summary>How far its gains are below the best known, which tells weak schedules from weak bounds.</summary>
     public double MeanShortfall { get; }
 
     public long? PeakBytes => Trials.Max(trial => trial.PeakBytes);
@@ -42,7 +42,7 @@ internal sealed class Standing
     public static Standing[] Of(IReadOnlyList<Trial> trials)
     {
         var bestGains = trials.GroupBy(trial => trial.Instance)
-            .ToDictionary(same => same.Key, same => same.Max(trial => trial.Result.Gain));
+            .ToDictionary(same => same.Key, same => same.Max(trial => trial.BestKnown));
         return [.. trials.GroupBy(trial => trial.Contender.Name).Select(same => new Standing([.. same], bestGains))];
     }
 

@@ -21,6 +21,11 @@ internal sealed record Trial(Contender Contender, int Seed, string Instance, Sol
         (Result.Seconds, GapOf(Result.Gain, Result.Bound)),
     ];
 
+    public Reference? Reference { get; init; }
+
+    /// <summary>Its own gain, or the reference's if that is higher.</summary>
+    public double BestKnown => Math.Max(Result.Gain, Reference?.Best ?? double.MinValue);
+
     public double Gap => Curve[^1].Gap;
 
     /// <returns>Null when the gap was never reached.</returns>

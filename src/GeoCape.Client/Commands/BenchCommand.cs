@@ -47,6 +47,12 @@ internal static class BenchCommand
         Description = "Run the default portfolio, and the same without each strategy and each mechanism in turn",
     };
 
+    private static readonly Option<string?> References = new("--reference")
+    {
+        Description = "A table of name, best and bound to hold the results against",
+        HelpName = "file",
+    };
+
     private static readonly Option<int?> Threads =
         Options.Integer("--threads", "Solver threads, the same for every portfolio [default: 1]", 1, 4096);
 
@@ -66,7 +72,8 @@ internal static class BenchCommand
     {
         var command = new Command("bench", "Compare portfolios side by side, on the same instances and threads")
         {
-            Paths, Portfolios, Ablate, TimeLimit.Option, WorkLimit, Seeds.Option, Threads, Isolate, Out,
+            Paths, Portfolios, Ablate, TimeLimit.Option, WorkLimit, Seeds.Option, Threads, Isolate,
+            References, Out,
         };
         command.SetAction(RunAsync);
         return command;
@@ -98,7 +105,17 @@ internal static class BenchCommand
                 .DistinctBy(Path.GetFullPath),
         ];
         string[][] batches = [.. files.Chunk(parsed.GetValue(Isolate) ? 1 : files.Length)];
-        return await new BenchRun(contenders, batches, folder, parsed.GetValue(Threads) ?? 1).RunAsync(interruption);
+        var warn = Warnings.Once();
+        var references = parsed.GetValue(References) is { } table ? Reference.Read(table, warn) : null;
+        foreach (var file in files.Where(
+            file => references?.ContainsKey(Path.GetFileNameWithoutExtension(file)) == false))
+        {
+            warn(TerminalText.Safe($"{file} has no reference value"));
+        }
+
+        var run =
+            new BenchRun(contenders, batches, folder, parsed.GetValue(Threads) ?? 1) { References = references ?? [] };
+        return await run.RunAsync(interruption);
     }
 
     private static Contender[] ReadContenders(ParseResult parsed)

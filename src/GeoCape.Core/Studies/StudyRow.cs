@@ -14,7 +14,8 @@ internal sealed record Share(double? Gain, double? Bound, int Observations, int 
         sum.Bound + next.Bound,
         sum.Observations + next.Observations,
         sum.Results + next.Results,
-        sum.Optimal + next.Optimal) { IsFlown = next.IsFlown });
+        sum.Optimal + next.Optimal)
+    { IsFlown = next.IsFlown });
 }
 
 /// <summary>How much more a set gains than the baseline.</summary>

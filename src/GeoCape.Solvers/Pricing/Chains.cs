@@ -29,22 +29,6 @@ internal sealed class Chains
     /// <summary>A track's observations, latest first.</summary>
     public ReadOnlySpan<Placement> this[int track] => observations.AsSpan(starts[track], counts[track]);
 
-    /// <summary>The chains that a schedule of a space consists of.</summary>
-    public static Chains Of(SearchSpace space, Placement[] schedule)
-    {
-        var chains = new Chains(space.Tracks);
-        var byScene = schedule.Except(space.Pins).OrderByDescending(o => o.Slot).ToLookup(o => o.Scene);
-        foreach (var (index, track) in space.Tracks.Index())
-        {
-            foreach (var observation in byScene[track.Scene].Where(o => track.Spans(o.Slot)))
-            {
-                chains.Append(index, observation);
-            }
-        }
-
-        return chains;
-    }
-
     /// <returns>The new chain's profit.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Replan(int track, float[] costs)
@@ -69,9 +53,6 @@ internal sealed class Chains
         other.observations.CopyTo(observations, 0);
         other.counts.CopyTo(counts, 0);
     }
-
-    /// <summary>Adds an observation that is earlier than all of the track's others.</summary>
-    public void Append(int track, Placement observation) => observations[starts[track] + counts[track]++] = observation;
 
     /// <summary>The chains and the pins together.</summary>
     public Placement[] ToSchedule(Placement[] pins)

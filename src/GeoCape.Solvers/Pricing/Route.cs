@@ -40,7 +40,7 @@ internal sealed class Route
         mostLost = changes.Max();
         offsets = [.. changes.Select((lost, pair) => (pair % groups) - ((1 + lost) * groups))];
         earnings = new double[groups > 1 ? groups * timeline.Slots : 0];
-        }
+    }
 
     /// <summary>Finds the route that earns most at prices by cell, and marks the cells that it sells.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

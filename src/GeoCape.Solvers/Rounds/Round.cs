@@ -58,9 +58,14 @@ internal sealed class Round(
     public SearchSpace Whole => SearchSpace.Whole(problem) with { Parameters = Parameters };
 
     /// <summary>The same at the scale that suits its gap.</summary>
-    public SearchSpace Scaled =>
-        SearchSpace.Whole(problem, Knowledge.Prices is not null ? Knowledge.Bound - Knowledge.Gain : 0)
-            with { Parameters = Parameters };
+    public SearchSpace Scaled
+    {
+        get
+        {
+            var gap = Knowledge.Prices is null ? 0 : Knowledge.Bound - Knowledge.Gain;
+            return SearchSpace.Whole(problem, gap) with { Parameters = Parameters };
+        }
+    }
 
     private bool IsSolved => own is not null && !order.Certifies
         && (Tolerance.Closes(Knowledge.Bound, Knowledge.Gain, problem.Unit)

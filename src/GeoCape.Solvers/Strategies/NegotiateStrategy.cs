@@ -17,9 +17,6 @@ internal sealed class NegotiateStrategy : IStrategy
     private const int SlowEvery = 3;
     private const double NarrowResolution = 0.01;
 
-    /// <summary>The share of a huge instance's round that comes before its ejection chains.</summary>
-    private const double NegotiatingShare = 0.6;
-
     public static StrategySpec Spec(Traits day) => new("negotiate", () => new NegotiateStrategy())
     {
         IsDefault = !day.IsOrderOnly,
@@ -39,7 +36,9 @@ internal sealed class NegotiateStrategy : IStrategy
         var resolution = round.Goal.Resolution(round.Knowledge.Bound) / space.Scale;
         if (space.IsHuge && !isPacking)
         {
-            NegotiateHuge(space, prices, runs, random, round);
+            var (passes, known) = (parameters.SampledPasses * runs, round.Knowledge);
+            new Negotiator(space, prices, PenaltySchedule.Slow, random) { IsSampled = true }
+                .Run(passes, () => round.Progress, known.Gain, known.Bound, round.Offer);
         }
         else if (!isSlow && space.Starts <= parameters.SmallStarts)
         {
@@ -64,25 +63,5 @@ internal sealed class NegotiateStrategy : IStrategy
         void Negotiate(SearchSpace within, PenaltySchedule penalties, int passes, Func<double> clock) =>
             new Negotiator(within, prices, penalties, random)
                 .Run(passes, clock, round.Knowledge.Gain, round.Knowledge.Bound, round.Offer);
-    }
-
-    /// <summary>Its own best schedule is polished first, since it may yet beat an incumbent that has been.</summary>
-    private static void NegotiateHuge(SearchSpace space, float[] prices, int runs, Random random, Round round)
-    {
-        var (best, parameters) = (space.Pins, space.Parameters);
-        new Negotiator(space, prices, PenaltySchedule.Slow, random) { IsSampled = true }.Run(
-            parameters.SampledPasses * runs,
-            () => round.Progress / (parameters.EjectionChains ? NegotiatingShare : 1),
-            double.MinValue,
-            round.Knowledge.Bound,
-            schedule => round.Offer(best = schedule));
-        if (parameters.EjectionChains)
-        {
-            // Better prices may have come meanwhile.
-            var chains = new EjectionChains(space, SharedPrices.Known(space, round.Knowledge) ?? prices, random);
-            var count = parameters.Ejections * runs;
-            round.Offer(chains.Run(best, count, () => round.Progress > (1 + NegotiatingShare) / 2));
-            round.Offer(chains.Run(round.Knowledge.Schedule, count, () => round.IsOver));
-        }
     }
 }

@@ -72,7 +72,8 @@ internal sealed class SmoothedNode(
         {
             return (pricer.Sensitivity ??= new Sensitivity(rows)).Rank(Space)
                 .Where(split => !Decisions.Contains(split) && !Decisions.Contains(split.Opposite()))
-                .DistinctBy(split => split.Observation.Scene);
+                .DistinctBy(split => split.Observation.Scene)
+                .Take(Space.Parameters.RankedTrials);
         }
 
         dual.Evaluate(warm.Prices, new double[dual.Size]);

@@ -19,9 +19,6 @@ internal sealed record Parameters
     /// <summary>On a small day a slow negotiation keeps ending in the same place, and many short ones do not.</summary>
     public bool ShortRuns { get; init; } = true;
 
-    /// <summary>On a huge day they mend what a negotiation leaves, at a fraction of its cost.</summary>
-    public bool EjectionChains { get; init; } = true;
-
     /// <summary>Newton's method crosses in a few steps the ties on which the simplex method pivots for long.</summary>
     public bool Smoothing { get; init; } = true;
 
@@ -136,9 +133,6 @@ internal sealed record Parameters
     /// <summary>Sampled passes are cheap, and their conflicts have far to travel to a free slot.</summary>
     public int SampledPasses { get; init; } = 2000;
 
-    /// <summary>So many ejection chains take about as long as the negotiation before them.</summary>
-    public int Ejections { get; init; } = 800;
-
     /// <summary>A row's penalty as a share of a slot's. A stiffer row keeps whole chains from moving.</summary>
     public double RowStiffness { get; init; } = 0.25;
 
@@ -164,8 +158,11 @@ internal sealed record Parameters
 
     // The tree
 
-    /// <summary>The best split is nearly always among the first few that are tried.</summary>
+    /// <summary>Most fractional spans are ties, so the best split may be far down their list.</summary>
     public int Trials { get; init; } = 12;
+
+    /// <summary>Where the Hessian has ranked them, more trials cost more than their better splits save.</summary>
+    public int RankedTrials { get; init; } = 3;
 
     /// <summary>A side that closes adds nothing to the tree, so it counts as so many times its slack.</summary>
     public double ClosingWorth { get; init; } = 3;

@@ -42,6 +42,48 @@ public sealed class BenchCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task A_parameter_reaches_the_solver_and_a_work_limit_repeats_exactly()
+    {
+        var day = Repository.Benchmark("extended", "setups-08");
+
+        var run = await workspace.RunAsync(
+            "bench", day, "--out", "out", "--seeds", "1", "--work-limit", "0.3",
+            "--portfolios", "default,same=Trials:12,no-negotiate");
+
+        Assert.DoesNotContain("warning", run.Expect(0).Error);
+        var rows = Rows("summary.csv");
+        Assert.Equal((rows[0]["meanGap"], rows[0]["totalWork"]), (rows[1]["meanGap"], rows[1]["totalWork"]));
+        var without = ResultFile.Read(workspace.PathOf("out", "no-negotiate", "seed-0", "setups-08.result.json"));
+        Assert.Contains("parameters: LeftOut:negotiate", without.Provenance.Notes);
+        Assert.DoesNotContain(without.Provenance.Improvements, step => step.Strategy == "negotiate");
+    }
+
+    [Fact]
+    public void The_ablation_leaves_out_each_default_strategy_and_each_mechanism()
+    {
+        var names = Contender.Ablation.Select(contender => contender.Name).ToList();
+
+        Assert.Empty(new[] { "default", "no-prices", "no-tours", "no-newton", "no-Smoothing" }.Except(names));
+        Assert.DoesNotContain("no-arc-flow", names);
+    }
+
+    [Theory]
+    [InlineData(0, 0, 0, "")]
+    [InlineData(1, 1, 1, "is below the reference gain")]
+    [InlineData(-1, -1, 1, "is above the reference bound")]
+    public async Task Results_are_held_against_reference_values(double best, double bound, int exit, string message)
+    {
+        var optimum = Repository.ReferenceGain("tiny-random-1");
+        await File.WriteAllTextAsync(
+            workspace.PathOf("known.csv"), $"Name;Best;Bound\ntiny-random-1;{optimum + best};{optimum + bound}\n");
+
+        var run = await workspace.RunAsync(
+            "bench", Tiny, "--portfolios", "default", "--seeds", "1", "--reference", "known.csv");
+
+        Assert.Contains(message, run.Expect(exit).Error);
+    }
+
+    [Fact]
     public async Task An_interruption_keeps_the_portfolios_that_are_through()
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "it needs signals");
@@ -61,6 +103,9 @@ public sealed class BenchCommandTests : IDisposable
     [InlineData("--portfolios", "peer=prices", "'peer' is built in")]
     [InlineData("--portfolios", "peer,peer", "'peer' twice")]
     [InlineData("--time-limit", "pear=1s", "'pear', which is not among the portfolios")]
+    [InlineData("--portfolios", "mine=Luck:1", "unknown parameter 'Luck'")]
+    [InlineData("--work-limit", "0", "--work-limit needs a number above 0")]
+    [InlineData("--reference", "missing.csv", "missing.csv")]
     [InlineData("--seeds", "0", "--seeds needs a whole number from 1")]
     [InlineData("--seed", "1", "unknown option '--seed'")]
     [InlineData("--isolate", "missing.json", "missing.json")]

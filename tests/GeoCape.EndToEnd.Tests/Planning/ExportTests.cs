@@ -65,9 +65,11 @@ public sealed class ExportTests : IDisposable
     public async Task Cbc_finds_the_exhaustive_optimum_of_random_instances_with_and_without_extensions()
     {
         var cbc = RequiredTool.Find("cbc");
-        for (var seed = 0; seed < 40; seed++)
+        for (var seed = 0; seed < 70; seed++)
         {
-            var instance = seed < 8 ? RandomInstances.Plain(seed) : RandomInstances.Extended(seed);
+            var instance = seed < 8 ? RandomInstances.Plain(seed)
+                : seed < 40 ? RandomInstances.Extended(seed)
+                : RandomMissions.Of(seed);
             using (var model = File.CreateText(workspace.PathOf("model.mps")))
             {
                 ArcFlowExport.WriteMps(model, new Problem(instance));

@@ -110,7 +110,7 @@ public sealed class PlanTests : IDisposable
         Assert.True(File.Exists(workspace.PathOf("quick", "2025-07-01.json")));
         Assert.Equal("", run.Error);
         Assert.Matches(@"quick +2 +2 +8\.0+ .*better", run.Output);
-        Assert.Contains("\nmonth,2025-07,quick,1,1,4,4,5,2,2,2,better\n", workspace.Read("both.csv"));
+        Assert.Contains("\nmonth,2025-07,quick,1,1,4,4,5,2,2,2,better,,,,\n", workspace.Read("both.csv"));
         Assert.Contains("\nscene,bay,slow,,,4,,6,", workspace.Read("both.csv"));
         Assert.Contains("The bounds settle it", workspace.Read("both.html"));
     }

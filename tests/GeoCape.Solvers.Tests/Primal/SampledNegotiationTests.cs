@@ -12,7 +12,7 @@ namespace GeoCape.Solvers.Tests.Primal;
 public sealed class SampledNegotiationTests
 {
     [Fact]
-    public void Sampled_passes_and_ejection_chains_give_feasible_schedules_and_the_chains_never_a_worse_one()
+    public void Sampled_passes_give_feasible_schedules_that_are_mostly_optimal()
     {
         var (tried, optimal) = (0, 0);
         foreach (var instance in Enumerable.Range(0, 300).Select(StrategyTrial.Any)
@@ -21,14 +21,10 @@ public sealed class SampledNegotiationTests
             var space = SearchSpace.Whole(new Problem(instance));
             if (space.Tracks.Length > 0 && !Traits.Of(space.Problem, Parameters.Default).IsPacking)
             {
-                var (negotiated, polished) = Run(space, passes: 200, ejections: 20);
-                var (before, after) = (Gain(negotiated), Gain(polished));
-                Assert.True(after >= before - 1e-9, instance.Name);
-                (tried, optimal) = (tried + 1, optimal + (after > Exhaustive.Optimum(instance) - 1e-6 ? 1 : 0));
+                var schedule = Run(space, passes: 200).Select(space.Problem.ToObservation);
+                var gain = Assert.NotNull(Exhaustive.GainOf(instance, schedule));
+                (tried, optimal) = (tried + 1, optimal + (gain > Exhaustive.Optimum(instance) - 1e-6 ? 1 : 0));
             }
-
-            double Gain(Placement[] schedule) =>
-                Assert.NotNull(Exhaustive.GainOf(instance, schedule.Select(space.Problem.ToObservation)));
         }
 
         Assert.InRange(tried, 100, 390);
@@ -36,16 +32,17 @@ public sealed class SampledNegotiationTests
     }
 
     [Fact]
-    public void Ejection_chains_improve_a_hasty_schedule_of_a_large_day()
+    public void They_come_near_the_optimum_of_a_large_day()
     {
         var problem = new Problem(InstanceFile.Read(Repository.Benchmark("large", "mixed-80-06")));
-        var (negotiated, polished) = Run(SearchSpace.Whole(problem), passes: 20, ejections: 300);
-        Assert.Null(ScheduleRules.FindFault(problem, polished));
-        Assert.True(ScheduleRules.Gain(problem, polished) > ScheduleRules.Gain(problem, negotiated));
-        Assert.InRange(ScheduleRules.Gain(problem, polished) / Repository.ReferenceGain("mixed-80-06"), 0.99, 1.001);
+
+        var schedule = Run(SearchSpace.Whole(problem), passes: 1000);
+
+        Assert.Null(ScheduleRules.FindFault(problem, schedule));
+        Assert.InRange(ScheduleRules.Gain(problem, schedule) / Repository.ReferenceGain("mixed-80-06"), 0.99, 1.001);
     }
 
-    private static (Placement[] Negotiated, Placement[] Polished) Run(SearchSpace space, int passes, int ejections)
+    private static Placement[] Run(SearchSpace space, int passes)
     {
         var (random, best) = (new Random(0), space.Pins);
         var warmUp = new Negotiation(space, new float[space.Timeline.Cells], PenaltySchedule.WarmUp, random);
@@ -53,6 +50,6 @@ public sealed class SampledNegotiationTests
         var prices = new VolumeAlgorithm(space, warmUp.Prices, Pace.Quick).Run(300, double.MinValue, () => false).Best;
         new Negotiator(space, prices, PenaltySchedule.Slow, random) { IsSampled = true }
             .Run(passes, () => 0, double.MinValue, double.MaxValue, found => best = found);
-        return (best, new EjectionChains(space, prices, random).Run(best, ejections, () => false));
+        return best;
     }
 }

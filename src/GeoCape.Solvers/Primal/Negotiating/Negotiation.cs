@@ -60,9 +60,6 @@ internal sealed class Negotiation
 
     public float[] Prices => space.Cap(prices);
 
-    /// <summary>The penalties for the rows that the chains pass.</summary>
-    public double Fines => rows.Use.Fines;
-
     /// <summary>Goes through the penalty's schedule, and stops after each pass for the caller to look.</summary>
     /// <param name="passes">How many, unless the clock is faster.</param>
     /// <param name="clock">The share of its time that has passed; the run ends at 1.</param>
@@ -92,13 +89,6 @@ internal sealed class Negotiation
             rows.Use.Add(space.Tracks[track], chains[track], 1);
             idle?[track] = chains[track].IsEmpty ? LongestRest : 0;
         }
-    }
-
-    /// <summary>Lets one track take what it wants at the first penalty.</summary>
-    public void Disturb(int track)
-    {
-        SetPenalty(0);
-        Replan(track);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

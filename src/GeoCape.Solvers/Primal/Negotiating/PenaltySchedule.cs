@@ -30,9 +30,6 @@ internal readonly record struct PenaltySchedule(double First, double Last, float
     /// <summary>Drives the last conflicts to the tracks that yield most cheaply.</summary>
     public static PenaltySchedule Steep => new(0.015, 2, 0.05f, 0);
 
-    /// <summary>For the tracks that one has displaced, while all others hold still.</summary>
-    public static PenaltySchedule Ejecting => new(0.002, 1, 0.8f, 0);
-
     /// <summary>For freeing prices that are nearly the best: a small penalty fades to almost none.</summary>
     /// <param name="isHuge">Such prices swing at the full rate, and each turn starts from better ones.</param>
     /// <param name="turn">From 1.</param>
