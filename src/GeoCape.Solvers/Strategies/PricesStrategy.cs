@@ -37,6 +37,7 @@ internal sealed class PricesStrategy : IStrategy
         IsDefault = true,
         Certifies = true,
         PlansWhole = true,
+        Weight = day.IsLarge ? 2 : 1,
         Parallel = 1,
         LongestRound = 10,
     };

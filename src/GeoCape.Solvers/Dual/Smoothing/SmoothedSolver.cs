@@ -17,6 +17,7 @@ internal sealed class SmoothedSolver(ISmoothedDual dual, Func<bool> isOver)
 
     private readonly QuasiNewton descent = new(dual.Size, firstScale: dual.Settings.IsNewton ? 1 : 0.2);
     private double lastTemperature = 1;
+    private bool isFirst = true;
 
     public ISmoothedDual Dual => dual;
 
@@ -42,6 +43,10 @@ internal sealed class SmoothedSolver(ISmoothedDual dual, Func<bool> isOver)
     {
         var (steps, mostCentres, longestStep, _, isNewton) = dual.Settings;
         var (lowest, caution) = (double.PositiveInfinity, 1.0);
+
+        // Without second derivatives, first prices take long to converge.
+        mostCentres *= isFirst && !isNewton ? 3 : 1;
+        isFirst = false;
         double[] prices = [.. start], best = [.. start];
         descent.Rescale(temperature / lastTemperature);
         lastTemperature = temperature;
@@ -57,16 +62,17 @@ internal sealed class SmoothedSolver(ISmoothedDual dual, Func<bool> isOver)
                     return new SmoothedPrices(best, temperature, space.ToGain(lowest));
                 }
 
-                // They went where the arcs that were left out matter, so they go most of the way back.
-                Vectors.Add(prices, 3, best);
-                Vectors.Scale(prices, 0.25);
+                // They went where the arcs that were left out matter, so they go back, or most of the way.
+                Vectors.Scale(prices, isNewton ? 0.25 : 0);
+                Vectors.Add(prices, isNewton ? 0.75 : 1, best);
+                lowest = isNewton ? lowest : double.PositiveInfinity;
                 descent.Forget();
-                caution *= 8;
+                caution *= isNewton ? 8 : 4;
                 continue;
             }
 
             prices.CopyTo(best, 0);
-            (lowest, caution) = (value, Math.Max(1, caution / 2));
+            (lowest, caution) = (value, isNewton ? Math.Max(1, caution / 2) : caution);
             var tolerance = haste * dual.Imbalance;
             if ((isNewton && (Imbalance < tolerance || isLast)) || space.ToGain(value) < enough || isOver())
             {

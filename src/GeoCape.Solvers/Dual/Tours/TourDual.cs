@@ -17,7 +17,7 @@ internal sealed class TourDual : ISmoothedDual
     private const double LeastUse = 1e-3;
 
     /// <summary>An arc that paths take less often is left out.</summary>
-    private const double Rare = 1e-9;
+    private const double UsualRare = 1e-9;
     private const double LeastStiffness = 5e-4;
     private const double MostChainArcs = 6e6;
     private const int MostScenes = 300;
@@ -35,7 +35,8 @@ internal sealed class TourDual : ISmoothedDual
     private readonly double[] line;
     private readonly double[] uses;
     private double temperature;
-    private double stiffness;
+    private double stiffness = LeastStiffness;
+    private double rare = UsualRare;
 
     /// <param name="index">Of a space that it <see cref="Suits"/>.</param>
     /// <param name="tours">At least one.</param>
@@ -80,13 +81,17 @@ internal sealed class TourDual : ISmoothedDual
 
     public void Centre(SearchSpace space, double[] prices, double temperature, double caution)
     {
+        // Once arcs that were left out have mattered, they are likely to at the next temperatures too.
+        rare = caution * LeastStiffness > stiffness ? rare / 1e4
+            : temperature != this.temperature ? Math.Min(UsualRare, 100 * rare)
+            : rare;
         (this.temperature, stiffness) = (temperature, caution * LeastStiffness);
         prices.CopyTo(centre, 0);
         SetLineToCosts(prices);
         foreach (var (at, network) in Networks(space).Index())
         {
             var own = at < Tours.Length ? Chill * temperature : temperature;
-            likely[at].Choose(network, PricesOf(at, prices), own, Rare / Math.Pow(caution, 4), room);
+            likely[at].Choose(network, PricesOf(at, prices), own, rare, room);
         }
     }
 
